@@ -1,0 +1,361 @@
+#include "core/analysis/catalogue.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+using Path = std::vector<std::string>;
+
+constexpr std::array component_names{"", "x", "y", "magnitude", "angle"};
+
+class Builder {
+public:
+    explicit Builder(const Motion& motion)
+        : motion_(motion), linkage_(motion.linkage()), mechanism_(motion.mechanism()), model_(linkage_) {}
+
+    std::vector<Quantity> build() {
+        add_position();
+        for (Index point = 0; point < mechanism_.points.size(); ++point) {
+            const std::string& name = mechanism_.points[point].name;
+            const Anchor holder = motion_.plan().holders[point];
+            begin({"points", name}, name, holder.link);
+            add_point({}, "", name, holder);
+        }
+        for (Index link = 0; link < mechanism_.links.size(); ++link) {
+            add_link(link);
+        }
+        for (Index joint = 0; joint < mechanism_.joints.size(); ++joint) {
+            add_joint(joint);
+        }
+        add_transmission_angles();
+        for (Index driver = 0; driver < mechanism_.drivers.size(); ++driver) {
+            add_driver(driver);
+        }
+        for (Index load = 0; load < mechanism_.loads.size(); ++load) {
+            add_load(load);
+        }
+        add_shaking();
+        return std::move(quantities_);
+    }
+
+private:
+    void begin(Path path, std::string owner, std::optional<Index> link) {
+        common_ = {.path = std::move(path), .owner = std::move(owner), .link = link};
+    }
+
+    /// `read` takes a Pose or the Forces, and gives a number or a vector.
+    template <class Read>
+    void add(const Path& path, const std::string& label, const std::string& symbol, Dimension dimension,
+             Read read) {
+        Quantity& quantity = quantities_.emplace_back(common_);
+        quantity.path.insert(quantity.path.end(), path.begin(), path.end());
+        quantity.label = label;
+        quantity.symbol = symbol;
+        quantity.dimension = dimension;
+        constexpr bool needs_forces = std::is_invocable_v<Read, const Forces&>;
+        using Source = std::conditional_t<needs_forces, Forces, Pose>;
+        quantity.needs_forces = needs_forces;
+        quantity.is_vector = std::is_same_v<std::invoke_result_t<Read, const Source&>, Vec2>;
+        quantity.read = [read](const Sample& sample) {
+            if constexpr (needs_forces) {
+                return Vec2{read(*sample.forces)};
+            } else {
+                return Vec2{read(sample.pose)};
+            }
+        };
+    }
+
+    void add_position() {
+        const Driver& driver = mechanism_.drivers[0];
+        const Index link = linkage_.driver(0).links()[0];
+        begin({}, driver.rotary() ? driver.link : driver.joint, link);
+        add({"position"}, driver.rotary() ? "angle" : "position",
+            driver.rotary() ? subscript("θ", link + 1) : "s", driver.position_dimension(),
+            [](const Pose& pose) { return pose.position; });
+    }
+
+    void add_point(Path path, const std::string& prefix, const std::string& mark, Anchor anchor) {
+        const auto state = [anchor](const Pose& pose) { return pose.timed[anchor.link].point(anchor.local); };
+        path.emplace_back("position");
+        add(path, prefix + "position", subscript("r", mark), Dimension::Length,
+            [=](const Pose& pose) { return state(pose).position; });
+        path.back() = "velocity";
+        add(path, prefix + "velocity", subscript("v", mark), Dimension::Speed,
+            [=](const Pose& pose) { return state(pose).first; });
+        path.back() = "acceleration";
+        add(path, prefix + "acceleration", subscript("a", mark), Dimension::Acceleration,
+            [=](const Pose& pose) { return state(pose).second; });
+    }
+
+    void add_link(Index link) {
+        const std::string& name = mechanism_.links[link].name;
+        const Index number = link + 1;
+        begin({"links", name}, name, link);
+        add({"angle"}, "angle", subscript("θ", number), Dimension::Angle,
+            [=](const Pose& pose) { return pose.angle(link); });
+        add({"omega"}, "angular velocity", subscript("ω", number), Dimension::AngularSpeed,
+            [=](const Pose& pose) { return pose.timed[link].first.angular; });
+        add({"alpha"}, "angular acceleration", subscript("α", number), Dimension::AngularAcceleration,
+            [=](const Pose& pose) { return pose.timed[link].second.angular; });
+        for (const Index point : linkage_.bodies()[link].points) {
+            if (linkage_.anchors(point).size() > 1) {
+                const std::string& pin = mechanism_.points[point].name;
+                add({"pin_forces", pin}, "force at pin " + pin, pin_force_symbol(linkage_, link, point),
+                    Dimension::Force,
+                    [slot = model_.slot(link, point)](const Forces& forces) { return forces.pins[slot]; });
+            }
+        }
+        const MassProperties mass = model_.masses[link];
+        if (mass.present() || mechanism_.links[link].mass) {
+            add({"mass"}, "mass", subscript("m", number), Dimension::Mass,
+                [=](const Pose&) { return mass.mass; });
+            add({"inertia"}, "inertia", subscript("I", number), Dimension::Inertia,
+                [=](const Pose&) { return mass.inertia; });
+            add_point({"center"}, "mass center's ", fmt::format("G{}", number), {link, mass.center});
+        }
+    }
+
+    void add_joint(Index joint) {
+        const std::string& name = name_of(mechanism_.joints[joint]);
+        begin({"joints", name}, name, linkage_.link_index(links_of(mechanism_.joints[joint])[0]));
+        const auto* slide = std::get_if<Slide>(&mechanism_.joints[joint]);
+        if (slide != nullptr) {
+            const auto slip = [way = linkage_.guideway(*slide)](const Pose& pose) {
+                return way.slip(pose.timed);
+            };
+            add({"position"}, "position", subscript("s", slide->point), Dimension::Length,
+                [=](const Pose& pose) { return slip(pose).position; });
+            add({"velocity"}, "slip velocity", subscript("ṡ", slide->point), Dimension::Speed,
+                [=](const Pose& pose) { return slip(pose).first; });
+            add({"acceleration"}, "slip acceleration", subscript("s̈", slide->point), Dimension::Acceleration,
+                [=](const Pose& pose) { return slip(pose).second; });
+            add({"coriolis"}, "Coriolis acceleration", subscript("a", "cor"), Dimension::Acceleration,
+                [=](const Pose& pose) { return slip(pose).coriolis; });
+        }
+        add({"force"}, "force", joint_force_symbol(linkage_, joint), Dimension::Force,
+            [=](const Forces& forces) { return forces.joints[joint].force; });
+        if (!std::holds_alternative<Gear>(mechanism_.joints[joint])) {
+            add({"normal"}, slide != nullptr ? "side load" : "contact force",
+                joint_force_symbol(linkage_, joint, "N"), Dimension::Force,
+                [=](const Forces& forces) { return forces.joints[joint].normal; });
+        }
+        if (slide != nullptr) {
+            add({"friction"}, "friction", joint_force_symbol(linkage_, joint, "f"), Dimension::Force,
+                [=](const Forces& forces) { return forces.joints[joint].friction; });
+        }
+        if (slide != nullptr && slide->kind == SlideKind::Slider) {
+            add({"moment"}, "moment", joint_force_symbol(linkage_, joint, "M"), Dimension::Torque,
+                [=](const Forces& forces) { return forces.joints[joint].moment; });
+        }
+    }
+
+    void add_transmission_angles() {
+        for (const auto& group : motion_.plan().groups) {
+            if (const auto elbow = group->elbow()) {
+                const std::string& name = mechanism_.points[*elbow].name;
+                begin({"transmission_angles"}, name, group->links().back());
+                add({name}, "transmission angle", subscript("μ", name), Dimension::Angle,
+                    [dyad = group.get()](const Pose& pose) {
+                        return dyad->transmission_angle(pose.geometry);
+                    });
+            }
+        }
+    }
+
+    void add_driver(Index index) {
+        const Driver& driver = mechanism_.drivers[index];
+        const Dimension effort = driver.effort_dimension();
+        const std::string what = effort == Dimension::Torque ? "driving torque" : "driving force";
+        const std::string letter = effort == Dimension::Torque ? "T" : "F";
+        begin({"drivers", std::to_string(index)}, driver.rotary() ? driver.link : driver.joint,
+              linkage_.driver(index).links()[0]);
+        add({"effort"}, what, effort_symbol(linkage_, index), effort,
+            [=](const Forces& forces) { return forces.efforts[index]; });
+        common_.link.reset();
+        add({"effort_by_virtual_work"}, what + " by virtual work", subscript(letter, "vw"), effort,
+            [=](const Forces& forces) { return forces.balances[index].total; });
+        add({"power"}, "driving power", "P", Dimension::Power,
+            [index, speed = driver.speed](const Forces& forces) {
+                return forces.efforts[index] * forces.balances[index].lever * speed;
+            });
+        const auto add_share = [&](const std::string& source, double PowerBalance::* share) {
+            add({"shares", source}, what + " for " + source, subscript(letter, source), effort,
+                [=](const Forces& forces) { return forces.balances[index].*share; });
+        };
+        add_share("inertia", &PowerBalance::inertia);
+        add_share("gravity", &PowerBalance::gravity);
+        add_share("friction", &PowerBalance::friction);
+        for (Index load = 0; load < mechanism_.loads.size(); ++load) {
+            const std::string& name = name_of(mechanism_.loads[load]);
+            add({"shares", "loads", name}, what + " for " + name, subscript(letter, name), effort,
+                [=](const Forces& forces) { return forces.balances[index].loads[load]; });
+        }
+    }
+
+    void add_load(Index index) {
+        const Load& load = mechanism_.loads[index];
+        const Dimension dimension = dimension_of(load);
+        const Dimension effort = mechanism_.drivers[0].effort_dimension();
+        Dimension ratio = Dimension::None;
+        if (dimension != effort) {
+            ratio = dimension == Dimension::Force ? Dimension::PerLength : Dimension::Length;
+        }
+        begin({"loads", name_of(load)}, name_of(load), std::nullopt);
+        add({"magnitude"}, "size", name_of(load), dimension,
+            [=](const Forces& forces) { return forces.loads[index].magnitude; });
+        add({"advantage"}, "mechanical advantage", subscript("MA", name_of(load)), ratio,
+            [=](const Forces& forces) { return forces.advantages[index]; });
+        add({"joint_force_index"}, "joint force index", subscript("JFI", name_of(load)),
+            dimension == Dimension::Force ? Dimension::None : Dimension::PerLength,
+            [=](const Forces& forces) { return joint_force_index(forces, index); });
+    }
+
+    void add_shaking() {
+        begin({}, "", std::nullopt);
+        add({"shaking_force"}, "shaking force", subscript("F", "s"), Dimension::Force,
+            [](const Forces& forces) { return forces.shaking_force; });
+        add({"shaking_torque"}, "shaking torque", subscript("T", "s"), Dimension::Torque,
+            [](const Forces& forces) { return forces.shaking_torque; });
+        add({"shaking_moment"}, "shaking moment", subscript("M", "s"), Dimension::Torque,
+            [](const Forces& forces) { return forces.shaking_moment; });
+    }
+
+    const Motion& motion_;
+    const Linkage& linkage_;
+    const Mechanism& mechanism_;
+    ForceModel model_;
+    Quantity common_;
+    std::vector<Quantity> quantities_;
+};
+
+}  // namespace
+
+std::string Quantity::id() const {
+    return fmt::format("{}", fmt::join(path, "."));
+}
+
+std::string Channel::id() const {
+    return component == Component::Scalar
+               ? quantity->id()
+               : quantity->id() + "." + component_names[static_cast<Index>(component)];
+}
+
+std::string Channel::label() const {
+    std::string text = quantity->owner.empty() ? quantity->label : quantity->owner + ": " + quantity->label;
+    if (component != Component::Scalar && component != Component::Magnitude) {
+        text += fmt::format(", {}", component == Component::Angle
+                                        ? "direction"
+                                        : component_names[static_cast<Index>(component)]);
+    }
+    return text;
+}
+
+std::string Channel::symbol() const {
+    const std::string& symbol = quantity->symbol;
+    switch (component) {
+    case Component::X:
+    case Component::Y:
+        return symbol + subscript("", component == Component::X ? "x" : "y");
+    case Component::Magnitude:
+        return "|" + symbol + "|";
+    case Component::Angle:
+        return "∠" + symbol;
+    default:
+        return symbol;
+    }
+}
+
+double Channel::read(const Sample& sample) const {
+    const Vec2 value = quantity->read(sample);
+    switch (component) {
+    case Component::Y:
+        return value.y;
+    case Component::Magnitude:
+        return norm(value);
+    case Component::Angle:
+        return value == Vec2{} ? undefined : angle_of(value);
+    default:
+        return value.x;
+    }
+}
+
+Catalogue::Catalogue(const Motion& motion) : quantities_(Builder(motion).build()) {
+    for (Index i = 0; i < quantities_.size(); ++i) {
+        by_id_.emplace(quantities_[i].id(), i);
+    }
+}
+
+const Quantity* Catalogue::find_vector(const std::string& id) const {
+    const auto found = by_id_.find(id);
+    return found != by_id_.end() && quantities_[found->second].is_vector ? &quantities_[found->second]
+                                                                         : nullptr;
+}
+
+Result<Channel> Catalogue::find(const std::string& id) const {
+    if (find_vector(id) != nullptr) {
+        return fail(fmt::format("'{}' is a vector. Add .x, .y, .magnitude or .angle.", id));
+    }
+    if (const auto found = by_id_.find(id); found != by_id_.end()) {
+        return Channel{&quantities_[found->second]};
+    }
+    const Index dot = id.rfind('.');
+    if (const Quantity* vector = find_vector(id.substr(0, dot))) {
+        const auto* name = std::ranges::find(component_names, id.substr(dot + 1));
+        if (name != component_names.begin() && name != component_names.end()) {
+            return Channel{vector, static_cast<Component>(name - component_names.begin())};
+        }
+    }
+    std::vector<std::string> known;
+    for (const Channel& channel : all_channels(true)) {
+        known.push_back(channel.id());
+    }
+    return fail(fmt::format("There is no quantity '{}'.{} 'centrode quantities FILE' lists them.", id,
+                            suggestion(id, known)));
+}
+
+std::vector<Channel> Catalogue::all_channels(bool with_forces) const {
+    std::vector<Channel> channels;
+    for (const Quantity& quantity : quantities_) {
+        if (quantity.needs_forces && !with_forces) {
+            continue;
+        }
+        channels.push_back({&quantity, quantity.is_vector ? Component::X : Component::Scalar});
+        if (quantity.is_vector) {
+            channels.push_back({&quantity, Component::Y});
+        }
+    }
+    return channels;
+}
+
+std::string pair_digits(Index first, Index second) {
+    return fmt::format("{}{}{}", first + 1, std::max(first, second) >= 9 ? "," : "", second + 1);
+}
+
+std::string pin_force_symbol(const Linkage& linkage, Index link, Index point) {
+    const std::vector<Anchor>& anchors = linkage.anchors(point);
+    if (anchors.size() != 2) {
+        return subscript("F", fmt::format("{},{}", linkage.mechanism().points[point].name, link + 1));
+    }
+    return subscript("F", pair_digits(anchors[anchors[0].link == link ? 1 : 0].link, link));
+}
+
+std::string joint_force_symbol(const Linkage& linkage, Index joint, const std::string& letter) {
+    const NamePair& links = links_of(linkage.mechanism().joints[joint]);
+    return subscript(letter, pair_digits(linkage.link_index(links[1]), linkage.link_index(links[0])));
+}
+
+std::string effort_symbol(const Linkage& linkage, Index driver) {
+    const Driver& definition = linkage.mechanism().drivers[driver];
+    const auto& links = linkage.driver(driver).links();
+    if (definition.hand) {
+        return subscript("F", "hand");
+    }
+    return subscript(definition.rotary() ? "T" : "P", pair_digits(links[1], links[0]));
+}
+
+}  // namespace centrode

@@ -1,0 +1,259 @@
+#include "core/analysis/figures.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/dynamics/loads.h"
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+using Reading = std::function<double(const Pose&)>;
+
+/// The lengths of ground, input, coupler and output of a pinned four-bar loop through the driven link.
+std::optional<std::array<double, 4>> four_bar_lengths(const Linkage& linkage) {
+    const auto at = [&](Index point) { return linkage.mechanism().points[point].position; };
+    const auto pivot_of = [&](Index link) -> std::optional<Index> {
+        for (const Index point : linkage.bodies()[link].points) {
+            if (link != ground && linkage.anchors(point).front().link == ground) {
+                return point;
+            }
+        }
+        return std::nullopt;
+    };
+    // The pins of a link other than `except`, each with a link that it leads to.
+    const auto neighbours = [&](Index link, Index except) {
+        std::vector<std::array<Index, 2>> found;
+        for (const Index point : linkage.bodies()[link].points) {
+            for (const Anchor& other : linkage.anchors(point)) {
+                if (point != except && other.link != link) {
+                    found.push_back({point, other.link});
+                }
+            }
+        }
+        return found;
+    };
+    const Index input = linkage.driver(0).links()[0];
+    const auto input_pivot = pivot_of(input);
+    if (!input_pivot) {
+        return std::nullopt;
+    }
+    for (const auto& first : neighbours(input, *input_pivot)) {
+        for (const auto& second : neighbours(first[1], first[0])) {
+            const auto output_pivot = pivot_of(second[1]);
+            if (output_pivot && output_pivot != input_pivot && output_pivot != second[0]) {
+                return std::array{
+                    distance(at(*input_pivot), at(*output_pivot)), distance(at(*input_pivot), at(first[0])),
+                    distance(at(first[0]), at(second[0])), distance(at(second[0]), at(*output_pivot))};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// Golden-section search about the best sample. Gives the position and the value.
+Vec2 least_of(const Sweep& cycle, const Reading& value) {
+    Vec2 best{0, infinity};
+    for (Index i = 0; i < cycle.size(); ++i) {
+        if (const double here = value(cycle[i]); here < best.y) {
+            best = {cycle[i].position, here};
+        }
+    }
+    const double step = cycle.positions().span() / static_cast<double>(cycle.size() - 1);
+    Interval around{best.x - step, best.x + step};
+    if (cycle.motion().track().period == 0) {
+        around = {std::max(around.from, cycle.positions().from), std::min(around.to, cycle.positions().to)};
+    }
+    PoseSolver solver(cycle.motion());
+    for (int i = 0; i < 32; ++i) {
+        const double reach = around.span() / std::numbers::phi;
+        if (value(solver.solve(around.to - reach)) < value(solver.solve(around.from + reach))) {
+            around.to = around.from + reach;
+        } else {
+            around.from = around.to - reach;
+        }
+    }
+    const double refined = value(solver.solve(around.middle()));
+    if (refined < best.y - 1e-13) {
+        best = {around.middle(), refined};
+    }
+    return best;
+}
+
+Output measure(const Sweep& cycle, Output output, const Reading& value, const Reading& rate, double scale) {
+    const Motion& motion = cycle.motion();
+    output.limit_positions = sign_changes(cycle, rate, 1e-9 * scale / motion.linkage().travel_unit());
+    PoseSolver solver(motion);
+    std::vector<Vec2> extremes;
+    for (const double position : output.limit_positions) {
+        extremes.push_back({position, value(solver.solve(position))});
+    }
+    const double first = value(cycle[0]);
+    const double last = value(cycle[cycle.size() - 1]);
+    Interval reached{std::min(first, last), std::max(first, last)};
+    for (const Vec2 extreme : extremes) {
+        reached.include(extreme.y);
+    }
+    output.travel = reached.span() > 1e-9 * scale ? reached.span() : 0;
+    const double period = motion.track().period;
+    output.turns_fully = !output.is_slider && period > 0 && std::abs(last - first) > pi;
+    if (period > 0 && !output.turns_fully && extremes.size() >= 2) {
+        const auto ends = std::ranges::minmax(extremes, {}, &Vec2::y);
+        const double rise = modulo(ends.max.x - ends.min.x, period);
+        output.time_ratio = std::max(rise, period - rise) / std::min(rise, period - rise);
+    }
+    return output;
+}
+
+std::vector<Output> measure_outputs(const Sweep& cycle) {
+    const Linkage& linkage = cycle.motion().linkage();
+    const Mechanism& mechanism = linkage.mechanism();
+    const Driver& driver = mechanism.drivers[0];
+    std::vector<Output> outputs;
+    for (Index link = 1; link < mechanism.links.size(); ++link) {
+        const auto is_pivot = [&](Index point) { return linkage.anchors(point).front().link == ground; };
+        const bool is_input = driver.rotary() && linkage.driver(0).links() == std::array{link, ground};
+        if (!is_input && std::ranges::any_of(linkage.bodies()[link].points, is_pivot)) {
+            const auto angle = [link](const Pose& pose) { return pose.angle(link); };
+            const auto rate = [link](const Pose& pose) { return pose.geometry[link].first.angular; };
+            outputs.push_back(
+                measure(cycle, {.name = mechanism.links[link].name, .link = link}, angle, rate, 1));
+        }
+    }
+    for (const auto& entry : linkage.slides()) {
+        const Guideway way = linkage.guideway(*entry.second);
+        if (entry.second->name != driver.joint) {
+            const auto position = [way](const Pose& pose) { return way.slip(pose.geometry).position; };
+            const auto rate = [way](const Pose& pose) { return way.slip(pose.geometry).first; };
+            const Output output{.name = entry.second->name, .is_slider = true, .link = way.point.link};
+            outputs.push_back(measure(cycle, output, position, rate, linkage.size()));
+        }
+    }
+    return outputs;
+}
+
+}  // namespace
+
+std::optional<Grashof> grashof_class(const Linkage& linkage) {
+    const auto lengths = four_bar_lengths(linkage);
+    if (!lengths) {
+        return std::nullopt;
+    }
+    std::array sorted = *lengths;
+    std::ranges::sort(sorted);
+    Grashof result{.extreme_sum = sorted[0] + sorted[3],
+                   .middle_sum = sorted[1] + sorted[2],
+                   .whole_linkage = linkage.bodies().size() == 4};
+    const auto equal = [&](double a, double b) {
+        return std::abs(a - b) <= closure_tolerance * linkage.size();
+    };
+    const auto [frame, input, coupler, output] = *lengths;
+    constexpr std::array by_shortest{"double crank", "crank-rocker", "double rocker", "rocker-crank"};
+    result.name = by_shortest[static_cast<Index>(std::ranges::min_element(*lengths) - lengths->begin())];
+    result.condition = "Grashof";
+    if (equal(result.extreme_sum, result.middle_sum)) {
+        result.condition = "change-point";
+        if (equal(frame, coupler) && equal(input, output)) {
+            result.name = "parallelogram linkage";
+        } else if (equal(sorted[0], sorted[1])) {
+            result.name = "kite";
+        }
+    } else if (result.extreme_sum > result.middle_sum) {
+        result.condition = "non-Grashof";
+        result.name = "triple rocker";
+    }
+    return result;
+}
+
+std::vector<double> sign_changes(const Sweep& cycle, const Reading& rate, double noise) {
+    const double period = cycle.motion().track().period;
+    std::vector<Vec2> samples;
+    for (Index i = 0; i < cycle.size(); ++i) {
+        if (const double value = rate(cycle[i]); std::abs(value) > noise) {
+            samples.push_back({cycle[i].position, value});
+        }
+    }
+    if (period > 0 && !samples.empty()) {
+        samples.push_back(samples.front() + Vec2{period, 0});
+    }
+    PoseSolver solver(cycle.motion());
+    std::vector<double> roots;
+    for (Index i = 1; i < samples.size(); ++i) {
+        if (samples[i - 1].y * samples[i].y > 0) {
+            continue;
+        }
+        Interval bracket{samples[i - 1].x, samples[i].x};
+        for (int halving = 0; halving < 40; ++halving) {
+            const bool before = rate(solver.solve(bracket.middle())) * samples[i - 1].y > 0;
+            (before ? bracket.from : bracket.to) = bracket.middle();
+        }
+        const double root = bracket.middle();
+        roots.push_back(period > 0 && root > period - 1e-10 ? std::max(0.0, root - period) : root);
+        roots.back() = std::abs(roots.back()) < 1e-10 ? 0 : roots.back();
+    }
+    std::ranges::sort(roots);
+    return roots;
+}
+
+std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
+    const Linkage& linkage = cycle.motion().linkage();
+    const LoadModel model(linkage, linkage.mechanism().loads[load]);
+    const auto rate = [&model](const Pose& pose) {
+        return model.apply({pose.geometry, pose.timed}).rate(pose.geometry);
+    };
+    return sign_changes(cycle, rate, 1e-9 * linkage.size());
+}
+
+CycleFigures cycle_figures(const Sweep& cycle) {
+    const Motion& motion = cycle.motion();
+    CycleFigures figures{.grashof = grashof_class(motion.linkage()),
+                         .outputs = measure_outputs(cycle),
+                         .change_points = motion.change_points()};
+    for (const auto& group : motion.plan().groups) {
+        if (const auto elbow = group->elbow()) {
+            const auto angle = [&group](const Pose& pose) {
+                return group->transmission_angle(pose.geometry);
+            };
+            const Vec2 least = least_of(cycle, angle);
+            const Vec2 greatest = least_of(cycle, [&](const Pose& pose) { return -angle(pose); });
+            const double period = motion.track().period;
+            figures.transmissions.push_back({motion.mechanism().points[*elbow].name,
+                                             least.y < 1e-7 ? 0 : least.y,
+                                             period > 0 ? modulo(least.x, period) : least.x, -greatest.y});
+        }
+    }
+    const Range& range = motion.range();
+    if (range.stops[0] == Stop::Lock) {
+        figures.locking_positions.push_back(range.cycle.from);
+    }
+    if (range.stops[1] == Stop::Lock) {
+        figures.locking_positions.push_back(range.cycle.to);
+    }
+    return figures;
+}
+
+std::string describe_motion(const Motion& motion) {
+    const Mechanism& mechanism = motion.mechanism();
+    const auto grashof = grashof_class(motion.linkage());
+    std::string kind = fmt::format("{} links", mechanism.links.size());
+    if (grashof && grashof->whole_linkage) {
+        kind = grashof->name;
+        kind[0] = static_cast<char>(kind[0] - 'a' + 'A');
+    }
+    const Range& range = motion.range();
+    const auto position = [&](double value) {
+        return mechanism.units.format(value, mechanism.position_dimension());
+    };
+    std::string reach =
+        fmt::format("moves from {} to {}", position(range.cycle.from), position(range.cycle.to));
+    if (range.full_turn) {
+        const long turns = std::lround(motion.track().period / full_turn);
+        reach = turns > 1 ? fmt::format("repeats after {} turns", turns) : "turns fully";
+    }
+    const Index freedom = mechanism.drivers.size();
+    return fmt::format("{} · {} degree{} of freedom · {}", kind, freedom, freedom == 1 ? "" : "s", reach);
+}
+
+}  // namespace centrode

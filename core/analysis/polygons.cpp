@@ -1,0 +1,152 @@
+#include "core/analysis/polygons.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+using Part = PolygonArrow::Part;
+
+class PolygonBuilder {
+public:
+    PolygonBuilder(const Pose& pose, PolygonKind kind, bool named)
+        : pose_(pose), linkage_(pose.linkage()), velocity_(kind == PolygonKind::Velocity), named_(named) {}
+
+    Polygon build() {
+        for (Index point = 0; point < pose_.mechanism().points.size(); ++point) {
+            polygon_.images.push_back(
+                {named_ ? point_symbol(lower_case(name(point))) : "", image_of(pose_.point(point))});
+            if (!fixed(point)) {
+                add(Part::Absolute, holder(point), point, {}, polygon_.images[point].at, name(point));
+            }
+        }
+        for (Index link = 1; link < linkage_.bodies().size(); ++link) {
+            add_link(link);
+        }
+        for (const auto& entry : linkage_.slides()) {
+            add_slide(linkage_.guideway(*entry.second), linkage_.point_index(entry.second->point));
+        }
+        return std::move(polygon_);
+    }
+
+private:
+    const std::string& name(Index point) const { return pose_.mechanism().points[point].name; }
+    Index holder(Index point) const { return pose_.motion->plan().holders[point].link; }
+    bool fixed(Index point) const { return holder(point) == ground; }
+    Vec2 image_of(const PointState& point) const { return velocity_ ? point.first : point.second; }
+
+    Vec2 add(Part part, Index link, Index tip, Vec2 from, Vec2 vector, const std::string& mark) {
+        constexpr std::array uppers{"", "", "n", "t", "slip", "cor"};
+        std::string symbol;
+        if (named_) {
+            const std::string upper = uppers[static_cast<Index>(part)];
+            symbol = subscript(velocity_ ? "v" : "a", mark) + (upper.empty() ? "" : superscript("", upper));
+        }
+        polygon_.arrows.push_back({part, link, tip, from, vector, std::move(symbol)});
+        return from + vector;
+    }
+
+    /// The point that a link's others are measured from: its ground pivot, or else the first to be known.
+    Index base_of(Index link) const {
+        const auto rank = [&](Index point) {
+            return fixed(point) ? 0
+                                : 2 * pose_.motion->plan().group_of[holder(point)] +
+                                      (linkage_.anchors(point).size() > 1 ? 1 : 2);
+        };
+        return std::ranges::min(linkage_.bodies()[link].points, {}, rank);
+    }
+
+    /// The arrows from the image of a link's base to that of its point at `position`.
+    void add_chain(Index link, Index tip, Vec2 position, const std::string& tip_name) {
+        const Index base = base_of(link);
+        const LinkState& state = pose_.timed[link];
+        const Vec2 arm = position - pose_.point(base).position;
+        const Vec2 start = polygon_.images[base].at;
+        const std::string mark = fixed(base) || !named_ ? tip_name : tip_name + "/" + name(base);
+        if (!velocity_) {
+            const Vec2 knee = add(Part::Normal, link, tip, start, -square(state.first.angular) * arm, mark);
+            add(Part::Tangential, link, tip, knee, state.second.angular * perp(arm), mark);
+        } else if (!fixed(base) || tip >= pose_.mechanism().points.size()) {
+            add(fixed(base) ? Part::Absolute : Part::Relative, link, tip, start,
+                state.first.angular * perp(arm), mark);
+        }
+    }
+
+    void add_link(Index link) {
+        const std::vector<Index>& points = linkage_.bodies()[link].points;
+        const Index base = base_of(link);
+        std::vector<Vec2> images;
+        for (const Index point : points) {
+            images.push_back(polygon_.images[point].at);
+            if (point == base) {
+                continue;
+            }
+            // A point that joins nothing follows from the link's image, and its parts would only crowd the
+            // figure.
+            if (velocity_ || points.size() == 2 || linkage_.anchors(point).size() > 1) {
+                add_chain(link, point, pose_.point(point).position, name(point));
+            }
+            if (fixed(base) && !fixed(point)) {
+                const auto is_its = [point](const PolygonArrow& arrow) { return arrow.tip == point; };
+                std::ranges::find_if(polygon_.arrows, is_its)->link = link;
+            }
+        }
+        if (images.size() >= 3) {
+            polygon_.plates.emplace_back(link, std::move(images));
+        }
+    }
+
+    void add_slide(const Guideway& way, Index point) {
+        const Index guide = way.start.link;
+        const Slip slip = way.slip(pose_.timed);
+        if (guide == ground) {
+            return;  // The slip is the point's absolute motion.
+        }
+        const Vec2 position = pose_.point(point).position;
+        const std::string under = fmt::format("{}{}", name(point), guide + 1);
+        Vec2 from = image_of(pose_.timed[guide].point_under(position));
+        polygon_.images.push_back({named_ ? subscript(lower_case(name(point)), guide + 1) : "", from});
+        add_chain(guide, polygon_.images.size() - 1, position, under);
+        if (!velocity_) {
+            from = add(Part::Coriolis, way.point.link, point, from, slip.coriolis, name(point));
+        }
+        add(Part::Slip, way.point.link, point, from, (velocity_ ? slip.first : slip.second) * slip.along,
+            name(point));
+    }
+
+    const Pose& pose_;
+    const Linkage& linkage_;
+    bool velocity_;
+    bool named_;
+    Polygon polygon_;
+};
+
+}  // namespace
+
+Polygon make_polygon(const Pose& pose, PolygonKind kind, bool named) {
+    return PolygonBuilder(pose, kind, named).build();
+}
+
+std::array<Index, 2> samples_near_locks(const Range& range, Index count) {
+    const auto skipped = [&](Stop stop) { return stop == Stop::Open ? 0 : count / 10; };
+    return {skipped(range.stops[0]), skipped(range.stops[1])};
+}
+
+Box polygon_bounds(const Sweep& cycle, PolygonKind kind) {
+    constexpr Index stride = 3;
+    const auto skipped = samples_near_locks(cycle.motion().range(), cycle.size());
+    Box box;
+    box.include({});
+    for (Index i = skipped[0]; i + skipped[1] < cycle.size(); i += stride) {
+        for (const PolygonArrow& arrow : make_polygon(cycle[i], kind, false).arrows) {
+            box.include(arrow.to());
+        }
+    }
+    return box;
+}
+
+}  // namespace centrode

@@ -1,0 +1,117 @@
+#include "core/analysis/study.h"
+
+namespace centrode {
+
+const Sweep& Study::cycle() const {
+    if (!cycle_) {
+        const Range& range = motion_->range();
+        const long turns = range.full_turn ? std::lround(range.cycle.span() / full_turn) : 1;
+        cycle_.emplace(motion_, range.cycle, 360 * static_cast<Index>(std::min(turns, 12L)));
+    }
+    return *cycle_;
+}
+
+const Catalogue& Study::catalogue() const {
+    return catalogue_ ? *catalogue_ : catalogue_.emplace(*motion_);
+}
+
+const CycleFigures& Study::figures() const {
+    return figures_ ? *figures_ : figures_.emplace(cycle_figures(cycle()));
+}
+
+ForceSolver& Study::force_solver() const {
+    return force_solver_ ? *force_solver_ : force_solver_.emplace(*motion_);
+}
+
+const std::vector<Forces>& Study::cycle_forces() const {
+    for (Index i = cycle_forces_.size(); i < cycle().size(); ++i) {
+        cycle_forces_.push_back(force_solver().solve(cycle()[i]));
+    }
+    return cycle_forces_;
+}
+
+const Box& Study::polygon_box(PolygonKind kind) const {
+    std::optional<Box>& box = polygon_boxes_[static_cast<Index>(kind)];
+    return box ? *box : box.emplace(polygon_bounds(cycle(), kind));
+}
+
+const Result<FlywheelNeed>& Study::flywheel() const {
+    return flywheel_ ? *flywheel_
+                     : flywheel_.emplace(flywheel_need(*motion_, mechanism().flywheel.fluctuation));
+}
+
+Sample Study::cycle_sample(Index index, bool with_forces) const {
+    return {cycle()[index], with_forces ? &cycle_forces()[index] : nullptr};
+}
+
+std::vector<Vec2> Study::curve(const Channel& channel) const {
+    std::vector<Vec2> points;
+    double last = undefined;
+    for (Index i = 0; i < cycle().size(); ++i) {
+        const Sample sample = cycle_sample(i, channel.quantity->needs_forces);
+        double value = channel.read(sample);
+        if (channel.component == Component::Angle && std::isfinite(value)) {
+            value = std::isfinite(last) ? last + wrap_angle(value - last) : value;
+            last = value;
+        }
+        points.push_back({sample.pose.position, value});
+    }
+    return points;
+}
+
+std::vector<Vec2> Study::vectors(const Quantity& quantity) const {
+    std::vector<Vec2> values;
+    for (Index i = 0; i < cycle().size(); ++i) {
+        values.push_back(quantity.read(cycle_sample(i, quantity.needs_forces)));
+    }
+    return values;
+}
+
+std::vector<Vec2> Study::path(Index point) const {
+    std::vector<Vec2> points;
+    for (Index i = 0; i < cycle().size(); ++i) {
+        points.push_back(cycle()[i].point(point).position);
+    }
+    return points;
+}
+
+Pose Study::pose(double position) const {
+    if (!pose_ || pose_->position != position) {
+        PoseSolver& solver = pose_solver_ ? *pose_solver_ : pose_solver_.emplace(*motion_);
+        forces_.reset();
+        return pose_.emplace(solver.solve(position));
+    }
+    return *pose_;
+}
+
+const Forces& Study::forces(double position) const {
+    const Pose here = pose(position);
+    return forces_ ? *forces_ : forces_.emplace(force_solver().solve(here));
+}
+
+Sample Study::sample(double position, bool with_forces) const {
+    return {pose(position), with_forces ? &forces(position) : nullptr};
+}
+
+Statistics statistics_of(std::span<const Vec2> curve) {
+    Statistics result{.mean = 0, .rms = 0};
+    for (Index i = 0; i < curve.size(); ++i) {
+        const double value = curve[i].y;
+        if (std::isfinite(value) && !(std::abs(value) <= std::abs(result.peak.y))) {
+            result.peak = curve[i];
+        }
+        const double weight =
+            (i == 0 || i + 1 == curve.size() ? 0.5 : 1.0) / static_cast<double>(curve.size() - 1);
+        result.mean += weight * value;
+        result.rms += weight * square(value);
+    }
+    result.rms = std::sqrt(result.rms);
+    if (!std::isfinite(result.rms)) {
+        result.mean = result.rms = undefined;
+    } else if (std::abs(result.mean) < 1e-9 * result.rms) {
+        result.mean = 0;
+    }
+    return result;
+}
+
+}  // namespace centrode

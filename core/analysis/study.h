@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/analysis/catalogue.h"
+#include "core/analysis/figures.h"
+#include "core/analysis/polygons.h"
+#include "core/dynamics/flywheel.h"
+
+namespace centrode {
+
+/// A moving mechanism and its results over the cycle. Each is computed when it is first asked for, so a view
+/// that is hidden costs nothing. Not for use from two threads.
+class Study {
+public:
+    explicit Study(std::shared_ptr<const Motion> motion) : motion_(std::move(motion)) {}
+
+    const Motion& motion() const { return *motion_; }
+    const Mechanism& mechanism() const { return motion_->mechanism(); }
+    const Linkage& linkage() const { return motion_->linkage(); }
+
+    /// 360 steps for each turn, or over the range.
+    const Sweep& cycle() const;
+    const Catalogue& catalogue() const;
+    const CycleFigures& figures() const;
+    const ForceModel& force_model() const { return force_solver().model(); }
+    const std::vector<Forces>& cycle_forces() const;
+    const Box& polygon_box(PolygonKind kind) const;
+
+    /// For the document's coefficient of fluctuation.
+    const Result<FlywheelNeed>& flywheel() const;
+
+    /// (position, value) over the cycle, in SI. A direction is unwrapped, so that it does not jump.
+    std::vector<Vec2> curve(const Channel& channel) const;
+
+    /// The values of a vector quantity over the cycle.
+    std::vector<Vec2> vectors(const Quantity& quantity) const;
+
+    /// A point's path over the cycle.
+    std::vector<Vec2> path(Index point) const;
+
+    /// These are valid until one is called with another position.
+    Pose pose(double position) const;
+    const Forces& forces(double position) const;
+    Sample sample(double position, bool with_forces) const;
+
+private:
+    ForceSolver& force_solver() const;
+    Sample cycle_sample(Index index, bool with_forces) const;
+
+    std::shared_ptr<const Motion> motion_;
+    mutable std::optional<Sweep> cycle_;
+    mutable std::optional<Catalogue> catalogue_;
+    mutable std::optional<CycleFigures> figures_;
+    mutable std::vector<Forces> cycle_forces_;
+    mutable std::array<std::optional<Box>, 2> polygon_boxes_;
+    mutable std::optional<Result<FlywheelNeed>> flywheel_;
+    mutable std::optional<PoseSolver> pose_solver_;
+    mutable std::optional<ForceSolver> force_solver_;
+    mutable std::optional<Pose> pose_;
+    mutable std::optional<Forces> forces_;
+};
+
+struct Statistics {
+    Vec2 peak{undefined, undefined};  ///< The position and value of the sample of greatest size.
+    double mean = undefined;          ///< Mean and RMS are undefined for a curve with gaps.
+    double rms = undefined;
+};
+
+Statistics statistics_of(std::span<const Vec2> curve);
+
+}  // namespace centrode

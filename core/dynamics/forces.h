@@ -1,0 +1,124 @@
+#pragma once
+
+#include "core/dynamics/loads.h"
+#include "core/dynamics/mass.h"
+#include "core/kinematics/motion.h"
+
+namespace centrode {
+
+/// In rising order of trouble. The values that it affects are undefined; the rest are still right.
+enum class ForceState { Solved, Indeterminate, SelfLocking, Unbounded };
+
+/// What a joint or driver puts on its first link. Its second gets the opposite, except from a hand.
+struct JointForce {
+    Vec2 at;
+    Vec2 force;
+    double moment = 0;    ///< About `at`.
+    double normal = 0;    ///< A slider's side load; a contact's pressure; a gear's tangential force.
+    double friction = 0;  ///< Along a slider's line.
+};
+
+/// A driver's effort by virtual work, by source. Each is the effort that its source alone asks for.
+struct PowerBalance {
+    double inertia = 0;
+    double gravity = 0;
+    double friction = 0;
+    std::vector<double> loads;
+    double total = 0;
+    double lever = 1;  ///< How far the effort moves for one unit of the driver's travel: 1 except for a hand.
+};
+
+struct Forces {
+    ForceState state = ForceState::Solved;
+    Index troubled_group = 0;
+
+    std::vector<Vec2> pins;  ///< On each link at each of its points: see ForceModel::slot.
+    std::vector<JointForce> joints;
+    std::vector<JointForce> drivers;
+    std::vector<double> efforts;
+    std::vector<PowerBalance> balances;
+    std::vector<AppliedLoad> loads;
+    std::vector<double> advantages;  ///< For each load.
+
+    Vec2 shaking_force;
+    double shaking_moment = 0;  ///< About ForceModel::datum.
+    double shaking_torque = 0;  ///< The drivers' reaction on the ground.
+};
+
+/// The masses and loads of a mechanism, resolved once.
+struct ForceModel {
+    explicit ForceModel(const Linkage& linkage);
+
+    /// Where the force on `link` at `point` is in Forces::pins.
+    Index slot(Index link, Index point) const;
+
+    const Linkage* linkage;
+    std::vector<MassProperties> masses;
+    std::vector<LoadModel> loads;
+    std::vector<Index> first_slots;  ///< For each link, and one past the last.
+    Vec2 datum;                      ///< The first driver's ground pivot, or else the origin.
+
+    /// Whether there is any mass or load.
+    bool loaded() const;
+};
+
+/// −m a at the mass center and −I α, as a wrench about the link's origin.
+Wrench inertia_wrench(const MassProperties& mass, const LinkState& timed);
+Wrench weight_wrench(const MassProperties& mass, const LinkState& state, Vec2 gravity);
+
+/// Solves each group's transposed block, from the last group back to the driver.
+class ForceSolver {
+public:
+    explicit ForceSolver(const Motion& motion);
+
+    /// Valid until the next call.
+    const Forces& solve(const Pose& pose);
+
+    /// The first driver's effort that holds one unit of this load alone: no weight, inertia or friction.
+    double holding_effort(const Pose& pose, Index load);
+
+    const ForceModel& model() const { return model_; }
+
+private:
+    struct GroupMemory {
+        Workspace work;
+        std::vector<Reaction> reactions;
+        std::vector<Index> one_sided;  ///< The equations whose reaction has an `aside`.
+        std::vector<double> loads;
+        std::vector<double> multipliers;
+        std::vector<double> trial;
+    };
+
+    void equilibrate(const Pose& pose, double spare, Forces& forces);
+    ForceState solve_group(const Pose& pose, Index index, double spare);
+    static bool solve_with_signs(const Group& group, GroupMemory& memory, Index negatives, double spare);
+    void pass_on(const Pose& pose, Index index, Forces& forces);
+    void record(const Pose& pose, const Constraint& constraint, const std::array<Wrench, 2>& wrenches,
+                double multiplier, Forces& forces) const;
+    void mark_indeterminate();
+    void balance_power(const Pose& pose);
+    void balance_power(const Pose& pose, Index driver, Links virtual_motion);
+
+    const Motion& motion_;
+    ForceModel model_;
+    double sense_;
+    bool ideal_ = false;  ///< Leaves out friction and separating forces.
+    PlanSolver plan_solver_;
+    std::vector<GroupMemory> memories_;
+    std::vector<Wrench> on_links_;
+    std::vector<LinkState> virtual_motion_;
+    std::vector<Drive> virtual_drives_;
+    Forces forces_;
+    Forces second_opinion_;
+};
+
+/// The largest pin force over the size of this load.
+double joint_force_index(const Forces& forces, Index load);
+
+/// A load's mechanical advantage from static equilibrium, with no use of velocities.
+double static_advantage(const Pose& pose, Index load);
+
+/// Why some forces are undefined, or nothing.
+std::optional<Problem> force_trouble(const Pose& pose, const Forces& forces);
+
+}  // namespace centrode

@@ -1,0 +1,67 @@
+// The drivers' efforts from the power balance alone:  effort · lever + Σ F·δr + Σ T δθ = 0.
+// Only the friction term takes anything from the equilibrium solution: the size of each friction force.
+
+#include "core/dynamics/forces.h"
+
+namespace centrode {
+
+void ForceSolver::balance_power(const Pose& pose) {
+    const Index count = forces_.balances.size();
+    if (count == 1) {
+        balance_power(pose, 0, pose.geometry);
+        return;
+    }
+    for (Index driver = 0; driver < count; ++driver) {
+        virtual_motion_.assign(pose.geometry.begin(), pose.geometry.end());
+        virtual_drives_.assign(count, Drive{});
+        virtual_drives_[driver].first = 1;
+        plan_solver_.differentiate(virtual_motion_, virtual_drives_);
+        balance_power(pose, driver, virtual_motion_);
+    }
+}
+
+void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_motion) {
+    const Mechanism& mechanism = pose.mechanism();
+    const Linkage& linkage = pose.linkage();
+    PowerBalance& balance = forces_.balances[driver];
+    balance.lever = 1;
+    if (mechanism.drivers[driver].hand) {
+        std::array<Reaction, 1> hand{};
+        linkage.driver(driver).react(pose.geometry, sense_, hand);
+        balance.lever = power(hand[0].along[0], virtual_motion[linkage.driver(driver).links()[0]].first);
+    }
+    const bool bounded = pose.kind != PoseKind::Locked && std::abs(balance.lever) > 1e-9 * linkage.size();
+    const double per_power = bounded ? -1 / balance.lever : undefined;
+
+    balance.inertia = balance.gravity = balance.friction = 0;
+    for (Index link = 1; link < model_.masses.size(); ++link) {
+        const MassProperties& mass = model_.masses[link];
+        const Twist moved = virtual_motion[link].first;
+        balance.inertia += per_power * power(inertia_wrench(mass, pose.timed[link]), moved);
+        balance.gravity +=
+            per_power * power(weight_wrench(mass, pose.geometry[link], mechanism.gravity), moved);
+    }
+    for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
+        if (const auto* slide = std::get_if<Slide>(&mechanism.joints[joint]);
+            slide != nullptr && slide->friction > 0) {
+            const double slip = linkage.guideway(*slide).slip(virtual_motion).first;
+            balance.friction += per_power * forces_.joints[joint].friction * slip;
+        }
+    }
+    balance.total = balance.inertia + balance.gravity + balance.friction;
+    for (Index i = 0; i < forces_.loads.size(); ++i) {
+        const AppliedLoad& load = forces_.loads[i];
+        const double rate = load.rate(virtual_motion);
+        balance.loads[i] = per_power * load.magnitude * rate;
+        balance.total += balance.loads[i];
+        if (driver == 0) {
+            // At a toggle the load stands still; at a lock the driver does.
+            const double length = load.unit[0].force == Vec2{} ? 1 : linkage.size();
+            const bool toggle = std::abs(rate) * linkage.travel_unit() < 1e-11 * length;
+            const double lever = pose.kind == PoseKind::Locked ? 0 : balance.lever;
+            forces_.advantages[i] = toggle ? infinity : std::abs(lever / rate);
+        }
+    }
+}
+
+}  // namespace centrode

@@ -1,0 +1,216 @@
+#include "core/editing/dimensions.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/kinematics/assembly.h"
+
+namespace centrode {
+namespace {
+
+void lock(Mechanism& mechanism, const std::string& link, const NamePair& points, double length) {
+    for (LockedLength& locked : mechanism.link(link).lengths) {
+        if (locked.joins(points[0], points[1])) {
+            locked.length = length;
+            return;
+        }
+    }
+    mechanism.link(link).lengths.push_back({points, length});
+}
+
+void assemble_if_possible(Mechanism& mechanism) {
+    if (auto assembled = assemble(mechanism)) {
+        mechanism = std::move(*assembled);
+    }
+}
+
+void transform_link(Link& link, const Transform& transform) {
+    const auto in_frame = [&](Vec2 local) {
+        return transform.scale * Vec2{local.x, transform.mirror ? -local.y : local.y};
+    };
+    if (link.center) {
+        link.center = in_frame(*link.center);
+    }
+    for (Lump& lump : link.lumps) {
+        lump.at = in_frame(lump.at);
+    }
+    if (link.shape) {
+        link.shape->width *= transform.scale;
+        link.shape->thickness *= transform.scale;
+        link.shape->diameter *= transform.scale;
+    }
+}
+
+}  // namespace
+
+const LockedLength* find_lock(const Link& link, const NamePair& points) {
+    const auto found = std::ranges::find_if(
+        link.lengths, [&](const LockedLength& locked) { return locked.joins(points[0], points[1]); });
+    return found == link.lengths.end() ? nullptr : &*found;
+}
+
+double length_between(const Mechanism& mechanism, const Link& link, const NamePair& points) {
+    const LockedLength* locked = find_lock(link, points);
+    return locked != nullptr ? locked->length
+                             : distance(mechanism.position(points[0]), mechanism.position(points[1]));
+}
+
+Result<void> set_length(Mechanism& mechanism, const std::string& link, const NamePair& points,
+                        double length) {
+    if (!(length > 0)) {
+        return fail("A length must be above zero.");
+    }
+    lock(mechanism, link, points, length);
+    assemble_if_possible(mechanism);
+    return {};
+}
+
+void unlock_length(Mechanism& mechanism, const std::string& link, const NamePair& points) {
+    std::erase_if(mechanism.link(link).lengths,
+                  [&](const LockedLength& locked) { return locked.joins(points[0], points[1]); });
+    assemble_if_possible(mechanism);
+}
+
+Polar polar_in_link(const Mechanism& mechanism, const std::string& link, const std::string& point) {
+    const Link& holder = mechanism.link(link);
+    const Line frame = frame_of(mechanism, mechanism.find_link(link).value());
+    const double sketched = angle_of(unrotate(mechanism.position(point) - frame.point, frame.along));
+    const double radius = length_between(mechanism, holder, {holder.points[0], point});
+    const LockedLength* opposite = find_lock(holder, {holder.points[1], point});
+    if (opposite == nullptr || radius == 0) {
+        return {radius, sketched};
+    }
+    // The locks hold what was typed, even while the sketch cannot follow them.
+    const double base = length_between(mechanism, holder, {holder.points[0], holder.points[1]});
+    const double cosine = (square(radius) + square(base) - square(opposite->length)) / (2 * radius * base);
+    return {radius, std::abs(cosine) < 1 ? std::copysign(std::acos(cosine), sketched) : sketched};
+}
+
+Result<void> set_polar(Mechanism& mechanism, const std::string& link, const std::string& point, Polar polar) {
+    if (!(polar.radius > 0)) {
+        return fail("A distance must be above zero.");
+    }
+    const std::vector<std::string> points = mechanism.link(link).points;
+    const Line frame = frame_of(mechanism, mechanism.find_link(link).value());
+    const double base = length_between(mechanism, mechanism.link(link), {points[0], points[1]});
+    const Vec2 local = polar.radius * direction(polar.angle);
+    if (distance(local, {base, 0}) < 1e-9 * base) {
+        return fail(fmt::format("That would put '{}' on '{}'.", point, points[1]));
+    }
+    std::erase_if(mechanism.link(link).lengths, [&](const LockedLength& locked) {
+        return locked.points[0] == point || locked.points[1] == point;
+    });
+    // The other links at this pin keep their lengths.
+    for (const Index other : mechanism.links_at(point)) {
+        const Link& neighbour = mechanism.links[other];
+        if (neighbour.name != link && other != ground) {
+            for (const NamePair& pair : dimension_pairs(mechanism, other)) {
+                if (pair[0] == point || pair[1] == point) {
+                    lock(mechanism, neighbour.name, pair, length_between(mechanism, neighbour, pair));
+                }
+            }
+        }
+    }
+    mechanism.position(point) = frame.point + rotate(local, frame.along);
+    lock(mechanism, link, {points[0], point}, polar.radius);
+    // Three lengths in one line hold a point only loosely, so a point on the axis gets one lock.
+    if (std::abs(local.y) > 1e-9 * base) {
+        lock(mechanism, link, {points[1], point}, distance(local, {base, 0}));
+    }
+    assemble_if_possible(mechanism);
+    return {};
+}
+
+Result<void> place_point(Mechanism& mechanism, const std::string& point, Vec2 position) {
+    const auto moved = reshaped(mechanism, {{point, position}});
+    if (moved && distance(moved->position(point), position) <= 1e-9 * mechanism.bounds().diagonal()) {
+        mechanism = *moved;
+        return {};
+    }
+    if (!mechanism.links[ground].has(point) && assemble(mechanism)) {
+        return fail(
+            fmt::format("'{}' cannot go there: a locked length or a guide holds it. Unlock the length first.",
+                        point),
+            {}, {point});
+    }
+    mechanism.position(point) = position;
+    assemble_if_possible(mechanism);
+    return {};
+}
+
+Result<void> transform_points(Mechanism& mechanism, const std::vector<std::string>& points,
+                              const Transform& transform) {
+    if (!(transform.scale > 0)) {
+        return fail("A scale factor must be above zero.");
+    }
+    const auto inside = [&](const std::string& point) {
+        return std::ranges::find(points, point) != points.end();
+    };
+    std::vector<Point> moves;
+    for (const std::string& point : points) {
+        Vec2 offset = mechanism.position(point) - transform.center;
+        offset.x = transform.mirror ? -offset.x : offset.x;
+        mechanism.position(point) =
+            transform.center + transform.scale * rotate(offset, direction(transform.angle));
+        moves.push_back({point, mechanism.position(point)});
+    }
+    const auto whole = [&](const std::string& link) {
+        return std::ranges::all_of(mechanism.link(link).points, inside);
+    };
+    for (Link& link : mechanism.links) {
+        for (LockedLength& locked : link.lengths) {
+            locked.length *= inside(locked.points[0]) && inside(locked.points[1]) ? transform.scale : 1;
+        }
+        if (whole(link.name)) {
+            transform_link(link, transform);
+        }
+    }
+    for (Load& load : mechanism.loads) {
+        if (auto* force = std::get_if<Force>(&load);
+            force != nullptr && force->frame == Frame::Link && whole(force->link)) {
+            force->angle *= transform.mirror ? -1 : 1;
+        } else if (auto* spring = std::get_if<Spring>(&load);
+                   spring != nullptr && std::ranges::all_of(spring->points, inside)) {
+            spring->free_length *= transform.scale;
+        }
+    }
+    for (Joint& joint : mechanism.joints) {
+        if (auto* contact = std::get_if<Contact>(&joint);
+            contact != nullptr && std::ranges::all_of(contact->links, whole)) {
+            contact->profiles[0].radius *= transform.scale;
+            contact->profiles[1].radius *= transform.scale;
+        }
+    }
+    for (Driver& driver : mechanism.drivers) {
+        if (driver.hand && driver.hand->frame == Frame::Link && transform.mirror && whole(driver.link)) {
+            driver.hand->angle = -driver.hand->angle;
+        }
+    }
+    mechanism = reshaped(mechanism, moves).value_or(mechanism);
+    return {};
+}
+
+std::vector<NamePair> dimension_pairs(const Mechanism& mechanism, Index link) {
+    const Link& holder = mechanism.links[link];
+    std::vector<std::string> points = holder.points;
+    if (link == ground) {
+        std::erase_if(points, [&](const std::string& point) { return mechanism.links_at(point).size() < 2; });
+    }
+    std::vector<NamePair> pairs;
+    for (Index i = 1; i < points.size(); ++i) {
+        pairs.push_back({points[0], points[i]});
+        if (i > 1) {
+            pairs.push_back({points[1], points[i]});
+        }
+    }
+    for (const LockedLength& locked : holder.lengths) {
+        if (std::ranges::none_of(pairs,
+                                 [&](const NamePair& pair) { return locked.joins(pair[0], pair[1]); })) {
+            pairs.push_back(locked.points);
+        }
+    }
+    return pairs;
+}
+
+}  // namespace centrode

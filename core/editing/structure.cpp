@@ -1,0 +1,444 @@
+#include "core/editing/structure.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "core/dynamics/mass.h"
+#include "core/editing/sketching.h"
+#include "core/model/references.h"
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+using Kind = Part::Kind;
+
+bool among(const std::vector<std::string>& names, const std::string& name) {
+    return std::ranges::find(names, name) != names.end();
+}
+
+struct ReferenceCheck {
+    const Mechanism& mechanism;
+    bool broken = false;
+
+    void link(const std::string& name) { broken = broken || !mechanism.find_link(name); }
+    void point(const std::string& name, const std::string& on_link) {
+        const auto holder = on_link.empty() ? std::optional(ground) : mechanism.find_link(on_link);
+        broken = broken || !holder || !mechanism.links[*holder].has(name);
+    }
+};
+
+/// Replaces a link's or a point's name wherever a part refers to it.
+struct Replacement {
+    Kind kind;
+    std::string from;
+    std::string to;
+    std::optional<std::string> only_on_link;
+
+    void link(std::string& name) const {
+        if (kind == Kind::Link && name == from) {
+            name = to;
+        }
+    }
+    void point(std::string& name, const std::string& on_link) const {
+        if (kind == Kind::Point && name == from && only_on_link.value_or(on_link) == on_link) {
+            name = to;
+        }
+    }
+};
+
+struct PointUses {
+    std::set<std::string> points;
+
+    void link(const std::string& /*name*/) const {}
+    void point(const std::string& name, const std::string& /*on_link*/) { points.insert(name); }
+};
+
+void replace_point(Mechanism& mechanism, const std::string& from, const std::string& to) {
+    const Replacement replacement{Kind::Point, from, to};
+    visit_references(mechanism, replacement);
+    for (Link& link : mechanism.links) {
+        std::ranges::replace(link.points, from, to);
+    }
+    if (mechanism.view.traces) {
+        std::ranges::replace(*mechanism.view.traces, from, to);
+    }
+}
+
+void rename_in_plots(View& view, const Part& part, const std::string& name) {
+    const std::array<std::vector<std::string>, 5> parents{
+        {{"points", "pin_forces", "transmission_angles"}, {"links"}, {"joints"}, {}, {"loads"}}};
+    for (auto& plot : view.plots) {
+        for (std::string& id : plot) {
+            for (const std::string& parent : parents[static_cast<Index>(part.kind)]) {
+                const Index at = (id + ".").find(fmt::format("{}.{}.", parent, part.name));
+                if (at != std::string::npos) {
+                    id.replace(at + parent.size() + 1, part.name.size(), name);
+                }
+            }
+        }
+    }
+}
+
+void prune_link(Link& link) {
+    std::erase_if(link.lengths, [&](const LockedLength& locked) {
+        return !link.has(locked.points[0]) || !link.has(locked.points[1]);
+    });
+    std::erase_if(link.lumps, [&](const Lump& lump) { return !lump.point.empty() && !link.has(lump.point); });
+    if (link.shape && link.shape->kind == ShapeKind::Plate && link.points.size() < 3) {
+        link.shape->kind = ShapeKind::Bar;
+        link.shape->width = 2 * link.shape->thickness;
+    }
+    if (link.shape && link.shape->kind != ShapeKind::Disk && link.points.size() < 2) {
+        link.shape.reset();
+    }
+}
+
+bool is_block(const Mechanism& mechanism, const std::string& link) {
+    return mechanism.find_link(link) != ground && mechanism.link(link).points.size() == 1;
+}
+
+/// Takes away the blocks and rail ends that only the vanished slides needed.
+void clear_after_slides(Mechanism& mechanism, const std::vector<Joint>& before) {
+    for (const Joint& joint : before) {
+        const auto* slide = std::get_if<Slide>(&joint);
+        if (slide == nullptr || mechanism.find_joint(slide->name)) {
+            continue;
+        }
+        const auto holds_it = [&](const Joint& other) { return links_of(other)[0] == slide->links[0]; };
+        if (mechanism.find_link(slide->links[0]) && is_block(mechanism, slide->links[0]) &&
+            std::ranges::none_of(mechanism.joints, holds_it)) {
+            std::erase_if(mechanism.links, [&](const Link& link) { return link.name == slide->links[0]; });
+        }
+        PointUses uses;
+        visit_references(std::as_const(mechanism), uses);
+        for (const std::string& end : slide->line) {
+            if (mechanism.links_at(end) == std::vector{ground} && !uses.points.contains(end)) {
+                std::erase(mechanism.links[ground].points, end);
+            }
+        }
+    }
+    prune(mechanism);
+}
+
+/// The masses of several links as one, about the frame of the first.
+void merge_masses(const Linkage& linkage, const std::vector<Index>& links, Link& welded) {
+    const Body& frame = linkage.bodies()[links.front()];
+    double mass = 0;
+    double inertia = 0;
+    Vec2 moment;
+    for (const Index link : links) {
+        const MassProperties part = mass_of(linkage, link);
+        const Vec2 center = linkage.bodies()[link].origin + part.center - frame.origin;
+        mass += part.mass;
+        moment += part.mass * center;
+        inertia += part.inertia + part.mass * dot(center, center);
+    }
+    welded.shape.reset();
+    welded.lumps.clear();
+    if (mass > 0) {
+        welded.mass = mass;
+        welded.center =
+            unrotate(moment / mass, frame.locals.size() > 1 ? direction(frame.angle) : Vec2{1, 0});
+        welded.inertia = std::max(0.0, inertia - dot(moment, moment) / mass);
+    }
+}
+
+}  // namespace
+
+void prune(Mechanism& mechanism) {
+    const std::string ground_name = mechanism.links[ground].name;
+    std::erase_if(mechanism.links,
+                  [&](const Link& link) { return link.points.empty() && link.name != ground_name; });
+    std::ranges::for_each(mechanism.links, prune_link);
+    const auto broken = [&mechanism](const auto& part) {
+        ReferenceCheck check{mechanism};
+        visit_references(part, check);
+        return check.broken;
+    };
+    std::erase_if(mechanism.joints, [&](const Joint& joint) {
+        return broken(joint) || links_of(joint)[0] == links_of(joint)[1];
+    });
+    std::erase_if(mechanism.loads, broken);
+    for (Driver& driver : mechanism.drivers) {
+        if (broken(driver)) {
+            driver.hand.reset();
+        }
+    }
+    std::erase_if(mechanism.drivers, [&](const Driver& driver) {
+        if (!driver.rotary()) {
+            return !mechanism.find_joint(driver.joint);
+        }
+        return broken(driver) || driver.link == links_of(mechanism, driver)[1];
+    });
+    std::set<std::string> listed_points;
+    for (const Link& link : mechanism.links) {
+        listed_points.insert(link.points.begin(), link.points.end());
+    }
+    std::erase_if(mechanism.points, [&](const Point& point) { return !listed_points.contains(point.name); });
+    if (mechanism.view.traces) {
+        std::erase_if(*mechanism.view.traces,
+                      [&](const std::string& point) { return !listed_points.contains(point); });
+    }
+}
+
+void remove_parts(Mechanism& mechanism, const Selection& parts) {
+    const auto chosen = [&parts](const Part& part) { return std::ranges::find(parts, part) != parts.end(); };
+    const std::vector<Joint> joints = mechanism.joints;
+    for (Index driver = mechanism.drivers.size(); driver-- > 0;) {
+        if (chosen(Part::driver(driver))) {
+            mechanism.drivers.erase(mechanism.drivers.begin() + static_cast<std::ptrdiff_t>(driver));
+        }
+    }
+    std::erase_if(mechanism.joints, [&](const Joint& joint) { return chosen(Part::joint(name_of(joint))); });
+    std::erase_if(mechanism.loads, [&](const Load& load) { return chosen(Part::load(name_of(load))); });
+    for (Index index = 0; index < mechanism.links.size(); ++index) {
+        Link& link = mechanism.links[index];
+        const auto lost =
+            std::erase_if(link.points, [&](const std::string& point) { return chosen(Part::point(point)); });
+        if (chosen(Part::link(link.name)) || (index != ground && lost > 0 && link.points.size() < 2)) {
+            link.points.clear();
+        }
+    }
+    prune(mechanism);
+    clear_after_slides(mechanism, joints);
+}
+
+Result<void> rename_part(Mechanism& mechanism, const Part& part, const std::string& name) {
+    const Index index = part.find_in(mechanism).value();
+    if (name == part.name || part.kind == Kind::Driver) {
+        return {};
+    }
+    if (trimmed(name).empty()) {
+        return fail("A name cannot be empty.");
+    }
+    if (Part{part.kind, name}.find_in(mechanism)) {
+        return fail(fmt::format("The name '{}' is taken. Choose another.", name));
+    }
+    const auto set_name = [&name](auto& named) { named.name = name; };
+    if (part.kind == Kind::Point) {
+        replace_point(mechanism, part.name, name);
+        set_name(mechanism.points[index]);
+    } else if (part.kind == Kind::Link) {
+        const Replacement replacement{Kind::Link, part.name, name};
+        visit_references(mechanism, replacement);
+        set_name(mechanism.links[index]);
+    } else if (part.kind == Kind::Joint) {
+        std::visit(set_name, mechanism.joints[index]);
+        for (Driver& driver : mechanism.drivers) {
+            driver.joint = driver.joint == part.name ? name : driver.joint;
+        }
+    } else {
+        std::visit(set_name, mechanism.loads[index]);
+    }
+    rename_in_plots(mechanism.view, part, name);
+    return {};
+}
+
+Result<void> join_points(Mechanism& mechanism, const std::string& gone, const std::string& kept) {
+    for (const Link& link : mechanism.links) {
+        if (link.has(gone) && link.has(kept)) {
+            return fail(fmt::format("'{}' and '{}' are both on '{}', so they cannot be one pin.", gone, kept,
+                                    link.name),
+                        {link.name});
+        }
+    }
+    if (mechanism.view.traces && among(*mechanism.view.traces, kept)) {
+        std::erase(*mechanism.view.traces, gone);
+    }
+    replace_point(mechanism, gone, kept);
+    prune(mechanism);
+    return {};
+}
+
+Result<Part> detach_link(Mechanism& mechanism, const std::string& link, const std::string& point) {
+    if (mechanism.links_at(point).size() < 2) {
+        return fail(fmt::format("'{}' joins nothing.", point));
+    }
+    if (mechanism.find_link(link) == ground) {
+        std::erase(mechanism.links[ground].points, point);
+        prune(mechanism);
+        return Part::point(point);
+    }
+    const Vec2 pin = mechanism.position(point);
+    const Vec2 inward = unit(mean_of(mechanism.positions(mechanism.link(link))) - pin);
+    const std::string own = point_at(mechanism, {pin + 0.06 * mechanism.bounds().diagonal() * inward});
+    const Replacement replacement{Kind::Point, point, own, link};
+    visit_references(mechanism, replacement);
+    std::ranges::replace(mechanism.link(link).points, point, own);
+    return Part::point(own);
+}
+
+Result<Part> weld_links(Mechanism& mechanism, std::vector<std::string> links) {
+    if (links.size() < 2) {
+        return fail("Select two or more links to weld.");
+    }
+    std::ranges::sort(links, {}, [&](const std::string& name) { return mechanism.find_link(name); });
+    if (is_block(mechanism, links.front())) {
+        std::ranges::rotate(links, links.begin() + 1);  // A block has no frame to keep.
+    }
+    const Linkage before(mechanism);
+    std::vector<Index> indices;
+    indices.reserve(links.size());
+    for (const std::string& name : links) {
+        indices.push_back(before.link_index(name));
+    }
+    Link& welded = mechanism.links[indices.front()];
+    const auto has_typed_mass = [&](Index link) {
+        return mechanism.links[link].mass || !mechanism.links[link].lumps.empty();
+    };
+    if (std::ranges::any_of(indices, has_typed_mass)) {
+        merge_masses(before, indices, welded);
+    }
+    for (const Index index : std::span(indices).subspan(1)) {
+        Link& other = mechanism.links[index];
+        for (Load& load : mechanism.loads) {
+            if (auto* force = std::get_if<Force>(&load);
+                force != nullptr && force->link == other.name && force->frame == Frame::Link) {
+                force->angle += before.bodies()[index].angle - before.bodies()[indices.front()].angle;
+            }
+        }
+        std::ranges::copy_if(other.points, std::back_inserter(welded.points),
+                             [&](const std::string& point) { return !welded.has(point); });
+        std::ranges::move(other.lengths, std::back_inserter(welded.lengths));
+        other.points.clear();
+        other.lengths.clear();
+        const Replacement replacement{Kind::Link, other.name, welded.name};
+        visit_references(mechanism, replacement);
+    }
+    if (welded.shape && welded.shape->kind == ShapeKind::Bar &&
+        convex_hull(mechanism.positions(welded)).size() > 2) {
+        welded.shape->kind = ShapeKind::Plate;
+    }
+    prune(mechanism);
+    return Part::link(links.front());
+}
+
+void change_slide_kind(Mechanism& mechanism, const std::string& joint, SlideKind kind) {
+    auto& slide = std::get<Slide>(mechanism.joints[mechanism.find_joint(joint).value()]);
+    if (slide.kind == kind) {
+        return;
+    }
+    slide.kind = kind;
+    if (kind == SlideKind::Slider) {
+        slide.links[0] = add_block(mechanism, slide.point);
+        return;
+    }
+    const std::string block = slide.links[0];
+    for (const Index other : mechanism.links_at(slide.point)) {
+        if (is_block(mechanism, block) && mechanism.links[other].name != block) {
+            // The block's mass stays at the pin.
+            const double mass = mass_of(Linkage(mechanism), mechanism.find_link(block).value()).mass;
+            if (mechanism.link(block).mass && mass > 0) {
+                mechanism.links[other].lumps.push_back({slide.point, mass});
+            }
+            const Replacement replacement{Kind::Link, block, mechanism.links[other].name};
+            visit_references(mechanism, replacement);
+            mechanism.link(block).points.clear();
+            break;
+        }
+    }
+    prune(mechanism);
+}
+
+Result<void> make_ground(Mechanism& mechanism, const std::string& link) {
+    const Index index = mechanism.find_link(link).value();
+    if (index == ground) {
+        return {};
+    }
+    if (mechanism.links[ground].name == "ground") {
+        rename_part(mechanism, Part::link("ground"), free_name(mechanism, Kind::Link, "frame"));
+    }
+    // Each driver still turns the same two links against each other.
+    const std::string old_ground = mechanism.links[ground].name;
+    for (Driver& driver : mechanism.drivers) {
+        if (driver.rotary()) {
+            driver.base = driver.base.empty() ? old_ground : driver.base;
+            if (driver.link == link) {
+                std::swap(driver.link, driver.base);
+                driver.speed = -driver.speed;
+                driver.acceleration = -driver.acceleration;
+            }
+            driver.base = driver.base == link ? "" : driver.base;
+        }
+    }
+    std::swap(mechanism.links[ground], mechanism.links[index]);
+    prune(mechanism);
+    return {};
+}
+
+Mechanism copy_parts(const Mechanism& mechanism, const Selection& selection) {
+    const std::vector<std::string> links = names_of_kind(selection, Kind::Link);
+    std::vector<std::string> points = points_of(mechanism, selection);
+    for (const Joint& joint : mechanism.joints) {
+        if (const auto* slide = std::get_if<Slide>(&joint);
+            slide != nullptr && among(links, slide->links[0])) {
+            points.insert(points.end(), slide->line.begin(), slide->line.end());
+        }
+    }
+    Mechanism copy = mechanism;
+    copy.view = {.traces = traced_points(mechanism)};
+    std::erase_if(copy.links[ground].points, [&](const std::string& point) { return !among(points, point); });
+    for (Link& link : std::span(copy.links).subspan(1)) {
+        if (!among(links, link.name)) {
+            link.points.clear();
+        }
+    }
+    prune(copy);
+    return copy;
+}
+
+Selection paste_parts(Mechanism& mechanism, Mechanism pasted, Vec2 offset) {
+    std::vector<std::string> traces = traced_points(mechanism);
+    pasted.view.traces = traced_points(pasted);
+    // Holds every name in use on either side, so that a new one clashes with neither.
+    Mechanism both = mechanism;
+    const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
+    const auto make_room = [&](Kind kind, const std::string& name) {
+        if (Part{kind, name}.find_in(mechanism)) {
+            both = mechanism;
+            append(both.points, pasted.points);
+            append(both.links, pasted.links);
+            append(both.joints, pasted.joints);
+            append(both.loads, pasted.loads);
+            rename_part(pasted, {kind, name}, free_name(both, kind, name));
+        }
+    };
+    const Mechanism original = pasted;
+    for (const Point& point : original.points) {
+        make_room(Kind::Point, point.name);
+    }
+    for (const Link& link : original.links) {
+        make_room(Kind::Link, link.name);
+    }
+    for (const Joint& joint : original.joints) {
+        make_room(Kind::Joint, name_of(joint));
+    }
+    for (const Load& load : original.loads) {
+        make_room(Kind::Load, name_of(load));
+    }
+    rename_part(pasted, Part::link(pasted.links[ground].name), mechanism.links[ground].name);
+
+    Selection added;
+    for (Point& point : pasted.points) {
+        point.position += offset;
+        added.push_back(Part::point(point.name));
+    }
+    for (const Link& link : std::span(pasted.links).subspan(1)) {
+        mechanism.links.push_back(link);
+        added.push_back(Part::link(link.name));
+    }
+    append(mechanism.points, pasted.points);
+    append(mechanism.links[ground].points, pasted.links[ground].points);
+    append(mechanism.links[ground].lengths, pasted.links[ground].lengths);
+    append(mechanism.joints, pasted.joints);
+    append(mechanism.drivers, pasted.drivers);
+    append(mechanism.loads, pasted.loads);
+    append(traces, traced_points(pasted));
+    mechanism.view.traces = std::move(traces);
+    return added;
+}
+
+}  // namespace centrode

@@ -1,0 +1,139 @@
+#include "core/geometry/shapes.h"
+
+#include <tuple>
+
+namespace centrode {
+
+std::optional<Vec2> intersect(const Line& a, const Line& b) {
+    const double sine = cross(a.along, b.along);
+    if (std::abs(sine) < 1e-9) {
+        return std::nullopt;
+    }
+    return a.point + cross(b.point - a.point, b.along) / sine * a.along;
+}
+
+Vec2 nearest_on_segment(const Segment& segment, Vec2 to) {
+    const Vec2 span = segment[1] - segment[0];
+    if (span == Vec2{}) {
+        return segment[0];
+    }
+    return segment[0] + std::clamp(dot(to - segment[0], span) / dot(span, span), 0.0, 1.0) * span;
+}
+
+std::optional<Segment> clip(const Segment& segment, const Box& box) {
+    if (!is_finite(segment[0]) || !is_finite(segment[1])) {
+        return std::nullopt;
+    }
+    const Vec2 span = segment[1] - segment[0];
+    Interval kept{0, 1};
+    const auto narrow = [&kept](double start, double change, Interval limits) {
+        if (change == 0) {
+            return limits.contains(start);
+        }
+        const double enter = (limits.from - start) / change;
+        const double leave = (limits.to - start) / change;
+        kept.from = std::max(kept.from, std::min(enter, leave));
+        kept.to = std::min(kept.to, std::max(enter, leave));
+        return !kept.empty();
+    };
+    if (!narrow(segment[0].x, span.x, box.x) || !narrow(segment[0].y, span.y, box.y)) {
+        return std::nullopt;
+    }
+    return Segment{segment[0] + kept.from * span, segment[0] + kept.to * span};
+}
+
+std::vector<std::vector<Vec2>> clip_polyline(std::span<const Vec2> points, const Box& box) {
+    std::vector<std::vector<Vec2>> runs;
+    bool joined = false;
+    for (Index i = 1; i < points.size(); ++i) {
+        const auto part = clip({points[i - 1], points[i]}, box);
+        if (part) {
+            if (!joined) {
+                runs.push_back({part->front()});
+            }
+            runs.back().push_back(part->back());
+        }
+        joined = part && box.contains(points[i]);
+    }
+    return runs;
+}
+
+std::vector<Vec2> convex_hull(std::vector<Vec2> points) {
+    std::ranges::sort(points, [](Vec2 a, Vec2 b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
+    points.erase(std::unique(points.begin(), points.end()), points.end());
+    if (points.size() < 3) {
+        return points;
+    }
+    const Segment ends = farthest_pair(points);
+    const Vec2 span = ends[1] - ends[0];
+    const auto in_line = [&](Vec2 point) {
+        return std::abs(cross(span, point - ends[0])) <= 1e-7 * dot(span, span);
+    };
+    if (std::ranges::all_of(points, in_line)) {
+        return {ends[0], ends[1]};
+    }
+    // Andrew's monotone chain: the lower half, then the upper.
+    std::vector<Vec2> hull;
+    for (int half = 0; half < 2; ++half) {
+        const Index start = hull.size();
+        for (const Vec2 point : points) {
+            while (hull.size() >= start + 2 &&
+                   cross(hull.back() - hull[hull.size() - 2], point - hull.back()) <= 0) {
+                hull.pop_back();
+            }
+            hull.push_back(point);
+        }
+        hull.pop_back();
+        std::ranges::reverse(points);
+    }
+    return hull;
+}
+
+double distance_to_hull(std::span<const Vec2> hull, Vec2 point) {
+    bool inside = hull.size() > 2;
+    double nearest = infinity;
+    for (Index i = 0; i < hull.size(); ++i) {
+        const Segment edge{hull[i], hull[(i + 1) % hull.size()]};
+        inside = inside && cross(edge[1] - edge[0], point - edge[0]) >= 0;
+        nearest = std::min(nearest, distance(nearest_on_segment(edge, point), point));
+    }
+    return inside ? 0 : nearest;
+}
+
+Vec2 mean_of(std::span<const Vec2> points) {
+    Vec2 sum;
+    for (const Vec2 point : points) {
+        sum += point;
+    }
+    return points.empty() ? sum : sum / static_cast<double>(points.size());
+}
+
+Segment farthest_pair(std::span<const Vec2> points) {
+    Segment best{};
+    double longest = -1;
+    for (Index i = 0; i < points.size(); ++i) {
+        for (Index j = i; j < points.size(); ++j) {
+            const Vec2 span = points[j] - points[i];
+            if (dot(span, span) > longest) {
+                longest = dot(span, span);
+                best = {points[i], points[j]};
+            }
+        }
+    }
+    return best;
+}
+
+double round_step(double least) {
+    if (!(least > 0) || !std::isfinite(least)) {
+        return 1;
+    }
+    const double decade = std::pow(10.0, std::floor(std::log10(least)));
+    for (const double multiple : {1.0, 2.0, 5.0}) {
+        if (multiple * decade >= least * (1 - 1e-9)) {
+            return multiple * decade;
+        }
+    }
+    return 10 * decade;
+}
+
+}  // namespace centrode

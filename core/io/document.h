@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/model/mechanism.h"
+#include "core/model/problem.h"
+
+// The .mech format. docs/format.md is its reference.
+
+namespace centrode {
+
+inline constexpr int format_version = 1;
+
+struct OpenedDocument {
+    Mechanism mechanism;  ///< It has passed validate().
+    std::vector<std::string> warnings;
+};
+
+Result<OpenedDocument> read_document(std::string_view bytes);
+
+/// Messages and warnings begin with the file's name.
+Result<OpenedDocument> open_document(const std::filesystem::path& path);
+
+/// Reading this text and writing it again gives the same bytes.
+std::string write_document(const Mechanism& mechanism);
+
+}  // namespace centrode

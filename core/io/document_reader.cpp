@@ -1,0 +1,345 @@
+#include <fmt/format.h>
+
+#include "core/io/document.h"
+#include "core/io/encoding.h"
+#include "core/io/fields.h"
+#include "core/io/files.h"
+#include "core/model/materials.h"
+#include "core/model/text.h"
+#include "core/model/validate.h"
+
+namespace centrode {
+namespace {
+
+using enum Dimension;
+
+/// Reads a part's name, and uses it in the messages that follow.
+std::string read_name(Fields& fields, const std::string& kind) {
+    std::string name = fields.text("name");
+    fields.set_place(fmt::format("{} '{}'", kind, name));
+    return name;
+}
+
+Frame read_frame(Fields& fields) {
+    return static_cast<Frame>(fields.choice("frame", {"world", "link"}, 0));
+}
+
+Material read_material(Fields& fields) {
+    const std::string name = fields.text("material");
+    const auto material = find_material(name);
+    if (!material) {
+        fields.reject("material",
+                      fmt::format("is '{}', but must be {}.", name, listed(material_names(), "or")));
+    }
+    return *material;
+}
+
+void check_format(Fields& fields) {
+    if (lower_case(fields.text_or("format", "")) != "centrode") {
+        throw FieldError(R"(it is not a Centrode document: it lacks "format": "centrode".)");
+    }
+    const double version = fields.quantity("version", None);
+    if (version > format_version) {
+        throw FieldError(fmt::format(
+            "it has format version {}, and this Centrode reads up to version {}. Use a newer Centrode.",
+            version, format_version));
+    }
+    if (version != format_version) {
+        fields.reject("version", "must be 1.");
+    }
+}
+
+Units read_units(Fields fields) {
+    const auto choose = [&fields](const std::string& key, Dimension dimension) {
+        const std::vector<std::string> choices = unit_choices(dimension);
+        return choices[fields.choice(key, choices, 0)];
+    };
+    Units units{choose("length", Length), choose("mass", Mass), choose("force", Dimension::Force)};
+    fields.finish();
+    return units;
+}
+
+Shape read_shape(Fields fields) {
+    Shape shape;
+    shape.kind = static_cast<ShapeKind>(fields.choice("type", {"bar", "rod", "plate", "disk"}));
+    if (shape.kind == ShapeKind::Bar) {
+        shape.width = fields.quantity("width", Length);
+    }
+    if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
+        shape.diameter = fields.quantity("diameter", Length);
+    }
+    if (shape.kind != ShapeKind::Rod) {
+        shape.thickness = fields.quantity("thickness", Length);
+    }
+    if (!fields.has("material")) {
+        shape.density = fields.quantity("density", Density);
+    } else if (fields.has("density")) {
+        fields.reject("density", "and 'material' are both given. Keep one.");
+    } else {
+        const Material material = read_material(fields);
+        shape.material = material.name;
+        shape.density = material.density;
+    }
+    fields.finish();
+    return shape;
+}
+
+Lump read_lump(Fields fields) {
+    Lump lump{.mass = fields.quantity("mass", Mass)};
+    if (const Json* at = fields.find("at")) {
+        lump.at = fields.pair(*at, "at", Length, Length);
+    } else {
+        lump.point = fields.text("point");
+    }
+    fields.finish();
+    return lump;
+}
+
+Link read_link(Fields& fields) {
+    Link link{.name = read_name(fields, "link")};
+    link.points = fields.names(fields.need("points"), "points");
+    for (const Json& entry : fields.list("lengths")) {
+        const auto items = fields.list(entry, "lengths", 3);
+        link.lengths.push_back({{fields.text(items[0], "lengths"), fields.text(items[1], "lengths")},
+                                fields.quantity(items[2], "lengths", Length)});
+    }
+    link.mass = fields.optional_quantity("mass", Mass);
+    link.inertia = fields.optional_quantity("inertia", Inertia);
+    if (const Json* center = fields.find("center")) {
+        link.center = fields.pair(*center, "center", Length, Length);
+    }
+    if (const Json* shape = fields.find("shape")) {
+        link.shape = read_shape(fields.child(*shape, "shape"));
+    }
+    for (const Json& entry : fields.list("lumps")) {
+        link.lumps.push_back(read_lump(fields.child(entry, "lump")));
+    }
+    return link;
+}
+
+Profile read_profile(Fields fields) {
+    Profile profile;
+    profile.kind = static_cast<ProfileKind>(fields.choice("type", {"circle", "line"}));
+    if (profile.kind == ProfileKind::Circle) {
+        profile.points = {fields.text("center")};
+        profile.radius = fields.quantity("radius", Length);
+    } else {
+        const NamePair line = fields.name_pair("line");
+        profile.points = {line[0], line[1]};
+    }
+    fields.finish();
+    return profile;
+}
+
+Joint read_joint(Fields& fields) {
+    const std::string name = read_name(fields, "joint");
+    const std::vector<std::string> types{"slider", "slot", "gear", "contact"};
+    const std::string& type = types[fields.choice("type", types)];
+    if (type == "gear") {
+        Gear gear{name, fields.name_pair("links"), fields.name_pair("centers"),
+                  fields.quantity("ratio", None)};
+        gear.pressure_angle = fields.optional_quantity("pressure_angle", Angle).value_or(gear.pressure_angle);
+        return gear;
+    }
+    if (type == "contact") {
+        const auto profiles = fields.list(fields.need("profiles"), "profiles", 2);
+        Contact contact{.name = name, .links = fields.name_pair("links")};
+        contact.profiles[0] = read_profile(fields.child(profiles[0], "profile 1"));
+        contact.profiles[1] = read_profile(fields.child(profiles[1], "profile 2"));
+        return contact;
+    }
+    Slide slide{.name = name, .kind = type == "slot" ? SlideKind::Slot : SlideKind::Slider};
+    slide.links[0] = fields.text("link");
+    slide.links[1] = fields.text("guide");
+    slide.point = fields.text("point");
+    slide.line = fields.name_pair("line");
+    slide.friction = fields.optional_quantity("friction", None).value_or(0);
+    return slide;
+}
+
+Driver read_driver(Fields& fields) {
+    Driver driver;
+    driver.kind = static_cast<DriverKind>(fields.choice("type", {"rotary", "linear"}));
+    driver.speed = fields.optional_quantity("speed", driver.speed_dimension()).value_or(0);
+    driver.acceleration =
+        fields.optional_quantity("acceleration", driver.acceleration_dimension()).value_or(0);
+    if (!driver.rotary()) {
+        driver.joint = fields.text("joint");
+        return driver;
+    }
+    driver.link = fields.text("link");
+    driver.base = fields.text_or("base", "");
+    if (const Json* effort = fields.find("effort")) {
+        Fields hand = fields.child(*effort, "effort");
+        driver.hand = Hand{hand.text("point"), hand.quantity("angle", Angle), read_frame(hand)};
+        hand.finish();
+    }
+    return driver;
+}
+
+Magnitude read_magnitude(Fields& fields, Dimension dimension, Dimension position) {
+    Magnitude magnitude;
+    for (const Json& row : fields.list("table")) {
+        magnitude.table.push_back(fields.pair(row, "table", position, dimension));
+    }
+    if (magnitude.table.empty() || fields.has("magnitude")) {
+        magnitude.value = fields.quantity("magnitude", dimension);
+    }
+    magnitude.with_motion = fields.optional_quantity("magnitude_with_motion", dimension);
+    if (const Json* active = fields.find("active")) {
+        const Vec2 ends = fields.pair(*active, "active", position, position);
+        magnitude.active = Interval{ends.x, ends.y};
+    }
+    return magnitude;
+}
+
+Load read_load(Fields& fields, Dimension position) {
+    const std::string name = read_name(fields, "load");
+    const std::vector<std::string> types{"force", "torque", "spring"};
+    const std::string& type = types[fields.choice("type", types)];
+    if (type == "torque") {
+        return centrode::Torque{name, fields.text("link"),
+                                read_magnitude(fields, Dimension::Torque, position)};
+    }
+    if (type == "spring") {
+        Spring spring{name, fields.name_pair("links"), fields.name_pair("points")};
+        spring.damping = fields.optional_quantity("damping", Damping).value_or(0);
+        if (spring.damping == 0 || fields.has("stiffness")) {
+            spring.stiffness = fields.quantity("stiffness", Stiffness);
+        }
+        if (spring.stiffness != 0 || fields.has("free_length")) {
+            spring.free_length = fields.quantity("free_length", Length);
+        }
+        return spring;
+    }
+    centrode::Force force{.name = name, .link = fields.text("link")};
+    force.fixed_line = fields.has("through");
+    if (force.fixed_line && fields.has("point")) {
+        fields.reject("through", "and 'point' are both given. Keep one.");
+    }
+    force.point = fields.text(force.fixed_line ? "through" : "point");
+    force.angle = fields.quantity("angle", Angle);
+    force.frame = read_frame(fields);
+    force.magnitude = read_magnitude(fields, Dimension::Force, position);
+    return force;
+}
+
+FlywheelBrief read_flywheel(Fields fields) {
+    FlywheelBrief brief;
+    brief.fluctuation = fields.optional_quantity("fluctuation", None).value_or(brief.fluctuation);
+    if (fields.has("material")) {
+        brief.material = read_material(fields).name;
+    }
+    brief.rim = fields.choice("type", {"disk", "rim"}, 0) == 1;
+    brief.max_radius = fields.optional_quantity("max_radius", Length).value_or(brief.max_radius);
+    brief.max_stress = fields.optional_quantity("max_stress", Stress).value_or(brief.max_stress);
+    fields.finish();
+    return brief;
+}
+
+View read_view(Fields fields) {
+    View view{.panel = lower_case(fields.text_or("panel", ""))};
+    for (const Json& plot : fields.list("plots")) {
+        view.plots.push_back(fields.names(plot, "plots"));
+    }
+    if (const Json* traces = fields.find("traces")) {
+        view.traces = fields.names(*traces, "traces");
+    }
+    if (const Json* picture = fields.find("picture")) {
+        Fields backdrop = fields.child(*picture, "picture");
+        view.backdrop = Backdrop{.center = backdrop.pair(backdrop.need("center"), "center", Length, Length),
+                                 .width = backdrop.quantity("width", Length)};
+        view.backdrop->image = std::make_shared<const std::string>(backdrop.text("image"));
+        backdrop.finish();
+    }
+    fields.finish();
+    return view;
+}
+
+template <class Read>
+auto read_parts(std::span<const Json> entries, const std::string& kind, ReadingContext& context, Read read) {
+    std::vector<std::invoke_result_t<Read, Fields&>> parts;
+    for (const Json& entry : entries) {
+        Fields fields(entry, fmt::format("{} {}", kind, parts.size() + 1), context);
+        parts.push_back(read(fields));
+        fields.finish();
+    }
+    return parts;
+}
+
+Mechanism read_mechanism(const Json& root, ReadingContext& context) {
+    Fields fields(root, "the document", context);
+    check_format(fields);
+    Mechanism mechanism{.name = fields.text_or("name", "")};
+    if (const Json* units = fields.find("units")) {
+        context.units = read_units({*units, "'units'", context});
+    }
+    mechanism.units = context.units;
+    const Json& points = fields.need("points");
+    const Fields point_fields(points, "'points'", context);
+    for (const Json& point : points.items) {
+        mechanism.points.push_back(
+            {std::string(trimmed(point.key)), point_fields.pair(point, point.key, Length, Length)});
+    }
+    mechanism.links = read_parts(fields.list(fields.need("links"), "links"), "link", context, read_link);
+    mechanism.joints = read_parts(fields.list("joints"), "joint", context, read_joint);
+    mechanism.drivers = read_parts(fields.list("drivers"), "driver", context, read_driver);
+    mechanism.loads = read_parts(fields.list("loads"), "load", context, [&](Fields& load) {
+        return read_load(load, mechanism.position_dimension());
+    });
+    if (const Json* gravity = fields.find("gravity")) {
+        mechanism.gravity = fields.pair(*gravity, "gravity", Acceleration, Acceleration);
+    }
+    if (const Json* flywheel = fields.find("flywheel")) {
+        mechanism.flywheel = read_flywheel({*flywheel, "'flywheel'", context});
+    }
+    if (const Json* view = fields.find("view")) {
+        mechanism.view = read_view({*view, "'view'", context});
+    }
+    fields.finish();
+    return mechanism;
+}
+
+}  // namespace
+
+Result<OpenedDocument> read_document(std::string_view bytes) {
+    auto decoded = decode_text(bytes);
+    if (!decoded) {
+        return fail(decoded.error());
+    }
+    if (trimmed(decoded->text).empty()) {
+        return fail("it is empty.");
+    }
+    const auto root = parse_json(std::move(decoded->text));
+    if (!root) {
+        return fail(root.error());
+    }
+    ReadingContext context;
+    if (decoded->guessed) {
+        context.warnings.emplace_back(
+            "it is not UTF-8, and was read as Windows-1252. Check names with accents.");
+    }
+    try {
+        Mechanism mechanism = read_mechanism(*root, context);
+        if (const auto valid = validate(mechanism); !valid) {
+            return fail(valid.error());
+        }
+        return OpenedDocument{std::move(mechanism), std::move(context.warnings)};
+    } catch (const FieldError& error) {
+        return fail(error.what());
+    }
+}
+
+Result<OpenedDocument> open_document(const std::filesystem::path& path) {
+    auto opened = read_file(path).and_then(read_document);
+    const std::string prefix = path.string() + ": ";
+    if (!opened) {
+        return fail(prefix + opened.error().message);
+    }
+    for (std::string& warning : opened->warnings) {
+        warning.insert(0, prefix);
+    }
+    return opened;
+}
+
+}  // namespace centrode

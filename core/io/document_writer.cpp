@@ -1,0 +1,333 @@
+#include <fmt/format.h>
+
+#include "core/io/document.h"
+#include "core/io/json.h"
+
+namespace centrode {
+namespace {
+
+using Texts = std::vector<std::string>;
+
+std::string inline_list(const Texts& items) {
+    return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+std::string name_list(std::span<const std::string> names) {
+    Texts items;
+    for (const std::string& name : names) {
+        items.push_back(json_string(name));
+    }
+    return inline_list(items);
+}
+
+/// One item on each line.
+std::string block(const Texts& items, char open, char close) {
+    if (items.empty()) {
+        return {open, close};
+    }
+    return fmt::format("{}\n    {}\n  {}", open, fmt::join(items, ",\n    "), close);
+}
+
+/// Fourteen digits survive the trip to SI and back unchanged. Adding zero turns -0 into 0.
+std::string number(double value) {
+    return fmt::format("{:.14g}", value + 0.0);
+}
+
+/// The members of one JSON object.
+class Members {
+public:
+    Members& raw(std::string_view key, const std::string& value) {
+        items_.push_back(fmt::format("{}: {}", json_string(key), value));
+        return *this;
+    }
+    Members& text(std::string_view key, std::string_view value) { return raw(key, json_string(value)); }
+    const Texts& items() const { return items_; }
+    std::string line() const { return fmt::format("{{{}}}", fmt::join(items_, ", ")); }
+
+private:
+    Texts items_;
+};
+
+class Writer {
+public:
+    explicit Writer(const Mechanism& mechanism) : mechanism_(mechanism), units_(mechanism.units) {}
+
+    std::string document() const {
+        Members root;
+        root.text("format", "centrode").raw("version", number(format_version));
+        if (!mechanism_.name.empty()) {
+            root.text("name", mechanism_.name);
+        }
+        root.raw("units", Members()
+                              .text("length", units_.length)
+                              .text("mass", units_.mass)
+                              .text("force", units_.force)
+                              .line());
+        Members points;
+        for (const Point& point : mechanism_.points) {
+            points.raw(point.name, vector(point.position, Dimension::Length));
+        }
+        root.raw("points", block(points.items(), '{', '}'));
+        root.raw("links", lines(mechanism_.links));
+        if (!mechanism_.joints.empty()) {
+            root.raw("joints", lines(mechanism_.joints));
+        }
+        root.raw("drivers", lines(mechanism_.drivers));
+        if (!mechanism_.loads.empty()) {
+            root.raw("loads", lines(mechanism_.loads));
+        }
+        if (mechanism_.gravity != Vec2{}) {
+            root.raw("gravity", vector(mechanism_.gravity, Dimension::Acceleration));
+        }
+        if (mechanism_.flywheel != FlywheelBrief{}) {
+            root.raw("flywheel", members(mechanism_.flywheel).line());
+        }
+        if (mechanism_.view != View{}) {
+            root.raw("view", block(members(mechanism_.view).items(), '{', '}'));
+        }
+        return fmt::format("{{\n  {}\n}}\n", fmt::join(root.items(), ",\n  "));
+    }
+
+private:
+    std::string value(double si, Dimension dimension) const { return number(units_.from_si(si, dimension)); }
+    std::string length(double si) const { return value(si, Dimension::Length); }
+
+    std::string vector(Vec2 si, Dimension dimension) const {
+        return inline_list({value(si.x, dimension), value(si.y, dimension)});
+    }
+
+    /// Keeps a value in the unit in which it is round: "60 rpm" reads better than 6.2831853071796.
+    std::string roundest(double si, Dimension dimension,
+                         std::initializer_list<std::pair<const char*, double>> others) const {
+        constexpr Index few_digits = 7;
+        std::string plain = value(si, dimension);
+        for (const auto& other : others) {
+            const std::string text = number(si / other.second);
+            if (plain.size() > few_digits && text.size() <= few_digits) {
+                return json_string(text + " " + other.first);
+            }
+        }
+        return plain;
+    }
+
+    std::string mass(double si) const {
+        return roundest(si, Dimension::Mass,
+                        {{"kg", 1.0}, {"lb", Units{.mass = "lb"}.of(Dimension::Mass).size}});
+    }
+
+    template <class Part>
+    std::string lines(const std::vector<Part>& parts) const {
+        Texts items;
+        for (const Part& part : parts) {
+            items.push_back(members(part).line());
+        }
+        return block(items, '[', ']');
+    }
+
+    template <class... Kinds>
+    Members members(const std::variant<Kinds...>& part) const {
+        return std::visit([this](const auto& kind) { return this->members(kind); }, part);
+    }
+
+    Members members(const Shape& shape) const {
+        constexpr std::array types{"bar", "rod", "plate", "disk"};
+        Members out;
+        out.text("type", types[static_cast<Index>(shape.kind)]);
+        if (shape.kind == ShapeKind::Bar) {
+            out.raw("width", length(shape.width));
+        }
+        if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
+            out.raw("diameter", length(shape.diameter));
+        }
+        if (shape.kind != ShapeKind::Rod) {
+            out.raw("thickness", length(shape.thickness));
+        }
+        if (!shape.material.empty()) {
+            return out.text("material", shape.material);
+        }
+        const double imperial = Units{.length = "in", .mass = "lb"}.of(Dimension::Density).size;
+        return out.raw("density",
+                       roundest(shape.density, Dimension::Density, {{"kg/m^3", 1.0}, {"lb/in^3", imperial}}));
+    }
+
+    Members members(const Link& link) const {
+        Members out;
+        out.text("name", link.name).raw("points", name_list(link.points));
+        Texts lengths;
+        for (const LockedLength& locked : link.lengths) {
+            lengths.push_back(inline_list(
+                {json_string(locked.points[0]), json_string(locked.points[1]), length(locked.length)}));
+        }
+        if (!lengths.empty()) {
+            out.raw("lengths", inline_list(lengths));
+        }
+        if (link.mass) {
+            out.raw("mass", mass(*link.mass));
+        }
+        if (link.inertia) {
+            out.raw("inertia", value(*link.inertia, Dimension::Inertia));
+        }
+        if (link.center) {
+            out.raw("center", vector(*link.center, Dimension::Length));
+        }
+        if (link.shape) {
+            out.raw("shape", members(*link.shape).line());
+        }
+        Texts lumps;
+        for (const Lump& lump : link.lumps) {
+            Members place = lump.point.empty() ? Members().raw("at", vector(lump.at, Dimension::Length))
+                                               : Members().text("point", lump.point);
+            lumps.push_back(place.raw("mass", mass(lump.mass)).line());
+        }
+        return lumps.empty() ? out : out.raw("lumps", inline_list(lumps));
+    }
+
+    static Members members(const Slide& slide) {
+        Members out;
+        out.text("type", slide.kind == SlideKind::Slot ? "slot" : "slider").text("name", slide.name);
+        out.text("link", slide.links[0]).text("point", slide.point);
+        out.text("guide", slide.links[1]).raw("line", name_list(slide.line));
+        return slide.friction == 0 ? out : out.raw("friction", number(slide.friction));
+    }
+
+    Members members(const Gear& gear) const {
+        Members out;
+        out.text("type", "gear").text("name", gear.name);
+        out.raw("links", name_list(gear.links)).raw("centers", name_list(gear.centers));
+        return out.raw("ratio", number(gear.ratio))
+            .raw("pressure_angle", value(gear.pressure_angle, Dimension::Angle));
+    }
+
+    Members members(const Profile& profile) const {
+        if (profile.kind == ProfileKind::Line) {
+            return Members().text("type", "line").raw("line", name_list(profile.points));
+        }
+        return Members()
+            .text("type", "circle")
+            .text("center", profile.points[0])
+            .raw("radius", length(profile.radius));
+    }
+
+    Members members(const Contact& contact) const {
+        Members out;
+        out.text("type", "contact").text("name", contact.name).raw("links", name_list(contact.links));
+        return out.raw("profiles", inline_list({members(contact.profiles[0]).line(),
+                                                members(contact.profiles[1]).line()}));
+    }
+
+    void add_direction(Members& out, double angle, Frame frame) const {
+        out.raw("angle", value(angle, Dimension::Angle));
+        if (frame == Frame::Link) {
+            out.text("frame", "link");
+        }
+    }
+
+    Members members(const Driver& driver) const {
+        Members out;
+        if (driver.rotary()) {
+            out.text("type", "rotary").text("link", driver.link);
+            if (!driver.base.empty()) {
+                out.text("base", driver.base);
+            }
+            out.raw("speed", roundest(driver.speed, Dimension::AngularSpeed, {{"rpm", full_turn / 60}}));
+        } else {
+            out.text("type", "linear")
+                .text("joint", driver.joint)
+                .raw("speed", value(driver.speed, Dimension::Speed));
+        }
+        if (driver.acceleration != 0) {
+            out.raw("acceleration", value(driver.acceleration, driver.acceleration_dimension()));
+        }
+        if (driver.hand) {
+            Members hand;
+            add_direction(hand.text("point", driver.hand->point), driver.hand->angle, driver.hand->frame);
+            out.raw("effort", hand.line());
+        }
+        return out;
+    }
+
+    void add_magnitude(Members& out, const Magnitude& magnitude, Dimension dimension) const {
+        const Dimension position = mechanism_.position_dimension();
+        out.raw("magnitude", value(magnitude.value, dimension));
+        if (magnitude.with_motion) {
+            out.raw("magnitude_with_motion", value(*magnitude.with_motion, dimension));
+        }
+        if (magnitude.active) {
+            out.raw("active", vector({magnitude.active->from, magnitude.active->to}, position));
+        }
+        Texts rows;
+        for (const Vec2 row : magnitude.table) {
+            rows.push_back(inline_list({value(row.x, position), value(row.y, dimension)}));
+        }
+        if (!rows.empty()) {
+            out.raw("table", inline_list(rows));
+        }
+    }
+
+    Members members(const Force& force) const {
+        Members out;
+        out.text("type", "force").text("name", force.name).text("link", force.link);
+        out.text(force.fixed_line ? "through" : "point", force.point);
+        add_direction(out, force.angle, force.frame);
+        add_magnitude(out, force.magnitude, Dimension::Force);
+        return out;
+    }
+
+    Members members(const Torque& torque) const {
+        Members out;
+        out.text("type", "torque").text("name", torque.name).text("link", torque.link);
+        add_magnitude(out, torque.magnitude, Dimension::Torque);
+        return out;
+    }
+
+    Members members(const Spring& spring) const {
+        Members out;
+        out.text("type", "spring").text("name", spring.name);
+        out.raw("links", name_list(spring.links)).raw("points", name_list(spring.points));
+        out.raw("stiffness", value(spring.stiffness, Dimension::Stiffness))
+            .raw("free_length", length(spring.free_length));
+        return spring.damping == 0 ? out : out.raw("damping", value(spring.damping, Dimension::Damping));
+    }
+
+    Members members(const FlywheelBrief& brief) const {
+        Members out;
+        out.raw("fluctuation", number(brief.fluctuation)).text("type", brief.rim ? "rim" : "disk");
+        out.text("material", brief.material).raw("max_radius", length(brief.max_radius));
+        return out.raw("max_stress", roundest(brief.max_stress, Dimension::Stress, {{"MPa", 1e6}}));
+    }
+
+    Members members(const View& view) const {
+        Members out;
+        if (!view.panel.empty()) {
+            out.text("panel", view.panel);
+        }
+        Texts plots;
+        for (const Texts& plot : view.plots) {
+            plots.push_back(name_list(plot));
+        }
+        if (!plots.empty()) {
+            out.raw("plots", inline_list(plots));
+        }
+        if (view.traces) {
+            out.raw("traces", name_list(*view.traces));
+        }
+        if (view.backdrop) {
+            Members picture;
+            picture.raw("center", vector(view.backdrop->center, Dimension::Length));
+            picture.raw("width", length(view.backdrop->width)).text("image", *view.backdrop->image);
+            out.raw("picture", picture.line());
+        }
+        return out;
+    }
+
+    const Mechanism& mechanism_;
+    const Units& units_;
+};
+
+}  // namespace
+
+std::string write_document(const Mechanism& mechanism) {
+    return Writer(mechanism).document();
+}
+
+}  // namespace centrode

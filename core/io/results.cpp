@@ -1,0 +1,259 @@
+#include "core/io/results.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "core/analysis/centers.h"
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+/// In characters, not bytes. A combining mark takes no room.
+Index width_of(std::string_view text) {
+    return static_cast<Index>(
+        std::ranges::count_if(text, [](unsigned char c) { return (c & 0xC0U) != 0x80 && c != 0xCC; }));
+}
+
+std::string padded(const std::string& text, Index width) {
+    return text + std::string(std::max(width, width_of(text) + 2) - width_of(text), ' ');
+}
+
+bool needs_forces(const std::vector<Channel>& channels) {
+    return std::ranges::any_of(channels,
+                               [](const Channel& channel) { return channel.quantity->needs_forces; });
+}
+
+std::string heading(const Channel& channel, const Units& units) {
+    const std::string unit =
+        channel.dimension() == Dimension::Angle ? "deg" : units.symbol(channel.dimension());
+    return unit.empty() ? channel.id() : fmt::format("{} ({})", channel.id(), unit);
+}
+
+std::string position_list(const Mechanism& mechanism, const std::vector<double>& positions) {
+    std::vector<std::string> items;
+    items.reserve(positions.size());
+    for (const double position : positions) {
+        items.push_back(mechanism.units.format(position, mechanism.position_dimension()));
+    }
+    return listed(items);
+}
+
+std::string vector_text(Vec2 value, Dimension dimension, const Units& units) {
+    if (!is_finite(value)) {
+        return format_number(undefined);
+    }
+    const auto part = [&](double x) {
+        return format_number(std::abs(x) < 1e-11 * norm(value) ? 0 : units.from_si(x, dimension), 5);
+    };
+    std::string text = fmt::format("({}, {}) {}", part(value.x), part(value.y), units.symbol(dimension));
+    if (dimension == Dimension::Length || value == Vec2{}) {
+        return text;
+    }
+    return padded(text, 34) + fmt::format("{} at {}", units.format(norm(value), dimension, 5),
+                                          units.format(angle_of(value), Dimension::Angle));
+}
+
+}  // namespace
+
+double tidy_position(const Mechanism& mechanism, double position) {
+    const std::string text =
+        fmt::format("{:.15g}", mechanism.units.from_si(position, mechanism.position_dimension()));
+    double value = 0;
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    return value;
+}
+
+void for_each_sample(const Study& study, const SweepRequest& request, bool with_forces,
+                     const std::function<void(const Sample&)>& use) {
+    PoseSolver poses(study.motion());
+    ForceSolver forces(study.motion());
+    for (Index i = 0; i <= request.steps; ++i) {
+        const Pose pose = poses.solve(position_at_step(request.positions, i, request.steps));
+        use({pose, with_forces ? &forces.solve(pose) : nullptr});
+    }
+}
+
+std::string csv_cell(std::string_view text) {
+    std::string cell(text);
+    if (!cell.empty() && std::string_view("=+-@\t\r").find(cell[0]) != std::string_view::npos) {
+        cell.insert(0, "'");
+    }
+    if (cell.find_first_of(",;\"\n\t") == std::string::npos) {
+        return cell;
+    }
+    std::string quoted = "\"";
+    for (const char c : cell) {
+        quoted.append(c == '"' ? 2 : 1, c);
+    }
+    return quoted + '"';
+}
+
+void write_sweep_csv(std::ostream& out, const Study& study, const SweepRequest& request) {
+    const Units& units = study.mechanism().units;
+    std::vector<Channel> columns = request.channels;
+    columns.insert(columns.begin(), study.catalogue().position());
+    std::vector<double> unit_sizes;
+    for (const Channel& column : columns) {
+        out << (unit_sizes.empty() ? "" : ",") << csv_cell(heading(column, units));
+        unit_sizes.push_back(units.of(column.dimension()).size);
+    }
+    out << '\n';
+    std::string row;
+    for_each_sample(study, request, needs_forces(columns), [&](const Sample& sample) {
+        row.clear();
+        for (Index i = 0; i < columns.size(); ++i) {
+            if (const double value = columns[i].read(sample) / unit_sizes[i]; std::isfinite(value)) {
+                fmt::format_to(std::back_inserter(row), "{:.15g}", value + 0.0);
+            }
+            row += i + 1 < columns.size() ? ',' : '\n';
+        }
+        out << row;
+    });
+}
+
+void write_pose_text(std::ostream& out, const Study& study, double position) {
+    const Mechanism& mechanism = study.mechanism();
+    const Units& units = mechanism.units;
+    const bool loaded = study.force_model().loaded();
+    const Sample sample = study.sample(position, loaded);
+    out << (mechanism.name.empty() ? "" : mechanism.name + "\n") << describe_motion(study.motion()) << '\n';
+    std::string section;
+    for (const Quantity& quantity : study.catalogue().quantities()) {
+        if (quantity.needs_forces && !loaded) {
+            continue;
+        }
+        if (const std::string start =
+                quantity.path.size() > 1 ? quantity.path[0] : quantity.owner.substr(0, 1);
+            start != section) {
+            section = start;
+            out << '\n';
+        }
+        const Vec2 value = quantity.read(sample);
+        out << padded(quantity.owner, 12) << padded(quantity.label, 34)
+            << (quantity.is_vector ? vector_text(value, quantity.dimension, units)
+                                   : units.format(value.x, quantity.dimension, 5))
+            << '\n';
+    }
+    if (const auto trouble = loaded ? force_trouble(sample.pose, *sample.forces) : std::nullopt) {
+        out << '\n' << trouble->message << '\n';
+    }
+    out << "\nInstant centers\n";
+    for (const LinkPair pair : all_pairs(mechanism.links.size())) {
+        const Center center = instant_center(sample.pose, pair[0], pair[1]);
+        out << padded(plain_text(center_symbol(pair)), 12);
+        if (center.kind == Center::Kind::AtInfinity) {
+            out << "at infinity, toward "
+                << units.format(modulo(angle_of(center.value), pi), Dimension::Angle) << '\n';
+        } else {
+            out << (center.finite() ? vector_text(center.value, Dimension::Length, units)
+                                    : "none: the links move as one")
+                << '\n';
+        }
+    }
+}
+
+void write_sweep_text(std::ostream& out, const Study& study, const SweepRequest& request) {
+    const Units& units = study.mechanism().units;
+    out << describe_motion(study.motion()) << "\n\n";
+    auto rows = figure_rows(study);
+    if (request.flywheel) {
+        std::ranges::copy(flywheel_rows(*request.flywheel, units), std::back_inserter(rows));
+    }
+    for (const auto& row : rows) {
+        out << padded(plain_text(row[0]), 32) << plain_text(row[1]) << '\n';
+    }
+    std::vector<Channel> columns = request.channels;
+    columns.insert(columns.begin(), study.catalogue().position());
+    std::vector<Index> widths;
+    out << '\n';
+    for (const Channel& column : columns) {
+        const std::string title = padded(heading(column, units), 14);
+        widths.push_back(width_of(title));
+        out << title;
+    }
+    out << '\n';
+    for_each_sample(study, request, needs_forces(columns), [&](const Sample& sample) {
+        for (Index i = 0; i < columns.size(); ++i) {
+            out << padded(format_number(units.from_si(columns[i].read(sample), columns[i].dimension()), 6),
+                          widths[i]);
+        }
+        out << '\n';
+    });
+}
+
+std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
+    const Mechanism& mechanism = study.mechanism();
+    const Units& units = mechanism.units;
+    const CycleFigures& figures = study.figures();
+    std::vector<std::array<std::string, 2>> rows;
+    if (const auto& grashof = figures.grashof) {
+        std::string relation = grashof->extreme_sum < grashof->middle_sum ? "<" : ">";
+        if (grashof->condition == "change-point") {
+            relation = "=";
+        }
+        rows.push_back({grashof->whole_linkage ? "Class" : "Class of the input loop",
+                        grashof->condition + " " + grashof->name});
+        rows.push_back({"s + l against p + q",
+                        fmt::format("{} {} {}", units.format(grashof->extreme_sum, Dimension::Length),
+                                    relation, units.format(grashof->middle_sum, Dimension::Length))});
+    }
+    rows.push_back({"Locking positions", figures.locking_positions.empty()
+                                             ? "none"
+                                             : position_list(mechanism, figures.locking_positions)});
+    if (!figures.change_points.empty()) {
+        rows.push_back({"Change points", position_list(mechanism, figures.change_points)});
+    }
+    for (const Output& output : figures.outputs) {
+        const std::string travel =
+            units.format(output.travel, output.is_slider ? Dimension::Length : Dimension::Angle);
+        rows.push_back({output.name + (output.is_slider ? ": stroke" : ": swing"),
+                        output.turns_fully ? "turns fully" : travel});
+        if (!output.limit_positions.empty()) {
+            rows.push_back(
+                {output.name + ": limit positions", position_list(mechanism, output.limit_positions)});
+        }
+        if (std::isfinite(output.time_ratio)) {
+            rows.push_back({output.name + ": time ratio", format_number(output.time_ratio)});
+        }
+    }
+    for (const Transmission& transmission : figures.transmissions) {
+        rows.push_back({"Least transmission angle " + subscript("μ", transmission.point),
+                        fmt::format("{} at {}{}", units.format(transmission.least, Dimension::Angle),
+                                    position_list(mechanism, {transmission.least_at}),
+                                    transmission.least < poor_transmission ? " (below 40°)" : "")});
+    }
+    for (Index load = 0; load < mechanism.loads.size(); ++load) {
+        if (const auto toggles = toggle_positions(study.cycle(), load); !toggles.empty()) {
+            rows.push_back({name_of(mechanism.loads[load]) + ": toggles", position_list(mechanism, toggles)});
+        }
+    }
+    return rows;
+}
+
+std::vector<std::array<std::string, 2>> flywheel_rows(const FlywheelNeed& need, const Units& units) {
+    return {{"Mean torque", units.format(need.mean_effort, Dimension::Torque)},
+            {"Energy swing E", units.format(need.energy, Dimension::Torque)},
+            {"Inertia needed, E / (K ω²)", units.format(need.inertia, Dimension::Inertia)},
+            {"The crank's own", units.format(need.own_inertia, Dimension::Inertia)},
+            {"The flywheel must add", units.format(need.added_inertia(), Dimension::Inertia)}};
+}
+
+std::vector<std::vector<std::string>> default_plots(const Study& study) {
+    const Mechanism& mechanism = study.mechanism();
+    for (const auto& entry : study.linkage().slides()) {
+        const Slide& slide = *entry.second;
+        if (slide.links[1] == mechanism.links[ground].name && slide.name != mechanism.drivers[0].joint) {
+            return {{"joints." + slide.name + ".position"}, {"joints." + slide.name + ".velocity"}};
+        }
+    }
+    const std::vector<Output>& outputs = study.figures().outputs;
+    const auto swinging = std::ranges::find(outputs, false, &Output::is_slider);
+    const std::string link =
+        "links." + (swinging != outputs.end() ? swinging->name : mechanism.links.back().name);
+    return {{link + ".angle"}, {link + ".omega"}};
+}
+
+}  // namespace centrode

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <ostream>
+
+#include "core/analysis/study.h"
+#include "core/dynamics/flywheel.h"
+
+// Results as JSON, CSV and readable text, in the document's units. Sweeps are streamed.
+
+namespace centrode {
+
+struct SweepRequest {
+    Interval positions;
+    Index steps = 360;
+    std::vector<Channel> channels;  ///< For tables; the position comes first by itself.
+    std::optional<FlywheelNeed> flywheel;
+};
+
+void write_pose_json(std::ostream& out, const Study& study, double position);
+void write_pose_text(std::ostream& out, const Study& study, double position);
+
+void write_sweep_json(std::ostream& out, const Study& study, const SweepRequest& request);
+void write_sweep_text(std::ostream& out, const Study& study, const SweepRequest& request);
+
+/// One header row with names and units. A value that does not exist is an empty cell.
+void write_sweep_csv(std::ostream& out, const Study& study, const SweepRequest& request);
+
+/// Quoted where needed, and never something that a spreadsheet would run as a formula.
+std::string csv_cell(std::string_view text);
+
+/// The cycle's figures, as rows of a name and its value in words.
+std::vector<std::array<std::string, 2>> figure_rows(const Study& study);
+std::vector<std::array<std::string, 2>> flywheel_rows(const FlywheelNeed& need, const Units& units);
+
+/// What is plotted when nothing has been chosen: the output's motion.
+std::vector<std::vector<std::string>> default_plots(const Study& study);
+
+/// Calls `use` with each sample of the sweep in turn.
+void for_each_sample(const Study& study, const SweepRequest& request, bool with_forces,
+                     const std::function<void(const Sample&)>& use);
+
+/// A position in the document's units, without the last digit's rounding: 30°, not 29.999999999999996°.
+double tidy_position(const Mechanism& mechanism, double position);
+
+}  // namespace centrode

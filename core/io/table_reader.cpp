@@ -1,0 +1,188 @@
+#include "core/io/table_reader.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/io/encoding.h"
+#include "core/io/quantity_reader.h"
+#include "core/model/mechanism.h"
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+constexpr Index max_rows = 100000;
+
+using Cells = std::vector<std::string>;
+
+/// Empty cells at both ends are dropped: a sheet's table need not start in its first column.
+Cells split(std::string_view line, char separator) {
+    Cells cells(1);
+    bool quoted = false;
+    for (const char c : line) {
+        if (c == '"') {
+            quoted = !quoted;
+        } else if (c != separator || quoted) {
+            cells.back() += c;
+        } else if (separator != ' ' || !cells.back().empty()) {
+            cells.emplace_back();
+        }
+    }
+    for (std::string& cell : cells) {
+        cell = std::string(trimmed(cell));
+    }
+    while (!cells.empty() && cells.back().empty()) {
+        cells.pop_back();
+    }
+    if (cells.size() > 2) {
+        cells.erase(cells.begin(), std::find_if(cells.begin(), cells.end() - 2,
+                                                [](const std::string& cell) { return !cell.empty(); }));
+    }
+    return cells;
+}
+
+bool starts_with_number(std::string_view cell) {
+    cell.remove_prefix(std::min(cell.find_first_not_of(" \t\";,+-.\xE2\x88\x92"), cell.size()));
+    return !cell.empty() && cell[0] >= '0' && cell[0] <= '9';
+}
+
+/// The first of tab, semicolon and comma that parts most rows of numbers in two; or else blanks.
+char find_separator(const std::vector<std::string_view>& lines) {
+    char best = ' ';
+    std::ptrdiff_t most = 0;
+    for (const char separator : {'\t', ';', ',', ' '}) {
+        const auto count = std::ranges::count_if(lines, [&](std::string_view line) {
+            return starts_with_number(line) && split(line, separator).size() == 2;
+        });
+        if (count > most) {
+            most = count;
+            best = separator;
+        }
+    }
+    return best;
+}
+
+/// The unit in a heading such as "force (lbf)" or "angle [rad]".
+std::string unit_in(const std::string& heading) {
+    const Index open = heading.find_last_of("([");
+    const Index close = heading.find_last_of(")]");
+    return open != std::string::npos && close != std::string::npos && close > open
+               ? heading.substr(open + 1, close - open - 1)
+               : "";
+}
+
+/// Whether some cell shows that commas mark decimals: "1,5" does, "1,500" does not.
+bool has_decimal_commas(const std::vector<Cells>& rows) {
+    bool shown = false;
+    for (const Cells& row : rows) {
+        for (const std::string& cell : row) {
+            if (starts_with_number(cell) && cell.find('.') != std::string::npos) {
+                return false;
+            }
+            shown =
+                shown || (cell.find(',') != std::string::npos && read_quantity(cell, Dimension::None, {}));
+        }
+    }
+    return shown;
+}
+
+class TableReader {
+public:
+    TableReader(std::array<Dimension, 2> dimensions, const Units& units, bool decimal_commas)
+        : dimensions_(dimensions), units_(units), decimal_commas_(decimal_commas) {}
+
+    Result<void> read(const Cells& cells) {
+        if (cells.empty() || cells[0].starts_with('#')) {
+            return {};
+        }
+        if (table.empty() && std::ranges::none_of(cells, starts_with_number)) {
+            return read_heading(cells);
+        }
+        if (table.empty() && cells.size() == 1 && !read_cell(cells[0], 0)) {
+            return {};  // A title that begins with a digit.
+        }
+        if (cells.size() != 2) {
+            return fail(
+                fmt::format("it has {} cells, and two are needed: a position and a value.", cells.size()));
+        }
+        const auto x = read_cell(cells[0], 0);
+        const auto y = read_cell(cells[1], 1);
+        if (!x || !y) {
+            return fail(x ? y.error() : x.error());
+        }
+        table.push_back({*x, *y});
+        return {};
+    }
+
+    std::vector<Vec2> table;
+
+private:
+    Result<void> read_heading(const Cells& cells) {
+        for (Index column = 0; cells.size() == 2 && column < 2; ++column) {
+            std::string unit = unit_in(cells[column]);
+            if (unit.empty() && read_unit(cells[column], dimensions_[column])) {
+                unit = cells[column];  // A row of units under the names.
+            }
+            if (unit.empty()) {
+                continue;
+            }
+            if (const auto known = read_unit(unit, dimensions_[column]); !known) {
+                return fail(known.error());
+            }
+            column_units_[column] = unit;
+        }
+        return {};
+    }
+
+    Result<double> read_cell(std::string cell, Index column) const {
+        if (decimal_commas_) {
+            std::ranges::replace(cell, ',', '.');
+        }
+        if (!column_units_[column].empty() && read_quantity(cell, Dimension::None, units_)) {
+            cell += " " + column_units_[column];
+        }
+        return read_quantity(cell, dimensions_[column], units_);
+    }
+
+    std::array<Dimension, 2> dimensions_;
+    const Units& units_;
+    bool decimal_commas_;
+    NamePair column_units_;
+};
+
+}  // namespace
+
+Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimension, 2> dimensions,
+                                     const Units& units) {
+    const auto decoded = decode_text(bytes);
+    if (!decoded) {
+        return fail("The table cannot be read: " + decoded.error().message);
+    }
+    std::vector<std::string_view> lines;
+    for (std::string_view rest = decoded->text; !rest.empty() && lines.size() <= max_rows;) {
+        lines.push_back(rest.substr(0, rest.find('\n')));
+        rest.remove_prefix(std::min(rest.size(), lines.back().size() + 1));
+    }
+    if (lines.size() > max_rows) {
+        return fail("The table has more than 100,000 rows, which is the limit.");
+    }
+    const char separator = find_separator(lines);
+    std::vector<Cells> rows;
+    rows.reserve(lines.size());
+    for (const std::string_view line : lines) {
+        rows.push_back(split(line, separator));
+    }
+    TableReader reader(dimensions, units, has_decimal_commas(rows));
+    for (Index row = 0; row < rows.size(); ++row) {
+        if (const auto read = reader.read(rows[row]); !read) {
+            return fail(fmt::format("Row {} of the table: {}", row + 1, read.error().message));
+        }
+    }
+    if (reader.table.size() < 2) {
+        return fail("A table needs at least two rows of two numbers: a position and a value.");
+    }
+    return std::move(reader.table);
+}
+
+}  // namespace centrode

@@ -1,0 +1,374 @@
+#include "core/kinematics/assembly.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/kinematics/diagnosis.h"
+#include "core/kinematics/joints/pin.h"
+#include "core/model/text.h"
+#include "core/numeric/projection.h"
+
+namespace centrode {
+namespace {
+
+using Outlines = std::vector<std::vector<Vec2>>;
+
+constexpr double exact = 1e-15;  // What the iterations aim for, over the size.
+constexpr double fits_already = 1e-11;
+
+/// Closes all joints at once, with each link's x, y and turn × reach as the unknowns.
+class Assembler {
+public:
+    Assembler(const Linkage& linkage, bool hold_drivers)
+        : linkage_(linkage), drives_(linkage.mechanism().drivers.size()) {
+        for (Index point = 0; point < linkage.mechanism().points.size(); ++point) {
+            const std::vector<Anchor>& anchors = linkage.anchors(point);
+            for (Index i = 1; i < anchors.size(); ++i) {
+                pins_.push_back(std::make_unique<PinConstraint>(point, anchors[i], anchors[0]));
+                constraints_.push_back(pins_.back().get());
+            }
+        }
+        for (const auto& constraint : linkage.constraints()) {
+            if (hold_drivers || constraint->role().kind != Role::Kind::Driver) {
+                constraints_.push_back(constraint.get());
+            }
+        }
+    }
+
+    /// Returns the largest gap that is left, over the size.
+    double close(std::vector<LinkState>& states) const {
+        std::vector<double> x;
+        for (Index link = 0; link < states.size(); ++link) {
+            x.insert(x.end(),
+                     {states[link].origin.x, states[link].origin.y, states[link].turn * reach(link)});
+        }
+        std::vector<double> mobility(x.size(), 1.0);
+        std::fill_n(mobility.begin(), 3, 0.0);
+        const auto source = [&](std::span<const double> at, SparseEquations& out) {
+            unpack(at, states);
+            add_equations(states, out);
+        };
+        const double gap = project(x, mobility, source, exact * linkage_.size());
+        unpack(x, states);
+        return gap / linkage_.size();
+    }
+
+    /// The links at the joints that stay open the most.
+    std::vector<Index> strained_links(Links states) const {
+        std::vector<double> gaps;
+        for (const Constraint* constraint : constraints_) {
+            std::array<Equation, Constraint::max_equations> equations{};
+            constraint->evaluate(states, drives_, equations);
+            gaps.push_back(std::hypot(equations[0].residual, equations[1].residual));
+        }
+        const double widest = std::ranges::max(gaps);
+        std::vector<Index> links;
+        for (Index i = 0; i < gaps.size(); ++i) {
+            if (!(gaps[i] < 0.05 * widest)) {
+                std::ranges::copy(constraints_[i]->links(), std::back_inserter(links));
+            }
+        }
+        return links;
+    }
+
+private:
+    double reach(Index link) const { return linkage_.bodies()[link].reach; }
+
+    void unpack(std::span<const double> x, std::vector<LinkState>& states) const {
+        for (Index link = 0; link < states.size(); ++link) {
+            states[link].set_place({{x[3 * link], x[3 * link + 1]}, x[3 * link + 2] / reach(link)});
+        }
+    }
+
+    void add_equations(Links states, SparseEquations& out) const {
+        std::array<Equation, Constraint::max_equations> equations{};
+        for (const Constraint* constraint : constraints_) {
+            constraint->evaluate(states, drives_, equations);
+            for (const Equation& equation : std::span(equations).first(constraint->count())) {
+                out.add_equation(equation.residual);
+                for (Index side = 0; side < 2; ++side) {
+                    const Index link = constraint->links()[side];
+                    out.add_slope(3 * link, equation.gradient[side].force);
+                    out.add_slope(3 * link + 2, equation.gradient[side].moment / reach(link));
+                }
+            }
+        }
+    }
+
+    const Linkage& linkage_;
+    std::vector<Drive> drives_;
+    std::vector<std::unique_ptr<Constraint>> pins_;
+    std::vector<const Constraint*> constraints_;
+};
+
+std::vector<double> flattened(std::span<const Vec2> points) {
+    std::vector<double> x;
+    for (const Vec2 point : points) {
+        x.insert(x.end(), {point.x, point.y});
+    }
+    return x;
+}
+
+Vec2 point_in(std::span<const double> x, Index point) {
+    return {x[2 * point], x[2 * point + 1]};
+}
+
+void add_distance(std::span<const double> x, Index a, Index b, double length, SparseEquations& out) {
+    const Vec2 span = point_in(x, a) - point_in(x, b);
+    out.add_equation(norm(span) - length);
+    out.add_slope(2 * a, unit(span));
+    out.add_slope(2 * b, -unit(span));
+}
+
+/// The signed distance of point p from the line through a and b, less `offset`.
+void add_offset(std::span<const double> x, Index p, Index a, Index b, double offset, SparseEquations& out) {
+    const Vec2 span = point_in(x, b) - point_in(x, a);
+    const Vec2 normal = perp(unit(span));
+    const Vec2 from_a = point_in(x, p) - point_in(x, a);
+    const double share = span == Vec2{} ? 0 : dot(from_a, span) / dot(span, span);
+    out.add_equation(dot(from_a, normal) - offset);
+    out.add_slope(2 * p, normal);
+    out.add_slope(2 * a, (share - 1) * normal);
+    out.add_slope(2 * b, -share * normal);
+}
+
+/// A link's points with its locked lengths met. Its frame stays, and so do the points that no lock names.
+std::optional<std::vector<Vec2>> outline_of(const Linkage& linkage, Index index) {
+    const Link& link = linkage.mechanism().links[index];
+    const Body& body = linkage.bodies()[index];
+    const auto member = [&](const std::string& name) {
+        return static_cast<Index>(std::ranges::find(link.points, name) - link.points.begin());
+    };
+    const auto source = [&](std::span<const double> x, SparseEquations& out) {
+        for (const LockedLength& locked : link.lengths) {
+            add_distance(x, member(locked.points[0]), member(locked.points[1]), locked.length, out);
+        }
+    };
+    const Vec2 axis = direction(body.angle);
+    std::vector<Vec2> points;
+    points.reserve(body.locals.size());
+    for (const Vec2 local : body.locals) {
+        points.push_back(unrotate(local, axis));
+    }
+    std::vector<double> x = flattened(points);
+    std::vector<double> mobility(x.size(), 1.0);
+    if (!link.lengths.empty()) {
+        mobility[0] = mobility[1] = 0;
+        mobility[3] = index == ground ? 1 : 0;
+        double gap = project(x, mobility, source, exact * linkage.size());
+        if (gap > fits_already * linkage.size()) {
+            // Points sketched in one line cannot leave it by Newton's method alone.
+            for (Index point = 2; point < points.size(); ++point) {
+                x[2 * point + 1] += 0.01 * body.reach;
+            }
+            gap = project(x, mobility, source, exact * linkage.size());
+        }
+        if (gap > closure_tolerance * linkage.size()) {
+            return std::nullopt;
+        }
+    }
+    for (Index point = 0; point < points.size(); ++point) {
+        points[point] = body.origin + rotate(point_in(x, point), axis);
+    }
+    return points;
+}
+
+Outlines blended(const Linkage& sketch, Outlines outlines, double share) {
+    for (Index link = 0; link < outlines.size(); ++link) {
+        const Body& body = sketch.bodies()[link];
+        for (Index i = 0; i < body.locals.size(); ++i) {
+            outlines[link][i] = share * outlines[link][i] + (1 - share) * (body.origin + body.locals[i]);
+        }
+    }
+    return outlines;
+}
+
+bool fits(const Linkage& linkage) {
+    const Mechanism& mechanism = linkage.mechanism();
+    const double tolerance = fits_already * linkage.size();
+    for (const Link& link : mechanism.links) {
+        for (const LockedLength& locked : link.lengths) {
+            const Vec2 span = linkage.anchor(link.name, locked.points[0]).local -
+                              linkage.anchor(link.name, locked.points[1]).local;
+            if (std::abs(norm(span) - locked.length) > tolerance) {
+                return false;
+            }
+        }
+    }
+    const std::vector<LinkState> states = linkage.sketched_states();
+    for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
+        std::array<Equation, Constraint::max_equations> equations{};
+        linkage.joint(joint).evaluate(states, {}, equations);
+        if (std::abs(equations[0].residual) > tolerance) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Problem cannot_close(const Linkage& linkage, std::vector<Index> links) {
+    const Mechanism& mechanism = linkage.mechanism();
+    std::erase(links, ground);
+    const std::vector<std::string> names = link_names(linkage, links);
+    std::string where;
+    if (!mechanism.drivers.empty()) {
+        where = " with the driver at " +
+                mechanism.units.format(linkage.sketched_position(0), mechanism.position_dimension());
+    }
+    return {fmt::format("The lengths cannot close: {} cannot be joined{}. Change a length, or move a pivot.",
+                        quoted_list(names), where),
+            names};
+}
+
+/// The equations that tie points together when links may change their shape.
+void add_point_equations(const Linkage& linkage, std::span<const double> x, SparseEquations& out) {
+    const Mechanism& mechanism = linkage.mechanism();
+    const auto index = [&](const std::string& name) { return linkage.point_index(name); };
+    for (const Link& link : mechanism.links) {
+        for (const LockedLength& locked : link.lengths) {
+            add_distance(x, index(locked.points[0]), index(locked.points[1]), locked.length, out);
+        }
+    }
+    for (const auto& entry : linkage.slides()) {
+        const Slide& slide = *entry.second;
+        add_offset(x, index(slide.point), index(slide.line[0]), index(slide.line[1]), 0, out);
+    }
+}
+
+}  // namespace
+
+Mechanism posed(const Linkage& linkage, Links states) {
+    Mechanism result = linkage.mechanism();
+    for (Index point = 0; point < result.points.size(); ++point) {
+        if (!linkage.anchors(point).empty()) {
+            const Anchor anchor = linkage.anchors(point).front();
+            result.points[point].position = states[anchor.link].at(anchor.local);
+        }
+    }
+    // A link of one point has angle 0 in every sketch, so what is given in its frame must turn instead.
+    const auto turn_of = [&](const std::string& name) {
+        const Index link = linkage.link_index(name);
+        return result.links[link].points.size() == 1 ? states[link].turn : 0.0;
+    };
+    for (Link& link : result.links) {
+        if (link.center) {
+            link.center = rotate(*link.center, direction(turn_of(link.name)));
+        }
+        for (Lump& lump : link.lumps) {
+            lump.at = rotate(lump.at, direction(turn_of(link.name)));
+        }
+    }
+    for (Load& load : result.loads) {
+        if (auto* force = std::get_if<Force>(&load); force != nullptr && force->frame == Frame::Link) {
+            force->angle += turn_of(force->link);
+        }
+    }
+    return result;
+}
+
+Result<Mechanism> assemble(const Mechanism& mechanism) {
+    const Linkage sketch(mechanism);
+    if (fits(sketch)) {
+        return mechanism;
+    }
+    Outlines outlines;
+    for (Index link = 0; link < mechanism.links.size(); ++link) {
+        auto outline = outline_of(sketch, link);
+        if (!outline) {
+            const std::string& name = mechanism.links[link].name;
+            return fail(
+                fmt::format("The locked lengths of '{}' contradict each other. Change or unlock one.", name),
+                {name});
+        }
+        outlines.push_back(std::move(*outline));
+    }
+    // The links grow to their lengths in stages, which keeps the sketched branch.
+    constexpr int stages = 8;
+    std::vector<LinkState> states = sketch.sketched_states();
+    for (int stage = 1; stage < stages; ++stage) {
+        const Linkage partway(mechanism, blended(sketch, outlines, static_cast<double>(stage) / stages));
+        std::vector<LinkState> trial = states;
+        if (Assembler(partway, true).close(trial) <= closure_tolerance) {
+            states = std::move(trial);
+        }
+    }
+    const Linkage linkage(mechanism, outlines);
+    const Assembler assembler(linkage, true);
+    if (assembler.close(states) > closure_tolerance) {
+        return fail(cannot_close(sketch, assembler.strained_links(states)));
+    }
+    return posed(linkage, states);
+}
+
+Mechanism pulled(const Mechanism& mechanism, Anchor handle, Vec2 target) {
+    const Linkage linkage(mechanism);
+    const Assembler assembler(linkage, false);
+    std::vector<LinkState> states = linkage.sketched_states();
+    const double reach = linkage.bodies()[handle.link].reach;
+    constexpr int pulls = 25;
+    for (int i = 0; i < pulls && handle.link != ground; ++i) {
+        std::vector<LinkState> trial = states;
+        LinkState& link = trial[handle.link];
+        const Vec2 arm = link.arm(handle.local);
+        const Vec2 miss = target - link.at(handle.local);
+        const Vec2 pull = std::min(0.5 * norm(miss), 0.1 * reach) * unit(miss);
+        link.set_place(link.place() + Twist{pull, cross(arm, pull) / square(reach)});
+        if (assembler.close(trial) > fits_already) {
+            break;
+        }
+        states = std::move(trial);
+    }
+    return posed(linkage, states);
+}
+
+Result<Mechanism> reshaped(const Mechanism& mechanism, const std::vector<Point>& moves) {
+    const Linkage linkage(mechanism);
+    std::vector<double> x;
+    std::vector<double> mobility;
+    for (const Point& point : mechanism.points) {
+        x.insert(x.end(), {point.position.x, point.position.y});
+        mobility.insert(mobility.end(), 2, mechanism.links[ground].has(point.name) ? 0.0 : 1.0);
+    }
+    const std::vector<double> start = x;
+    const auto source = [&](std::span<const double> at, SparseEquations& out) {
+        add_point_equations(linkage, at, out);
+    };
+    const auto settle = [&](std::vector<double>& trial, double yielding) {
+        for (const Point& move : moves) {
+            const Index point = linkage.point_index(move.name);
+            mobility[2 * point] = mobility[2 * point + 1] = yielding;
+        }
+        return project(trial, mobility, source, exact * linkage.size()) <= fits_already * linkage.size();
+    };
+    // Short stages keep the branch on a fast drag.
+    constexpr int stages = 6;
+    bool settled = false;
+    for (int stage = 1; stage <= stages; ++stage) {
+        std::vector<double> wanted = x;
+        for (const Point& move : moves) {
+            const Index point = linkage.point_index(move.name);
+            const double left = static_cast<double>(stages - stage) / stages;
+            const Vec2 position = move.position + left * (point_in(start, point) - move.position);
+            wanted[2 * point] = position.x;
+            wanted[2 * point + 1] = position.y;
+        }
+        for (const double yielding : {0.0, 0.1}) {
+            if (std::vector<double> trial = wanted; settle(trial, yielding)) {
+                x = std::move(trial);
+                settled = true;
+                break;
+            }
+        }
+    }
+    if (!settled) {
+        return fail("The locked lengths do not allow that move. Unlock or change one of them.");
+    }
+    Mechanism result = mechanism;
+    for (Index point = 0; point < result.points.size(); ++point) {
+        result.points[point].position = point_in(x, point);
+    }
+    return assemble(result).value_or(result);
+}
+
+}  // namespace centrode

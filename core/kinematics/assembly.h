@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/kinematics/linkage.h"
+#include "core/model/problem.h"
+
+// Ways to put a sketch together again. None needs a plan, so they work on unfinished sketches too.
+
+namespace centrode {
+
+/// Gives each link its locked lengths, and closes every joint at the nearest pose with the ground and the
+/// drivers held. A sketch that already fits is returned as it is.
+Result<Mechanism> assemble(const Mechanism& mechanism);
+
+/// The mechanism, sketched anew in this pose.
+Mechanism posed(const Linkage& linkage, Links states);
+
+/// Pulls a point of a link toward `target` with every length held and the drivers free.
+Mechanism pulled(const Mechanism& mechanism, Anchor handle, Vec2 target);
+
+/// Puts points where they are wanted, changing the lengths of their links. Other points move only as far as
+/// locked lengths and guides demand; where those leave no other way, the moved points fall short.
+Result<Mechanism> reshaped(const Mechanism& mechanism, const std::vector<Point>& moves);
+
+}  // namespace centrode

@@ -1,0 +1,47 @@
+#include "core/kinematics/joints/slide.h"
+
+namespace centrode {
+
+double Slip::heading(double sense, double size) const {
+    const double negligible = 1e-11 * size;
+    if (std::abs(first) > negligible) {
+        return std::copysign(1.0, sense * first);
+    }
+    return std::abs(second) > negligible ? std::copysign(1.0, second) : 0.0;
+}
+
+Slip Guideway::slip(Links links) const {
+    const Equation travel = along(links);
+    const LinkState& link = links[point.link];
+    const LinkState& guide = links[start.link];
+    Slip slip{.position = travel.residual, .along = guide.arm(axis)};
+    slip.first = power(travel.gradient[0], link.first) + power(travel.gradient[1], guide.first);
+    slip.second =
+        power(travel.gradient[0], link.second) + power(travel.gradient[1], guide.second) + travel.bias;
+    slip.coriolis = 2 * guide.first.angular * slip.first * perp(slip.along);
+    return slip;
+}
+
+SlideConstraint::SlideConstraint(Index joint, Guideway way, bool holds_angle, double friction, double size)
+    : Constraint({Role::Kind::Joint, joint}, {way.point.link, way.start.link}, holds_angle ? 2 : 1),
+      way_(way),
+      friction_(friction),
+      size_(size) {}
+
+void SlideConstraint::evaluate(Links links, Drives /*drives*/, std::span<Equation> equations) const {
+    equations[0] = way_.across(links);
+    if (count() == 2) {
+        equations[1] = relative_turn(links[way_.point.link], links[way_.start.link], size_);
+    }
+}
+
+void SlideConstraint::react(Links links, double sense, std::span<Reaction> reactions) const {
+    if (friction_ == 0) {
+        return;
+    }
+    const double drag = -friction_ * way_.slip(links).heading(sense, size_);
+    const Equation travel = way_.along(links);
+    reactions[0].aside = {drag * travel.gradient[0], drag * travel.gradient[1]};
+}
+
+}  // namespace centrode

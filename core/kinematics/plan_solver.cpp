@@ -1,0 +1,77 @@
+#include <algorithm>
+
+#include "core/kinematics/plan.h"
+
+namespace centrode {
+
+PlanSolver::PlanSolver(const Plan& plan)
+    : plan_(plan), workspaces_(plan.groups.size()), determinants_(plan.groups.size()) {
+    for (Index i = 0; i < plan.linkage->mechanism().drivers.size(); ++i) {
+        drives_.push_back({.first = plan.linkage->travel_ratio(i)});
+    }
+}
+
+void PlanSolver::set_travel(double travel) {
+    for (Drive& drive : drives_) {
+        drive.travel = drive.first * travel;
+    }
+}
+
+bool PlanSolver::solve(std::span<LinkState> states) {
+    for (Index i = 0; i < plan_.groups.size(); ++i) {
+        const Group& group = *plan_.groups[i];
+        failed_group_ = i;
+        if (!group.place(states, drives_, workspaces_[i]) ||
+            group.misfit(states, drives_, workspaces_[i]) > closure_tolerance) {
+            return false;
+        }
+        determinants_[i] = group.differentiate(states, drives_, workspaces_[i]);
+        if (!std::isnormal(determinants_[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void PlanSolver::differentiate(std::span<LinkState> states, Drives drives) {
+    for (Index i = 0; i < plan_.groups.size(); ++i) {
+        plan_.groups[i]->differentiate(states, drives, workspaces_[i]);
+    }
+}
+
+double PlanSolver::misfit(Links states) {
+    double worst = 0;
+    for (Index i = 0; i < plan_.groups.size(); ++i) {
+        worst = std::max(worst, plan_.groups[i]->misfit(states, drives_, workspaces_[i]));
+    }
+    return worst;
+}
+
+double PlanSolver::conditioning(Links states) {
+    double worst = 1;
+    for (Index i = 0; i < plan_.groups.size(); ++i) {
+        Workspace& work = workspaces_[i];
+        plan_.groups[i]->linearize(states, drives_, work);
+        work.solver.factor(work.jacobian);
+        const double conditioning = work.solver.conditioning();
+        worst = std::isfinite(conditioning) ? std::min(worst, conditioning) : 0;
+    }
+    return worst;
+}
+
+std::optional<Index> PlanSolver::contradiction(Links states) {
+    const double unit = plan_.linkage->travel_unit();
+    double pace = 1 / unit + 1 / square(unit);
+    for (const LinkState& state : states) {
+        pace = std::max({pace, square(state.first.angular), std::abs(state.second.angular)});
+    }
+    for (Index i = 0; i < plan_.groups.size(); ++i) {
+        const Group& group = *plan_.groups[i];
+        if (group.redundant() && group.derivative_misfit(states, drives_, workspaces_[i]) > 1e-4 * pace) {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace centrode

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace centrode {
+
+struct Material {
+    std::string_view name;
+    double density;  ///< kg/m³
+    double poisson;  ///< Poisson's ratio, for the stress in a flywheel.
+};
+
+/// Any letter case; "aluminum" is taken for "aluminium".
+std::optional<Material> find_material(std::string_view name);
+std::vector<std::string> material_names();
+
+}  // namespace centrode

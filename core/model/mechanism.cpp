@@ -1,0 +1,141 @@
+#include "core/model/mechanism.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace centrode {
+namespace {
+
+template <class Part, class NameOf>
+std::optional<Index> find_named(const std::vector<Part>& parts, const std::string& name,
+                                NameOf name_of_part) {
+    const auto found = std::ranges::find(parts, name, name_of_part);
+    if (found == parts.end()) {
+        return std::nullopt;
+    }
+    return static_cast<Index>(found - parts.begin());
+}
+
+}  // namespace
+
+bool Link::has(const std::string& point) const {
+    return std::ranges::find(points, point) != points.end();
+}
+
+std::optional<Index> Mechanism::find_point(const std::string& wanted) const {
+    return find_named(points, wanted, &Point::name);
+}
+
+std::optional<Index> Mechanism::find_link(const std::string& wanted) const {
+    return find_named(links, wanted, &Link::name);
+}
+
+std::optional<Index> Mechanism::find_joint(const std::string& wanted) const {
+    return find_named(joints, wanted, [](const Joint& joint) { return name_of(joint); });
+}
+
+std::optional<Index> Mechanism::find_load(const std::string& wanted) const {
+    return find_named(loads, wanted, [](const Load& load) { return name_of(load); });
+}
+
+std::vector<Index> Mechanism::links_at(const std::string& point) const {
+    std::vector<Index> found;
+    for (Index i = 0; i < links.size(); ++i) {
+        if (links[i].has(point)) {
+            found.push_back(i);
+        }
+    }
+    return found;
+}
+
+std::vector<Vec2> Mechanism::positions(const Link& of) const {
+    std::vector<Vec2> found;
+    found.reserve(of.points.size());
+    for (const std::string& point : of.points) {
+        found.push_back(position(point));
+    }
+    return found;
+}
+
+Box Mechanism::bounds() const {
+    Box box;
+    for (const Point& point : points) {
+        box.include(point.position);
+    }
+    return box;
+}
+
+Dimension Mechanism::position_dimension() const {
+    return drivers.empty() ? Dimension::Angle : drivers.front().position_dimension();
+}
+
+const std::string& name_of(const Joint& joint) {
+    return std::visit([](const auto& kind) -> const std::string& { return kind.name; }, joint);
+}
+
+const std::string& name_of(const Load& load) {
+    return std::visit([](const auto& kind) -> const std::string& { return kind.name; }, load);
+}
+
+const NamePair& links_of(const Joint& joint) {
+    return std::visit([](const auto& kind) -> const NamePair& { return kind.links; }, joint);
+}
+
+const Magnitude* magnitude_of(const Load& load) {
+    if (const auto* force = std::get_if<Force>(&load)) {
+        return &force->magnitude;
+    }
+    const auto* torque = std::get_if<Torque>(&load);
+    return torque != nullptr ? &torque->magnitude : nullptr;
+}
+
+Dimension dimension_of(const Load& load) {
+    return std::holds_alternative<Torque>(load) ? Dimension::Torque : Dimension::Force;
+}
+
+NamePair links_of(const Mechanism& mechanism, const Driver& driver) {
+    if (driver.rotary()) {
+        return {driver.link, driver.base.empty() ? mechanism.links[ground].name : driver.base};
+    }
+    return links_of(mechanism.joints[mechanism.find_joint(driver.joint).value()]);
+}
+
+Line frame_of(const Mechanism& mechanism, Index link) {
+    const std::vector<std::string>& points = mechanism.links[link].points;
+    if (link == ground || points.empty()) {
+        return {{}, {1, 0}};
+    }
+    const Vec2 origin = mechanism.position(points[0]);
+    return {origin, points.size() > 1 ? unit(mechanism.position(points[1]) - origin) : Vec2{1, 0}};
+}
+
+std::vector<std::string> traced_points(const Mechanism& mechanism) {
+    if (mechanism.view.traces) {
+        return *mechanism.view.traces;
+    }
+    // Coupler points: those that join nothing, on links that do not just turn about the ground.
+    std::unordered_map<std::string, int> uses;
+    for (const Link& link : mechanism.links) {
+        for (const std::string& point : link.points) {
+            ++uses[point];
+        }
+    }
+    for (const Joint& joint : mechanism.joints) {
+        if (const auto* slide = std::get_if<Slide>(&joint)) {
+            for (const std::string& point : {slide->point, slide->line[0], slide->line[1]}) {
+                ++uses[point];
+            }
+        }
+    }
+    const auto is_fixed = [&](const std::string& point) { return mechanism.links[ground].has(point); };
+    std::vector<std::string> traced;
+    for (const Link& link : mechanism.links) {
+        if (std::ranges::none_of(link.points, is_fixed)) {
+            std::ranges::copy_if(link.points, std::back_inserter(traced),
+                                 [&](const std::string& point) { return uses[point] == 1; });
+        }
+    }
+    return traced;
+}
+
+}  // namespace centrode

@@ -1,0 +1,284 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/geometry/shapes.h"
+#include "core/model/units.h"
+
+// The document, as plain values in SI units and radians. Parts refer to each other by name.
+// docs/format.md gives the meaning of every field.
+
+namespace centrode {
+
+using NamePair = std::array<std::string, 2>;
+
+inline constexpr Index ground = 0;
+inline constexpr Index max_links = 2000;
+inline constexpr Index max_points = 10000;
+inline constexpr Index max_steps = 1000000;
+
+struct Point {
+    std::string name;
+    Vec2 position;  ///< In the sketched pose.
+
+    bool operator==(const Point&) const = default;
+};
+
+struct LockedLength {
+    NamePair points;
+    double length = 0;
+
+    bool joins(const std::string& a, const std::string& b) const {
+        return points == NamePair{a, b} || points == NamePair{b, a};
+    }
+    bool operator==(const LockedLength&) const = default;
+};
+
+enum class ShapeKind { Bar, Rod, Plate, Disk };
+
+struct Shape {
+    ShapeKind kind = ShapeKind::Bar;
+    double width = 0;
+    double thickness = 0;
+    double diameter = 0;
+    double density = 0;
+    std::string material;  ///< Empty where the density was typed.
+
+    bool operator==(const Shape&) const = default;
+};
+
+struct Lump {
+    std::string point;  ///< Empty for a counterweight, which sits at `at` in the link's frame.
+    double mass = 0;
+    Vec2 at;
+
+    bool operator==(const Lump&) const = default;
+};
+
+struct Link {
+    std::string name;
+    std::vector<std::string> points;  ///< A point that several links list is a pin.
+    std::vector<LockedLength> lengths;
+    std::optional<double> mass;
+    std::optional<double> inertia;  ///< About the mass center.
+    std::optional<Vec2> center;     ///< In the link's frame.
+    std::optional<Shape> shape;
+    std::vector<Lump> lumps;
+
+    bool has(const std::string& point) const;
+    bool operator==(const Link&) const = default;
+};
+
+enum class SlideKind { Slider, Slot };
+
+/// A point of one link that stays on a line of another.
+struct Slide {
+    std::string name;
+    SlideKind kind = SlideKind::Slider;
+    NamePair links;  ///< The sliding link, then its guide.
+    std::string point;
+    NamePair line;
+    double friction = 0;
+
+    bool operator==(const Slide&) const = default;
+};
+
+struct Gear {
+    std::string name;
+    NamePair links;
+    NamePair centers;
+    double ratio = -1;
+    double pressure_angle = 20 * degree;
+
+    bool operator==(const Gear&) const = default;
+};
+
+enum class ProfileKind { Circle, Line };
+
+struct Profile {
+    ProfileKind kind = ProfileKind::Circle;
+    std::vector<std::string> points;  ///< A circle's center, or two points of a line.
+    double radius = 0;
+
+    bool operator==(const Profile&) const = default;
+};
+
+struct Contact {
+    std::string name;
+    NamePair links;
+    std::array<Profile, 2> profiles;
+
+    bool operator==(const Contact&) const = default;
+};
+
+using Joint = std::variant<Slide, Gear, Contact>;
+
+enum class Frame { World, Link };
+
+/// A force that works a rotary driver in place of a torque.
+struct Hand {
+    std::string point;
+    double angle = 0;
+    Frame frame = Frame::World;
+
+    bool operator==(const Hand&) const = default;
+};
+
+enum class DriverKind { Rotary, Linear };
+
+struct Driver {
+    DriverKind kind = DriverKind::Rotary;
+    std::string link;   ///< Rotary only.
+    std::string base;   ///< Rotary only; empty for the ground.
+    std::string joint;  ///< Linear only.
+    double speed = 0;
+    double acceleration = 0;
+    std::optional<Hand> hand;
+
+    bool rotary() const { return kind == DriverKind::Rotary; }
+    Dimension position_dimension() const { return rotary() ? Dimension::Angle : Dimension::Length; }
+    Dimension speed_dimension() const { return rotary() ? Dimension::AngularSpeed : Dimension::Speed; }
+    Dimension acceleration_dimension() const {
+        return rotary() ? Dimension::AngularAcceleration : Dimension::Acceleration;
+    }
+    Dimension effort_dimension() const { return rotary() && !hand ? Dimension::Torque : Dimension::Force; }
+    bool operator==(const Driver&) const = default;
+};
+
+/// How large a force or torque is through the cycle.
+struct Magnitude {
+    double value = 0;
+    std::optional<double> with_motion;  ///< Replaces the value while the link moves along the load.
+    std::optional<Interval> active;     ///< The driver positions between which the load acts.
+    std::vector<Vec2> table;            ///< (driver position, magnitude); replaces the value.
+
+    bool operator==(const Magnitude&) const = default;
+};
+
+struct Force {
+    std::string name;
+    std::string link;
+    std::string point;
+    bool fixed_line = false;  ///< The point is the ground's, and the line of action passes through it.
+    double angle = 0;
+    Frame frame = Frame::World;
+    Magnitude magnitude;
+
+    bool operator==(const Force&) const = default;
+};
+
+struct Torque {
+    std::string name;
+    std::string link;
+    Magnitude magnitude;
+
+    bool operator==(const Torque&) const = default;
+};
+
+struct Spring {
+    std::string name;
+    NamePair links;
+    NamePair points;
+    double stiffness = 0;
+    double free_length = 0;
+    double damping = 0;
+
+    bool operator==(const Spring&) const = default;
+};
+
+using Load = std::variant<Force, Torque, Spring>;
+
+/// A picture behind the sketch, to trace.
+struct Backdrop {
+    std::shared_ptr<const std::string> image;  ///< The image file in Base64; undo steps share it.
+    Vec2 center;
+    double width = 0;
+
+    bool operator==(const Backdrop&) const = default;
+};
+
+/// What the window shows of a document. It has no effect on results.
+struct View {
+    std::string panel;
+    std::vector<std::vector<std::string>> plots;     ///< The quantities on each plot.
+    std::optional<std::vector<std::string>> traces;  ///< The traced points; chosen for the user if absent.
+    std::optional<Backdrop> backdrop;
+
+    bool operator==(const View&) const = default;
+};
+
+/// What a flywheel must achieve, and the limits on its size.
+struct FlywheelBrief {
+    double fluctuation = 0.05;
+    std::string material = "steel";
+    bool rim = false;
+    double max_radius = 0.25;
+    double max_stress = 100e6;
+
+    bool operator==(const FlywheelBrief&) const = default;
+};
+
+struct Mechanism {
+    std::string name;
+    Units units;
+    std::vector<Point> points;
+    std::vector<Link> links{Link{.name = "ground"}};
+    std::vector<Joint> joints;
+    std::vector<Driver> drivers;
+    std::vector<Load> loads;
+    Vec2 gravity;
+    FlywheelBrief flywheel;
+    View view;
+
+    std::optional<Index> find_point(const std::string& wanted) const;
+    std::optional<Index> find_link(const std::string& wanted) const;
+    std::optional<Index> find_joint(const std::string& wanted) const;
+    std::optional<Index> find_load(const std::string& wanted) const;
+
+    /// These throw std::bad_optional_access for a name that is not there.
+    const Link& link(const std::string& wanted) const { return links[find_link(wanted).value()]; }
+    Link& link(const std::string& wanted) { return links[find_link(wanted).value()]; }
+    Vec2 position(const std::string& point) const { return points[find_point(point).value()].position; }
+    Vec2& position(const std::string& point) { return points[find_point(point).value()].position; }
+
+    std::vector<Index> links_at(const std::string& point) const;
+    std::vector<Vec2> positions(const Link& of) const;
+    Box bounds() const;
+
+    /// The dimension of "the position": that of the first driver.
+    Dimension position_dimension() const;
+
+    bool operator==(const Mechanism&) const = default;
+};
+
+const std::string& name_of(const Joint& joint);
+const std::string& name_of(const Load& load);
+const NamePair& links_of(const Joint& joint);
+
+/// Nothing for a spring.
+const Magnitude* magnitude_of(const Load& load);
+Dimension dimension_of(const Load& load);
+
+/// The two links that a driver moves against each other: the driven one, then its base.
+NamePair links_of(const Mechanism& mechanism, const Driver& driver);
+
+/// A link's own frame in the sketch: its origin, and its x axis.
+Line frame_of(const Mechanism& mechanism, Index link);
+
+/// The points whose paths are drawn.
+std::vector<std::string> traced_points(const Mechanism& mechanism);
+
+/// Lets one call of std::visit take a lambda for each kind.
+template <class... Cases>
+struct Overloaded : Cases... {
+    using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace centrode

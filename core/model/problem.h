@@ -1,0 +1,29 @@
+#pragma once
+
+#include <tl/expected.hpp>
+
+#include <string>
+#include <vector>
+
+namespace centrode {
+
+/// Why something cannot be done: one line for the user, and the parts to mark on the canvas.
+struct Problem {
+    std::string message;
+    std::vector<std::string> links;
+    std::vector<std::string> points;
+};
+
+template <class T>
+using Result = tl::expected<T, Problem>;
+
+inline tl::unexpected<Problem> fail(Problem problem) {
+    return tl::unexpected<Problem>(std::move(problem));
+}
+
+inline tl::unexpected<Problem> fail(std::string message, std::vector<std::string> links = {},
+                                    std::vector<std::string> points = {}) {
+    return fail(Problem{std::move(message), std::move(links), std::move(points)});
+}
+
+}  // namespace centrode

@@ -1,0 +1,164 @@
+#include "core/model/units.h"
+
+#include <cmath>
+
+#include "core/geometry/vec2.h"
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+constexpr double inch = 0.0254;
+constexpr double foot = 0.3048;
+constexpr double pound = 0.45359237;
+constexpr double standard_gravity = 9.80665;
+constexpr double pound_force = pound * standard_gravity;
+
+using Powers = std::array<int, 4>;
+constexpr Powers of_length{1, 0, 0, 0};
+constexpr Powers of_mass{0, 1, 0, 0};
+constexpr Powers of_time{0, 0, 1, 0};
+constexpr Powers of_angle{0, 0, 0, 1};
+constexpr Powers of_force{1, 1, -2, 0};
+constexpr Powers of_torque{2, 1, -2, 0};
+constexpr Powers of_stress{-1, 1, -2, 0};
+constexpr Powers of_spin{0, 0, -1, 1};
+
+struct NamedUnit {
+    std::string_view name;
+    Unit unit;
+};
+
+constexpr auto named_units = std::to_array<NamedUnit>({
+    {"mm", {1e-3, of_length}},
+    {"cm", {1e-2, of_length}},
+    {"m", {1, of_length}},
+    {"in", {inch, of_length}},
+    {"inch", {inch, of_length}},
+    {"inches", {inch, of_length}},
+    {"\"", {inch, of_length}},
+    {"ft", {foot, of_length}},
+    {"kg", {1, of_mass}},
+    {"g", {1e-3, of_mass}},
+    {"lb", {pound, of_mass}},
+    {"lbm", {pound, of_mass}},
+    {"slug", {pound_force / foot, of_mass}},
+    {"blob", {pound_force / inch, of_mass}},
+    {"n", {1, of_force}},
+    {"kn", {1e3, of_force}},
+    {"lbf", {pound_force, of_force}},
+    {"kgf", {standard_gravity, of_force}},
+    {"nm", {1, of_torque}},
+    {"nmm", {1e-3, of_torque}},
+    {"s", {1, of_time}},
+    {"sec", {1, of_time}},
+    {"ms", {1e-3, of_time}},
+    {"min", {60, of_time}},
+    {"rad", {1, of_angle}},
+    {"deg", {degree, of_angle}},
+    {"°", {degree, of_angle}},
+    {"rev", {full_turn, of_angle}},
+    {"rpm", {full_turn / 60, of_spin}},
+    {"rps", {full_turn, of_spin}},
+    {"hz", {full_turn, of_spin}},
+    {"pa", {1, of_stress}},
+    {"kpa", {1e3, of_stress}},
+    {"mpa", {1e6, of_stress}},
+    {"psi", {pound_force / (inch * inch), of_stress}},
+    {"ksi", {1e3 * pound_force / (inch * inch), of_stress}},
+});
+
+/// How a dimension is made of a document's units. In the symbol, L, M and F stand for them.
+struct Recipe {
+    std::string_view symbol;
+    int length = 0;
+    int mass = 0;
+    int force = 0;
+    int time = 0;
+    int angle = 0;
+};
+
+/// In the order of Dimension.
+constexpr auto recipes = std::to_array<Recipe>({
+    {.symbol = ""},
+    {.symbol = "°", .angle = 1},
+    {.symbol = "rad/s", .time = -1, .angle = 1},
+    {.symbol = "rad/s²", .time = -2, .angle = 1},
+    {.symbol = "s", .time = 1},
+    {.symbol = "L", .length = 1},
+    {.symbol = "1/L", .length = -1},
+    {.symbol = "L/s", .length = 1, .time = -1},
+    {.symbol = "L/s²", .length = 1, .time = -2},
+    {.symbol = "M", .mass = 1},
+    {.symbol = "M·L²", .length = 2, .mass = 1},
+    {.symbol = "M/L³", .length = -3, .mass = 1},
+    {.symbol = "F", .force = 1},
+    {.symbol = "F·L", .length = 1, .force = 1},
+    {.symbol = "F·L/s", .length = 1, .force = 1, .time = -1},
+    {.symbol = "F/L", .length = -1, .force = 1},
+    {.symbol = "F·s/L", .length = -1, .force = 1, .time = 1},
+    {.symbol = "F/L²", .length = -2, .force = 1},
+});
+static_assert(recipes.size() == static_cast<Index>(Dimension::Stress) + 1);
+
+double size_of(const std::string& name, int power) {
+    return power == 0 ? 1 : std::pow(find_unit(name).value_or(Unit{}).size, power);
+}
+
+}  // namespace
+
+std::optional<Unit> find_unit(std::string_view name) {
+    const std::string wanted = lower_case(name);
+    for (const NamedUnit& named : named_units) {
+        if (named.name == wanted) {
+            return named.unit;
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<std::string> unit_choices(Dimension dimension) {
+    if (dimension == Dimension::Length) {
+        return {"mm", "cm", "m", "in", "ft"};
+    }
+    if (dimension == Dimension::Mass) {
+        return {"kg", "g", "lb", "slug", "blob"};
+    }
+    return {"N", "kN", "lbf"};
+}
+
+Unit Units::of(Dimension dimension) const {
+    if (dimension == Dimension::Angle) {
+        return {degree, of_angle};
+    }
+    const Recipe& recipe = recipes[static_cast<Index>(dimension)];
+    return {size_of(length, recipe.length) * size_of(mass, recipe.mass) * size_of(force, recipe.force),
+            {recipe.length + recipe.force, recipe.mass + recipe.force, recipe.time - 2 * recipe.force,
+             recipe.angle}};
+}
+
+std::string Units::symbol(Dimension dimension) const {
+    std::string text;
+    for (const char letter : recipes[static_cast<Index>(dimension)].symbol) {
+        if (letter == 'L') {
+            text += length;
+        } else if (letter == 'M') {
+            text += mass;
+        } else if (letter == 'F') {
+            text += force;
+        } else {
+            text += letter;
+        }
+    }
+    return text;
+}
+
+std::string Units::format(double value, Dimension dimension, int digits) const {
+    std::string number = format_number(from_si(value, dimension), digits);
+    if (!std::isfinite(value) || dimension == Dimension::None) {
+        return number;
+    }
+    return number + (dimension == Dimension::Angle ? "" : " ") + symbol(dimension);
+}
+
+}  // namespace centrode

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace centrode {
+
+enum class Dimension {
+    None,
+    Angle,
+    AngularSpeed,
+    AngularAcceleration,
+    Time,
+    Length,
+    PerLength,
+    Speed,
+    Acceleration,
+    Mass,
+    Inertia,
+    Density,
+    Force,
+    Torque,
+    Power,
+    Stiffness,
+    Damping,
+    Stress,
+};
+
+/// A unit's size in SI, and its powers of length, mass, time and angle.
+struct Unit {
+    double size = 1;
+    std::array<int, 4> powers{};
+};
+
+/// One unit by its name, such as "mm" or "RPM", in any letter case.
+std::optional<Unit> find_unit(std::string_view name);
+
+/// The units that a document may choose for Length, Mass or Force.
+std::vector<std::string> unit_choices(Dimension dimension);
+
+/// A document's units. They need not be a consistent set. Inside the program every value is in SI.
+struct Units {
+    std::string length = "mm";
+    std::string mass = "kg";
+    std::string force = "N";
+
+    Unit of(Dimension dimension) const;
+    std::string symbol(Dimension dimension) const;
+
+    double to_si(double value, Dimension dimension) const { return value * of(dimension).size; }
+    double from_si(double value, Dimension dimension) const { return value / of(dimension).size; }
+
+    /// An SI value for people to read: "40.78 cm/s".
+    std::string format(double value, Dimension dimension, int digits = 4) const;
+
+    bool operator==(const Units&) const = default;
+};
+
+}  // namespace centrode

@@ -1,0 +1,302 @@
+#include "core/model/validate.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "core/model/materials.h"
+#include "core/model/references.h"
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+constexpr Index longest_name = 200;
+constexpr double farthest = 1e6;  // m
+constexpr double largest_value = 1e15;
+
+/// Walks the document and keeps the first fault that it meets.
+class Validator {
+public:
+    explicit Validator(const Mechanism& mechanism) : mechanism_(mechanism) {}
+
+    Result<void> run() {
+        check_limits();
+        check_all(mechanism_.points);
+        check_all(mechanism_.links);
+        check_all(mechanism_.joints);
+        check_all(mechanism_.drivers);
+        check_all(mechanism_.loads);
+        check_settings();
+        return fault_.empty() ? Result<void>() : fail(fault_);
+    }
+
+    void link(const std::string& name) {
+        if (fault_.empty() && !links_.contains(name)) {
+            require(false, fmt::format("refers to link '{}', which does not exist.{}", name,
+                                       suggestion(name, names_of(mechanism_.links))));
+        }
+    }
+
+    void point(const std::string& name, const std::string& on_link) {
+        if (!fault_.empty()) {
+            return;
+        }
+        const Link& holder = on_link.empty() ? mechanism_.links[ground] : *links_.at(on_link);
+        if (!holder.has(name)) {
+            require(false,
+                    fmt::format("uses point '{}', which is not on link '{}'. Use one of its points ({}).",
+                                name, holder.name, quoted_list(holder.points)));
+        }
+    }
+
+private:
+    template <class Part>
+    static std::vector<std::string> names_of(const std::vector<Part>& parts) {
+        std::vector<std::string> names;
+        names.reserve(parts.size());
+        for (const Part& part : parts) {
+            names.push_back(part.name);
+        }
+        return names;
+    }
+
+    template <class Part>
+    void check_all(const std::vector<Part>& parts) {
+        names_.clear();
+        for (const Part& part : parts) {
+            if (fault_.empty()) {
+                check(part);
+            }
+        }
+    }
+
+    void require(bool holds, std::string_view complaint) {
+        if (!holds && fault_.empty()) {
+            fault_ = fmt::format("{} {}", subject_, complaint);
+        }
+    }
+
+    void finite(double value, std::string_view field) {
+        if (!(std::abs(value) <= largest_value)) {
+            require(false, fmt::format("has a value of '{}' that is too large.", field));
+        }
+    }
+
+    void not_negative(double value, std::string_view field) {
+        if (value < 0) {
+            require(false, fmt::format("has a negative '{}'. Give zero or more.", field));
+        }
+        finite(value, field);
+    }
+
+    void positive(double value, std::string_view field) {
+        if (!(value > 0)) {
+            require(false, fmt::format("needs a '{}' above zero.", field));
+        }
+        finite(value, field);
+    }
+
+    static bool printable(const std::string& text) {
+        return std::ranges::none_of(text, [](unsigned char c) { return c < 0x20; });
+    }
+
+    void begin(std::string_view kind, const std::string& name) {
+        subject_ = fmt::format("a {}", kind);
+        require(!trimmed(name).empty(), "has no name.");
+        require(name.size() <= longest_name, "has a name of more than 200 bytes.");
+        require(printable(name), "has a name with a line break or other control character.");
+        subject_ = fmt::format("{} '{}'", kind, name);
+        require(names_.insert(name).second, "is there twice. Give each its own name.");
+    }
+
+    void check_limits() {
+        subject_ = "the document";
+        require(!mechanism_.links.empty(), "has no links. The first link is the ground.");
+        require(mechanism_.links.size() <= max_links, "has more than 2,000 links, which is the limit.");
+        require(mechanism_.points.size() <= max_points, "has more than 10,000 points, which is the limit.");
+        require(std::max({mechanism_.joints.size(), mechanism_.drivers.size(), mechanism_.loads.size()}) <=
+                    max_links,
+                "has more than 2,000 joints, drivers or loads, which is the limit.");
+        require(printable(mechanism_.name), "has a name with a line break or other control character.");
+    }
+
+    void check_settings() {
+        subject_ = "the document";
+        finite(norm(mechanism_.gravity), "gravity");
+        for (const std::string& name : mechanism_.view.traces.value_or(std::vector<std::string>{})) {
+            require(points_.contains(name), fmt::format("traces point '{}', which does not exist.", name));
+        }
+        if (mechanism_.view.backdrop) {
+            positive(mechanism_.view.backdrop->width, "width");
+            finite(norm(mechanism_.view.backdrop->center), "center");
+        }
+        subject_ = "the flywheel";
+        const FlywheelBrief& flywheel = mechanism_.flywheel;
+        require(flywheel.fluctuation > 0 && flywheel.fluctuation < 2,
+                "needs a 'fluctuation' between 0 and 2.");
+        require(find_material(flywheel.material).has_value(), "has an unknown 'material'.");
+        positive(flywheel.max_radius, "max_radius");
+        positive(flywheel.max_stress, "max_stress");
+    }
+
+    void check(const Point& point) {
+        begin("point", point.name);
+        require(norm(point.position) <= farthest, "lies more than 1,000 km from the origin.");
+        points_.insert(point.name);
+    }
+
+    void check(const Link& link) {
+        begin("link", link.name);
+        require(links_.empty() || !link.points.empty(), "has no points. List at least one.");
+        links_[link.name] = &link;
+        std::unordered_set<std::string> seen;
+        for (const std::string& name : link.points) {
+            if (fault_.empty() && !points_.contains(name)) {
+                require(false, fmt::format("lists point '{}', which does not exist.{} Add it to 'points' or "
+                                           "take it off the link.",
+                                           name, suggestion(name, names_of(mechanism_.points))));
+            }
+            if (!seen.insert(name).second) {
+                require(false, fmt::format("lists point '{}' twice.", name));
+            }
+        }
+        visit_references(link, *this);
+        for (const LockedLength& locked : link.lengths) {
+            require(locked.points[0] != locked.points[1], "locks the length from a point to itself.");
+            positive(locked.length, "length");
+            require(locked.length <= farthest, "has a length of more than 1,000 km.");
+        }
+        check_mass(link);
+    }
+
+    void check_mass(const Link& link) {
+        not_negative(link.mass.value_or(0), "mass");
+        not_negative(link.inertia.value_or(0), "inertia");
+        finite(norm(link.center.value_or(Vec2{})), "center");
+        for (const Lump& lump : link.lumps) {
+            not_negative(lump.mass, "mass");
+            finite(norm(lump.at), "at");
+        }
+        if (!link.shape) {
+            return;
+        }
+        const Shape& shape = *link.shape;
+        not_negative(shape.density, "density");
+        if (shape.kind == ShapeKind::Bar) {
+            positive(shape.width, "width");
+        }
+        if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
+            positive(shape.diameter, "diameter");
+        }
+        if (shape.kind != ShapeKind::Rod) {
+            positive(shape.thickness, "thickness");
+        }
+        require(shape.kind != ShapeKind::Plate || link.points.size() >= 3,
+                "has the 'shape' of a plate, which needs three points. Use a bar.");
+        require(shape.kind == ShapeKind::Disk || link.points.size() >= 2,
+                "has one point, so its 'shape' can only be a disk. Or give its 'mass'.");
+    }
+
+    void check(const Joint& joint) {
+        begin("joint", name_of(joint));
+        visit_references(joint, *this);
+        require(links_of(joint)[0] != links_of(joint)[1],
+                "joins a link to itself. Name two different links.");
+        std::visit([this](const auto& kind) { check_values(kind); }, joint);
+    }
+
+    void check_values(const Slide& slide) {
+        require(slide.line[0] != slide.line[1], "needs two different points for its 'line'.");
+        not_negative(slide.friction, "friction");
+    }
+
+    void check_values(const Gear& gear) {
+        finite(gear.ratio, "ratio");
+        require(gear.ratio != 0 && gear.ratio != 1,
+                "has a 'ratio' of 0 or 1, which no two gears have. Equal external gears have -1.");
+        require(gear.pressure_angle >= 0 && gear.pressure_angle < pi / 2,
+                "needs a 'pressure_angle' from 0 to under 90.");
+    }
+
+    void check_values(const Contact& contact) {
+        const auto is_line = [](const Profile& profile) { return profile.kind == ProfileKind::Line; };
+        require(!std::ranges::all_of(contact.profiles, is_line),
+                "has two lines as 'profiles'. Use a slider for that.");
+        for (const Profile& profile : contact.profiles) {
+            not_negative(profile.radius, "radius");
+        }
+    }
+
+    void check(const Driver& driver) {
+        subject_ = fmt::format("driver {}", &driver - mechanism_.drivers.data() + 1);
+        visit_references(driver, *this);
+        finite(driver.speed, "speed");
+        finite(driver.acceleration, "acceleration");
+        if (driver.rotary()) {
+            const NamePair links = links_of(mechanism_, driver);
+            require(links[0] != links[1],
+                    fmt::format("turns '{}' against itself. Drive a moving link.", links[0]));
+            finite(driver.hand ? driver.hand->angle : 0, "angle");
+            return;
+        }
+        const auto joint = mechanism_.find_joint(driver.joint);
+        require(joint && std::holds_alternative<Slide>(mechanism_.joints[*joint]),
+                fmt::format("drives joint '{}', but there is no slider of that name.", driver.joint));
+    }
+
+    void check(const Load& load) {
+        begin("load", name_of(load));
+        visit_references(load, *this);
+        if (const auto* force = std::get_if<Force>(&load)) {
+            finite(force->angle, "angle");
+            require(!force->fixed_line || force->frame == Frame::World,
+                    "acts along a fixed line, so its 'frame' must be 'world'.");
+        }
+        if (const auto* spring = std::get_if<Spring>(&load)) {
+            not_negative(spring->stiffness, "stiffness");
+            not_negative(spring->free_length, "free_length");
+            not_negative(spring->damping, "damping");
+            require(spring->points[0] != spring->points[1], "needs two different 'points'.");
+        }
+        if (const Magnitude* magnitude = magnitude_of(load)) {
+            check_values(*magnitude);
+        }
+    }
+
+    void check_values(const Magnitude& magnitude) {
+        finite(magnitude.value, "magnitude");
+        finite(magnitude.with_motion.value_or(0), "magnitude_with_motion");
+        if (magnitude.active) {
+            finite(magnitude.active->span(), "active");
+            require(magnitude.active->span() > 0,
+                    "has an 'active' range that ends before it starts. For one across 0°, write -30 to 30.");
+        }
+        require(magnitude.table.size() != 1, "has a 'table' of one row. Give two or more.");
+        for (Index i = 0; i < magnitude.table.size(); ++i) {
+            finite(norm(magnitude.table[i]), "table");
+            if (i > 0 && magnitude.table[i].x < magnitude.table[i - 1].x) {
+                require(false,
+                        fmt::format("has a 'table' whose positions fall at row {}. Put them in rising order.",
+                                    i + 1));
+            }
+        }
+    }
+
+    const Mechanism& mechanism_;
+    std::string subject_;
+    std::string fault_;
+    std::unordered_set<std::string> names_;
+    std::unordered_set<std::string> points_;
+    std::unordered_map<std::string, const Link*> links_;
+};
+
+}  // namespace
+
+Result<void> validate(const Mechanism& mechanism) {
+    return Validator(mechanism).run();
+}
+
+}  // namespace centrode
