@@ -1,0 +1,6 @@
+find_package(CLI11 REQUIRED)
+
+add_executable(centrode main.cpp arguments.cpp commands.cpp logging.cpp)
+target_link_libraries(centrode PRIVATE centrode_ui CLI11::CLI11)
+target_compile_definitions(centrode PRIVATE CENTRODE_VERSION="${PROJECT_VERSION}")
+set_target_properties(centrode PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

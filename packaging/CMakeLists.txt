@@ -1,0 +1,5 @@
+install(TARGETS centrode RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
+install(FILES centrode.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES centrode-mime.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
+install(FILES ../resources/icons/centrode.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(DIRECTORY ../resources/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/centrode)

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-centrode">
+    <comment>Centrode mechanism</comment>
+    <sub-class-of type="application/json"/>
+    <glob pattern="*.mech"/>
+  </mime-type>
+</mime-info>

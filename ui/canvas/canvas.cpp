@@ -1,0 +1,283 @@
+#include "ui/canvas/canvas.h"
+
+#include <QBoxLayout>
+#include <QFrame>
+#include <QLabel>
+#include <QScopedValueRollback>
+
+#include "ui/drawing/mechanism_drawing.h"
+#include "ui/tools/drags.h"
+#include "ui/widgets/number_box.h"
+
+namespace centrode {
+namespace {
+
+constexpr double fit_margin = 62;
+
+Pointer pointer_of(const QMouseEvent& event) {
+    return {from_qt(event.position()), event.modifiers()};
+}
+
+std::optional<Vec2> way_of(int key) {
+    constexpr std::array ways{Vec2{-1, 0}, Vec2{0, 1}, Vec2{1, 0}, Vec2{0, -1}};
+    return key >= Qt::Key_Left && key <= Qt::Key_Down
+               ? std::optional(ways[static_cast<Index>(key - Qt::Key_Left)])
+               : std::nullopt;
+}
+
+}  // namespace
+
+Canvas::Canvas(Document& document, Player& player)
+    : document_(document), player_(player), tools_(make_drawing_tools(*this)) {
+    setAccessibleName("Canvas");
+    setFocusPolicy(Qt::StrongFocus);
+    tools_.insert(tools_.begin(), make_pan_tool(*this));
+    tools_.insert(tools_.begin(), make_select_tool(*this));
+    tool_ = tools_.front().get();
+    for (const auto signal :
+         {&Document::changed, &Document::moved, &Document::selection_changed, &Document::emphasis_changed}) {
+        connect(&document, signal, this, [this] { update(); });
+    }
+    connect(&document, &Document::changed, this, [this] {
+        // An undo in mid-gesture may take away the very parts that the gesture holds.
+        if (!in_tool_) {
+            abort_gesture();
+        }
+    });
+    connect(&document.history(), &QUndoStack::indexChanged, this, [this] {
+        welcome_.clear();
+        close_question();
+    });
+    connect(&document, &Document::replaced, this, [this] {
+        welcome_.clear();
+        close_question();
+        fit_all();
+    });
+}
+
+void Canvas::use_tool(const QString& name) {
+    abort_gesture();
+    tool_ = std::ranges::find(tools_, name, [](const auto& tool) { return tool->description().name; })->get();
+    setCursor(tool_->description().cursor);
+    setFocus();
+    Q_EMIT tool_changed();
+}
+
+void Canvas::abort_gesture() {
+    const QScopedValueRollback guard(in_tool_, true);
+    tool_->abort();
+    player_.hold(false);
+    update();
+}
+
+void Canvas::escape() {
+    if (tool_->busy()) {
+        abort_gesture();
+    } else if (tool_ != tools_.front().get()) {
+        use_tool("Select");
+    } else {
+        document_.select({});
+        document_.change_overlays([](Overlays& overlays) { overlays.center.pair.reset(); });
+    }
+}
+
+void Canvas::fit_all() {
+    const Scene scene = document_.scene();
+    Box box = mechanism_bounds(scene);
+    if (scene.study != nullptr && shows_centers(document_.overlays())) {
+        const Box centers = center_bounds(scene);
+        box.include({centers.x.from, centers.y.from});
+        box.include({centers.x.to, centers.y.to});
+    }
+    if (const auto& picture = scene.mechanism().view.backdrop) {
+        box.include_circle(picture->center, picture->width / 3);
+    }
+    fit(box, fit_margin);
+}
+
+void Canvas::show_welcome(const std::string& text) {
+    welcome_ = text;
+    update();
+}
+
+const std::vector<Mark>& Canvas::marks() {
+    // Drawn afresh, onto nothing, so that they never lag behind the document.
+    QImage nothing(1, 1, QImage::Format_RGB32);
+    QPainter painter(&nothing);
+    const Theme theme = Theme::light();
+    Sheet sheet(painter, theme, viewport());
+    CanvasPainter::draw_parts(sheet, document_);
+    marks_ = std::move(sheet.marks);
+    return marks_;
+}
+
+const Mark* Canvas::mark_under(Vec2 pixel) {
+    return mark_at(marks(), pixel);
+}
+
+void Canvas::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    const Theme theme = Theme::of(palette());
+    Sheet sheet(painter, theme, viewport());
+    painter_.draw_background(sheet, document_);
+    CanvasPainter::draw_parts(sheet, document_);
+    tool_->paint(sheet);
+    const QRectF banner = CanvasPainter::banner_area(sheet, document_, welcome_);
+    sheet.labels.avoid(banner);
+    sheet.finish();
+    CanvasPainter::draw_banner(sheet, document_, welcome_);
+}
+
+void Canvas::send(void (Tool::*action)(const Pointer&), const Pointer& pointer) {
+    const QScopedValueRollback guard(in_tool_, true);
+    pointer_ = pointer;
+    (tool_->*action)(pointer);
+    player_.hold(tool_->busy() || !question_.isNull());
+    if (tool_->busy() || action != &Tool::move || tool_ != tools_.front().get()) {
+        update();
+    }
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    close_question();
+    if (event->button() == Qt::MiddleButton) {
+        ZoomView::mousePressEvent(event);
+    } else if (event->button() == Qt::LeftButton) {
+        send(&Tool::press, pointer_of(*event));
+    }
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    if (panning()) {
+        ZoomView::mouseMoveEvent(event);
+    } else {
+        send(&Tool::move, pointer_of(*event));
+    }
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    if (event->button() == Qt::MiddleButton) {
+        ZoomView::mouseReleaseEvent(event);
+    } else if (event->button() == Qt::LeftButton) {
+        send(&Tool::release, pointer_of(*event));
+    }
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton) {
+        send(&Tool::double_click, pointer_of(*event));
+    }
+}
+
+void Canvas::leaveEvent(QEvent* /*event*/) {
+    document_.light_link(std::nullopt);
+    if (!tool_->busy() && question_.isNull()) {
+        abort_gesture();
+    }
+}
+
+void Canvas::contextMenuEvent(QContextMenuEvent* event) {
+    if (tool_->busy()) {
+        abort_gesture();
+        return;
+    }
+    const bool by_mouse = event->reason() == QContextMenuEvent::Mouse;
+    Q_EMIT menu_wanted(event->globalPos(), by_mouse ? from_qt(event->pos()) : Vec2{undefined, undefined});
+}
+
+bool Canvas::event(QEvent* event) {
+    const bool is_key = event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
+    // In mid-gesture, letters and Tab are typed values, not shortcuts.
+    if (is_key && tool_->busy() &&
+        !static_cast<QKeyEvent*>(event)->modifiers().testFlag(Qt::ControlModifier)) {
+        event->accept();
+        if (event->type() == QEvent::KeyPress) {
+            keyPressEvent(static_cast<QKeyEvent*>(event));
+        }
+        return true;
+    }
+    return ZoomView::event(event);
+}
+
+void Canvas::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Escape) {
+        escape();
+        return;
+    }
+    if (const QScopedValueRollback guard(in_tool_, true); tool_->key(*event)) {
+        player_.hold(tool_->busy() || !question_.isNull());
+        update();
+        return;
+    }
+    const bool drawing = tool_ != tools_.front().get();
+    if (const auto way = way_of(event->key())) {
+        step_by_key(*way, event->modifiers());
+    } else if (drawing && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+        send(&Tool::press, pointer_);
+        send(&Tool::release, pointer_);
+    } else {
+        event->ignore();
+    }
+}
+
+/// The arrow keys move the pointer while drawing, else the selection, else the driver.
+void Canvas::step_by_key(Vec2 way, Qt::KeyboardModifiers modifiers) {
+    const double step =
+        grid_step(viewport(), document_.units()) * (modifiers.testFlag(Qt::ShiftModifier) ? 0.2 : 1);
+    const std::vector<std::string> points = points_of(document_.mechanism(), document_.selection());
+    if (tool_ != tools_.front().get()) {
+        const Vec2 from = pointer_.pixel == Vec2{} ? from_qt(QRectF(rect()).center()) : pointer_.pixel;
+        send(&Tool::move, {from + step * viewport().scale * on_screen(way), {}});
+    } else if (!points.empty()) {
+        document_.edit("Move", Document::Scope::Geometry,
+                       [&](Mechanism& mechanism) { return shift_points(mechanism, points, step * way); });
+    } else if (document_.study() != nullptr) {
+        document_.set_position(document_.position() +
+                               (way.x + way.y) * degree * document_.study()->linkage().travel_unit());
+    }
+}
+
+void Canvas::ask(Vec2 pixel, const QString& prompt, double value, Dimension dimension,
+                 std::function<Result<void>(double)> take) {
+    close_question();
+    auto* frame = new QFrame(this);
+    frame->setFrameShape(QFrame::StyledPanel);
+    frame->setAutoFillBackground(true);
+    frame->setCursor(Qt::ArrowCursor);
+    frame->setAttribute(Qt::WA_NoMousePropagation);
+    auto* row = new QHBoxLayout(frame);
+    row->setContentsMargins(6, 3, 3, 3);
+    auto* box = new NumberBox;
+    box->setObjectName("Question");
+    box->setAccessibleName(prompt);
+    box->setFixedWidth(110);
+    box->show_value(value, dimension, document_.units());
+
+    box->on_value = [this, frame, take = std::move(take)](double typed) {
+        return question_ != frame ? Result<void>() : take(typed).map([this] { close_question(); });
+    };
+    connect(box, &NumberBox::dismissed, this, &Canvas::close_question);
+    connect(box, &QLineEdit::returnPressed, box, &NumberBox::submit);  // Also a value that was not retyped.
+    row->addWidget(new QLabel(formula_html(prompt.toStdString())));
+    row->addWidget(box);
+    frame->adjustSize();
+    const QPoint corner = to_qt(pixel).toPoint() - frame->rect().center();
+    frame->move(std::max(0, std::min(corner.x(), width() - frame->width())),
+                std::max(0, std::min(corner.y(), height() - frame->height())));
+    frame->show();
+    box->setFocus();
+    box->selectAll();
+    question_ = frame;
+    player_.hold(true);
+}
+
+void Canvas::close_question() {
+    if (QWidget* question = std::exchange(question_, nullptr)) {
+        question->hide();
+        question->deleteLater();
+        setFocus();
+        player_.hold(false);
+    }
+}
+
+}  // namespace centrode

@@ -1,0 +1,138 @@
+#include "ui/canvas/canvas_painter.h"
+
+#include "ui/drawing/force_drawing.h"
+#include "ui/drawing/mechanism_drawing.h"
+#include "ui/drawing/polygon_drawing.h"
+#include "ui/tools/snapping.h"
+
+namespace centrode {
+namespace {
+
+constexpr int banner_flags = static_cast<int>(Qt::AlignCenter) | Qt::TextWordWrap;
+
+void draw_grid(Sheet& sheet, const Units& units) {
+    const double step = grid_step(sheet.view, units);
+    const QRectF& rect = sheet.view.rect;
+    const Vec2 low = sheet.view.world(from_qt(rect.bottomLeft()));
+    const Vec2 high = sheet.view.world(from_qt(rect.topRight()));
+    const auto color_of = [&sheet](long long line) {
+        return line == 0 ? sheet.theme.tint(sheet.theme.faint, 0.35)
+                         : sheet.theme.tint(sheet.theme.grid, line % 5 == 0 ? 1 : 0.45);
+    };
+    for (auto line = std::llround(low.x / step); line <= std::llround(high.x / step); ++line) {
+        const double x = std::floor(sheet.at({static_cast<double>(line) * step, 0}).x);
+        sheet.painter.fillRect(QRectF(x, rect.top(), 1, rect.height()).toRect(), color_of(line));
+    }
+    for (auto line = std::llround(low.y / step); line <= std::llround(high.y / step); ++line) {
+        const double y = std::floor(sheet.at({0, static_cast<double>(line) * step}).y);
+        sheet.painter.fillRect(QRectF(rect.left(), y, rect.width(), 1).toRect(), color_of(line));
+    }
+}
+
+std::string banner_text(const Document& document, const std::string& welcome) {
+    if (document.mechanism().links.size() == 1) {
+        return "Place ground pivots (G), then press and drag to draw links (L) between them.";
+    }
+    if (document.problem()) {
+        return document.problem()->message;
+    }
+    if (document.study() != nullptr && shows_forces(document.overlays())) {
+        const Sample sample = document.study()->sample(document.position(), true);
+        if (const auto trouble = force_trouble(sample.pose, *sample.forces)) {
+            return trouble->message;
+        }
+    }
+    return welcome;
+}
+
+}  // namespace
+
+void CanvasPainter::draw_backdrop(Sheet& sheet, const Backdrop& backdrop) {
+    if (backdrop.image != decoded_from_) {
+        decoded_from_ = backdrop.image;
+        picture_ = QImage::fromData(QByteArray::fromBase64(QByteArray::fromStdString(*backdrop.image)));
+    }
+    if (picture_.isNull()) {
+        sheet.text(sheet.at(backdrop.center), "The background picture cannot be read.", sheet.theme.warning,
+                   Qt::AlignHCenter);
+        return;
+    }
+    const double width = backdrop.width * sheet.view.scale;
+    QRectF area(0, 0, width, width * picture_.height() / picture_.width());
+    area.moveCenter(to_qt(sheet.at(backdrop.center)));
+    sheet.painter.save();
+    sheet.painter.setOpacity(0.5);
+    sheet.painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    sheet.painter.drawImage(area, picture_);
+    sheet.painter.restore();
+}
+
+void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
+    sheet.painter.fillRect(sheet.view.rect, sheet.theme.paper);
+    if (document.overlays().grid) {
+        draw_grid(sheet, document.units());
+    }
+    if (const auto& backdrop = document.mechanism().view.backdrop) {
+        draw_backdrop(sheet, *backdrop);
+    }
+    if (document.ghost() != nullptr) {
+        draw_traces(sheet, *document.ghost(), true);
+    }
+    if (document.study() != nullptr) {
+        draw_traces(sheet, *document.study());
+    }
+}
+
+void CanvasPainter::draw_parts(Sheet& sheet, const Document& document) {
+    const Scene scene = document.scene();
+    const Overlays& overlays = document.overlays();
+    draw_mechanism(sheet, scene);
+    draw_loads(sheet, scene, shows_forces(overlays));
+    draw_dimensions(sheet, scene, overlays.dimensions);
+    int scale_row = 0;
+    sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units(), scale_row++);
+    if (scene.study == nullptr) {
+        return;
+    }
+    if (overlays.velocities) {
+        draw_point_arrows(sheet, scene, PolygonKind::Velocity, scale_row++);
+    }
+    if (overlays.accelerations) {
+        draw_point_arrows(sheet, scene, PolygonKind::Acceleration, scale_row++);
+    }
+    if (shows_forces(overlays)) {
+        draw_force_arrows(sheet, scene, scale_row);
+    }
+    if (shows_centers(overlays)) {
+        draw_centers(sheet, scene, overlays.center);
+    }
+}
+
+QRectF CanvasPainter::banner_area(const Sheet& sheet, const Document& document, const std::string& welcome) {
+    const std::string text = banner_text(document, welcome);
+    if (text.empty()) {
+        return {};
+    }
+    const QRectF room = sheet.view.rect.adjusted(24, 0, -24, 0);
+    QRectF area =
+        QFontMetricsF(figure_font(12)).boundingRect(room, banner_flags, qt(text)).adjusted(-10, -5, 10, 5);
+    area.moveTop(8);
+    return area;
+}
+
+void CanvasPainter::draw_banner(Sheet& sheet, const Document& document, const std::string& welcome) {
+    const QRectF area = banner_area(sheet, document, welcome);
+    if (area.isEmpty()) {
+        return;
+    }
+    const bool advice = document.mechanism().links.size() == 1 || banner_text(document, welcome) == welcome;
+    const QColor color = advice ? sheet.theme.accent : sheet.theme.warning;
+    sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));
+    sheet.painter.setBrush(sheet.theme.tint(color, 0.09));
+    sheet.painter.drawRoundedRect(area, 5, 5);
+    sheet.painter.setPen(sheet.theme.ink);
+    sheet.painter.setFont(figure_font(12));
+    sheet.painter.drawText(area.adjusted(8, 0, -8, 0), banner_flags, qt(banner_text(document, welcome)));
+}
+
+}  // namespace centrode

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QImage>
+
+#include "ui/document/document.h"
+
+namespace centrode {
+
+inline bool shows_centers(const Overlays& overlays) {
+    return overlays.centers || overlays.panel == "centers";
+}
+
+inline bool shows_forces(const Overlays& overlays) {
+    return overlays.forces || overlays.panel == "forces";
+}
+
+/// The layers of the canvas, from the back to the front.
+class CanvasPainter {
+public:
+    /// The paper, the picture to trace, the grid and the traces.
+    void draw_background(Sheet& sheet, const Document& document);
+
+    /// The mechanism and its overlays. This leaves the marks on the sheet.
+    static void draw_parts(Sheet& sheet, const Document& document);
+
+    /// What is wrong and what to do; or else the welcome, if there is one.
+    static QRectF banner_area(const Sheet& sheet, const Document& document, const std::string& welcome);
+    static void draw_banner(Sheet& sheet, const Document& document, const std::string& welcome);
+
+private:
+    void draw_backdrop(Sheet& sheet, const Backdrop& backdrop);
+
+    std::shared_ptr<const std::string> decoded_from_;
+    QImage picture_;
+};
+
+}  // namespace centrode

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/model/mechanism.h"
+
+// Each gives nothing where the user cancels.
+
+namespace centrode {
+
+/// A linkage from a textbook's numbers, with a live preview.
+std::optional<Mechanism> ask_dimensions(QWidget* parent, const Units& units);
+
+/// The gallery. Gives an example's name.
+std::optional<QString> ask_example(QWidget* parent);
+
+/// A load's table of positions and magnitudes, pasted from a spreadsheet. An empty one removes it.
+std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Vec2>& table,
+                                           std::array<Dimension, 2> dimensions, const Units& units);
+
+/// The built-in manual, in a window of its own.
+void show_manual(QWidget* parent);
+
+}  // namespace centrode

@@ -1,0 +1,142 @@
+#pragma once
+
+#include <QObject>
+#include <QUndoStack>
+
+#include "core/editing/part.h"
+#include "ui/drawing/center_drawing.h"
+
+namespace centrode {
+
+/// What the canvas shows beside the mechanism. It is not part of the document.
+struct Overlays {
+    bool grid = true;
+    bool dimensions = false;
+    bool centers = false;
+    bool velocities = false;
+    bool accelerations = false;
+    bool forces = false;
+    CenterChoice center;
+    std::string panel;  ///< The side panel in front. Centers and Forces bring their own overlay.
+
+    bool operator==(const Overlays&) const = default;
+};
+
+/// Changes a copy of the mechanism, or says why not.
+using Edit = std::function<Result<void>(Mechanism&)>;
+
+/// The open document: a mechanism, its results, the current position and the selection. Every view watches
+/// it, and every change goes through it as one undo step.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    /// An edit of geometry starts from the pose on screen, which becomes the sketch. Others leave the sketch
+    /// alone.
+    enum class Scope { Geometry, Values, View };
+
+    Document();
+    ~Document() override;
+
+    /// Starts afresh, with no undo history.
+    void reset(Mechanism mechanism);
+
+    const Mechanism& mechanism() const { return mechanism_; }
+    const Units& units() const { return mechanism_.units; }
+
+    /// Null where the mechanism cannot move; problem() then says why.
+    const Study* study() const { return study_.get(); }
+    const std::optional<Problem>& problem() const { return problem_; }
+
+    /// The design before the last change of a size or value, until the selection changes.
+    const Study* ghost() const { return ghost_.get(); }
+
+    Scene scene() const;
+
+    /// The mechanism, sketched in the pose on screen.
+    Mechanism posed_mechanism() const;
+
+    double position() const { return position_; }
+
+    /// A full turn wraps round, and a range holds the position at its ends.
+    void set_position(double position);
+
+    /// A failure changes nothing, and is announced.
+    Result<void> edit(const QString& name, Scope scope, const Edit& change);
+
+    /// An edit of geometry whose new part is then selected.
+    Result<void> add(const QString& name, const std::function<Result<Part>(Mechanism&)>& change);
+
+    /// A gesture shows previews, and ends as one undo step or as nothing.
+    void preview(Mechanism mechanism);
+    void commit(const QString& name);
+    void cancel_preview();
+
+    QUndoStack& history() { return history_; }
+
+    /// The last state that was committed, which is what is saved.
+    const Mechanism& committed() const { return before_preview_ ? before_preview_->mechanism : mechanism_; }
+
+    const Selection& selection() const { return selection_; }
+    void select(Selection selection);
+
+    std::optional<Index> lit_link() const { return lit_link_; }
+    void light_link(std::optional<Index> link);
+
+    const Overlays& overlays() const { return overlays_; }
+    void change_overlays(const std::function<void(Overlays&)>& change);
+
+    /// The document's plots, or the default ones.
+    std::vector<std::vector<std::string>> plots() const;
+
+    /// Adds a plot of these quantities, unless there is one.
+    void add_plot(const std::vector<std::string>& quantities);
+
+    void announce(const std::string& message, bool is_error = true);
+
+Q_SIGNALS:
+    void replaced();
+    void changed();
+    void moved();
+    void selection_changed();
+
+    /// The overlays or the lit link.
+    void emphasis_changed();
+    void announced(const QString& message, bool is_error);
+
+private:
+    struct State {
+        Mechanism mechanism;
+        std::optional<double> position;  ///< Nothing for the sketched one.
+    };
+    class Step;
+
+    void show(State state, std::shared_ptr<const Study> ghost = nullptr);
+    void solve();
+    void forget_missing_parts();
+
+    Mechanism mechanism_;
+    std::shared_ptr<const Study> study_;
+    std::shared_ptr<const Study> ghost_;
+    std::optional<Problem> problem_;
+    std::unique_ptr<Linkage> still_;  ///< What is drawn where there is no study.
+    std::vector<LinkState> still_states_;
+    double position_ = 0;
+    std::optional<State> before_preview_;
+    std::shared_ptr<const Study> study_before_preview_;
+    Selection selection_;
+    std::optional<Index> lit_link_;
+    Overlays overlays_;
+    QUndoStack history_;
+};
+
+/// An edit that cannot fail.
+template <class Change>
+Edit always(Change change) {
+    return [change](Mechanism& mechanism) {
+        change(mechanism);
+        return Result<void>();
+    };
+}
+
+}  // namespace centrode

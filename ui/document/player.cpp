@@ -1,0 +1,63 @@
+#include "ui/document/player.h"
+
+namespace centrode {
+namespace {
+
+constexpr int frame_milliseconds = 16;
+constexpr double longest_frame = 0.1;  // s
+
+}  // namespace
+
+Player::Player(Document& document) : document_(document) {
+    timer_.setInterval(frame_milliseconds);
+    timer_.setTimerType(Qt::PreciseTimer);
+    connect(&timer_, &QTimer::timeout, this,
+            [this] { advance(std::min(longest_frame, static_cast<double>(clock_.restart()) / 1000)); });
+    connect(&document, &Document::changed, this, &Player::run_if_needed);
+}
+
+void Player::set_playing(bool playing) {
+    if (playing && document_.problem()) {
+        document_.announce(document_.problem()->message);
+        playing = false;
+    }
+    playing_ = playing;
+    run_if_needed();
+    Q_EMIT playing_changed(playing_);
+}
+
+void Player::hold(bool held) {
+    held_ = held;
+    run_if_needed();
+}
+
+void Player::run_if_needed() {
+    if (!playing_ || held_ || document_.study() == nullptr) {
+        timer_.stop();
+    } else if (!timer_.isActive()) {
+        clock_.start();
+        timer_.start();
+    }
+}
+
+void Player::advance(double seconds) {
+    const Study* study = document_.study();
+    if (study == nullptr) {
+        return;
+    }
+    const Range& range = study->motion().range();
+    const double speed = study->mechanism().drivers[0].speed;
+    const double cycle = range.full_turn ? full_turn : 1.5 * range.cycle.span();
+    const double step = seconds * (rate_ > 0 ? std::copysign(rate_ * cycle, speed) : speed);
+    if (range.full_turn) {
+        document_.set_position(document_.position() + step);
+        return;
+    }
+    const double next = document_.position() + swing_ * step;
+    if (!range.cycle.contains(next)) {
+        swing_ = -swing_;
+    }
+    document_.set_position(next);
+}
+
+}  // namespace centrode

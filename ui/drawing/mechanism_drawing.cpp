@@ -1,0 +1,386 @@
+#include "ui/drawing/mechanism_drawing.h"
+
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+constexpr double pin_radius = 4;
+constexpr Vec2 block_half{18, 11};
+constexpr Index most_labelled_links = 40;
+
+struct Wheel {
+    Index link;
+    Vec2 center;
+    double radius;
+    bool toothed;
+};
+
+/// The pitch circles of gears and the circles of contacts.
+std::vector<Wheel> wheels_of(const Scene& scene, const Joint& joint) {
+    std::vector<Wheel> wheels;
+    for (Index side = 0; side < 2; ++side) {
+        const Index link = scene.linkage->link_index(links_of(joint)[side]);
+        if (const auto* gear = std::get_if<Gear>(&joint)) {
+            const double span = distance(scene.point(gear->centers[0]), scene.point(gear->centers[1]));
+            wheels.push_back({link, scene.point(gear->centers[side]),
+                              span * std::abs((side == 0 ? gear->ratio : 1) / (gear->ratio - 1)), true});
+        } else if (const auto* contact = std::get_if<Contact>(&joint);
+                   contact != nullptr && contact->profiles[side].kind == ProfileKind::Circle) {
+            wheels.push_back({link, scene.point(contact->profiles[side].points[0]),
+                              contact->profiles[side].radius, false});
+        }
+    }
+    return wheels;
+}
+
+/// The stretch of a slide's line that is drawn: between its two points, and as far as the slider goes.
+Segment track_of(const Scene& scene, const Slide& slide) {
+    const Guideway way = scene.linkage->guideway(slide);
+    const Vec2 start = scene.point(slide.line[0]);
+    Interval used{0, distance(start, scene.point(slide.line[1]))};
+    used.include(way.along(scene.states).residual);
+    const double limit = 4 * scene.linkage->size();
+    for (Index i = 0; scene.study != nullptr && i < scene.study->cycle().size(); i += 6) {
+        used.include(std::clamp(way.along(scene.study->cycle()[i].geometry).residual, -limit, limit));
+    }
+    const Vec2 along = scene.states[way.start.link].arm(way.axis);
+    return {start + used.from * along, start + used.to * along};
+}
+
+class MechanismPainter {
+public:
+    MechanismPainter(Sheet& sheet, const Scene& scene)
+        : sheet_(sheet),
+          scene_(scene),
+          theme_(sheet.theme),
+          mechanism_(scene.mechanism()),
+          linkage_(*scene.linkage) {}
+
+    void draw(bool labelled) {
+        for (const Joint& joint : mechanism_.joints) {
+            draw_wheels(joint);
+        }
+        draw_ground();
+        for (Index link = 1; link < mechanism_.links.size(); ++link) {
+            draw_link(link);
+        }
+        for (const auto& entry : linkage_.slides()) {
+            draw_guide(*entry.second);
+        }
+        for (const auto& entry : linkage_.slides()) {
+            draw_block(*entry.second);
+        }
+        for (Index driver = 0; driver < mechanism_.drivers.size(); ++driver) {
+            draw_driver(driver);
+        }
+        for (Index point = 0; point < mechanism_.points.size(); ++point) {
+            draw_point(point);
+        }
+        if (labelled) {
+            add_labels();
+        }
+    }
+
+    void draw_alone(Index link) {
+        draw_link(link);
+        for (const auto& entry : linkage_.slides()) {
+            if (entry.second->links[0] == mechanism_.links[link].name) {
+                draw_block(*entry.second);
+            }
+        }
+        for (const Index point : linkage_.bodies()[link].points) {
+            draw_point(point);
+        }
+    }
+
+private:
+    bool at_fault(const std::vector<std::string> Problem::* names, const std::string& name) const {
+        return scene_.problem != nullptr && std::ranges::count(scene_.problem->*names, name) > 0;
+    }
+
+    /// The glow round a part that is selected, pointed at or at fault.
+    std::optional<QColor> glow_of(Index link) const {
+        const std::string& name = mechanism_.links[link].name;
+        if (scene_.selected(Part::link(name))) {
+            return translucent(theme_.accent, 0.35);
+        }
+        if (at_fault(&Problem::links, name)) {
+            return translucent(theme_.warning, 0.35);
+        }
+        return scene_.lit_link == link ? std::optional(translucent(theme_.link(link), 0.35)) : std::nullopt;
+    }
+
+    QColor fill_of(Index link) const { return translucent(theme_.tint(theme_.link(link), 0.24), 0.86); }
+
+    bool is_block(Index link) const {
+        const auto holds = [&](const auto& entry) {
+            return entry.second->kind == SlideKind::Slider &&
+                   entry.second->links[0] == mechanism_.links[link].name;
+        };
+        return linkage_.bodies()[link].points.size() == 1 && std::ranges::any_of(linkage_.slides(), holds);
+    }
+
+    void draw_ground() {
+        double mean_height = 0;
+        for (const Point& point : mechanism_.points) {
+            mean_height += point.position.y / static_cast<double>(mechanism_.points.size());
+        }
+        for (const Index point : linkage_.bodies()[ground].points) {
+            if (linkage_.anchors(point).size() == 1 && ends_a_line(point)) {
+                continue;
+            }
+            const Vec2 world = scene_.point(point);
+            const bool hanging =
+                linkage_.anchors(point).size() > 1 && world.y > mean_height + 0.3 * linkage_.size();
+            if (const auto glow = glow_of(ground)) {
+                sheet_.circle(sheet_.at(world) + Vec2{0, hanging ? -11.0 : 11.0}, 22, Qt::NoPen, *glow);
+            }
+            draw_support(sheet_, sheet_.at(world), hanging);
+            const Vec2 stand = sheet_.at(world) + Vec2{0, hanging ? -17.0 : 17.0};
+            sheet_.marks.push_back(
+                {.at = {stand, stand}, .radius = 9, .part = Part::point(mechanism_.points[point].name)});
+        }
+    }
+
+    bool ends_a_line(Index point) const {
+        const auto ends = [&](const auto& entry) {
+            return std::ranges::count(entry.second->line, mechanism_.points[point].name) > 0;
+        };
+        return std::ranges::any_of(linkage_.slides(), ends);
+    }
+
+    void draw_link(Index link) {
+        if (is_block(link)) {
+            return;
+        }
+        const std::vector<Vec2> pixels = sheet_.at(scene_.outline(link));
+        const double radius = pixels.size() == 1 ? 2 * link_half_width : link_half_width;
+        if (const auto glow = glow_of(link)) {
+            sheet_.rounded_hull(pixels, radius + 4, Qt::NoPen, *glow);
+        }
+        sheet_.rounded_hull(pixels, radius, pen(theme_.link(link), 1.4), fill_of(link));
+        for (Index i = 0; pixels.size() > 1 && i < pixels.size(); ++i) {
+            const Segment edge{pixels[i], pixels[(i + 1) % pixels.size()]};
+            const Vec2 side = 5 * perp(unit(edge[1] - edge[0]));
+            sheet_.labels.avoid(Segment{edge[0] + side, edge[1] + side});
+        }
+    }
+
+    void draw_wheels(const Joint& joint) {
+        const Part part = Part::joint(name_of(joint));
+        for (const Wheel& wheel : wheels_of(scene_, joint)) {
+            const Vec2 center = sheet_.at(wheel.center);
+            const double radius = wheel.radius * sheet_.view.scale;
+            const QColor color = scene_.selected(part) ? theme_.accent : theme_.link(wheel.link);
+            sheet_.circle(center, radius, pen(color, 1.4, wheel.toothed ? Qt::DashDotLine : Qt::SolidLine),
+                          translucent(color, 0.1));
+            const Vec2 spoke = on_screen(scene_.states[wheel.link].rotation);
+            sheet_.line(center + 0.8 * radius * spoke, center + radius * spoke, pen(color, 1.4));
+        }
+        if (!std::holds_alternative<Slide>(joint)) {
+            const Vec2 touch = sheet_.at(linkage_.joint(*part.find_in(mechanism_)).location(scene_.states));
+            sheet_.circle(touch, 2.5, Qt::NoPen, theme_.ink);
+            sheet_.marks.push_back({.at = {touch, touch}, .radius = 8, .part = part});
+        }
+    }
+
+    void draw_guide(const Slide& slide) {
+        const Index guide = linkage_.link_index(slide.links[1]);
+        const std::vector<Vec2> ends = sheet_.at(track_of(scene_, slide));
+        const Vec2 along = unit(ends[1] - ends[0]);
+        const Vec2 below = perp(along).y < 0 ? -perp(along) : perp(along);
+        const Part part = Part::joint(slide.name);
+        if (scene_.selected(part)) {
+            sheet_.rounded_hull(ends, 9, Qt::NoPen, translucent(theme_.accent, 0.3));
+        }
+        if (slide.kind == SlideKind::Slot) {
+            sheet_.rounded_hull(ends, pin_radius + 1,
+                                pen(guide == ground ? theme_.ink : theme_.link(guide), 1.2),
+                                translucent(theme_.paper, 0.9));
+        } else {
+            sheet_.line(ends[0], ends[1], pen(theme_.link(guide), 1, Qt::DashDotLine));
+        }
+        Vec2 offset;
+        if (guide == ground) {
+            offset = (slide.kind == SlideKind::Slot ? pin_radius + 2 : block_half.y + 1) * below;
+            const Vec2 spare = (slide.kind == SlideKind::Slot ? 4 : block_half.x + 4) * along;
+            sheet_.hatch(ends[0] + offset - spare, ends[1] + offset + spare, below);
+        }
+        sheet_.marks.push_back({.at = {ends[0] + offset, ends[1] + offset},
+                                .radius = guide == ground ? 7.0 : 2.0,
+                                .part = part});
+    }
+
+    void draw_block(const Slide& slide) {
+        if (slide.kind != SlideKind::Slider) {
+            return;
+        }
+        const Guideway way = linkage_.guideway(slide);
+        const Index link = way.point.link;
+        const Vec2 center = sheet_.at(scene_.point(slide.point));
+        const Vec2 along = on_screen(scene_.states[way.start.link].arm(way.axis));
+        std::vector<Vec2> corners;
+        for (const Vec2 corner : {Vec2{1, 1}, Vec2{-1, 1}, Vec2{-1, -1}, Vec2{1, -1}}) {
+            corners.push_back(center +
+                              rotate({corner.x * (block_half.x - 2), corner.y * (block_half.y - 2)}, along));
+        }
+        if (const auto glow = glow_of(link)) {
+            sheet_.rounded_hull(corners, 6, Qt::NoPen, *glow);
+        }
+        sheet_.rounded_hull(corners, 2, pen(theme_.link(link), 1.4), fill_of(link));
+        sheet_.keep_clear(center, block_half.y + 2);
+        sheet_.marks.push_back({.at = {center - 7 * along, center + 7 * along},
+                                .radius = 12,
+                                .part = Part::link(slide.links[0])});
+    }
+
+    void draw_driver(Index index) {
+        const Driver& driver = mechanism_.drivers[index];
+        const Part part = Part::driver(index);
+        const QPen stroke = scene_.selected(part) ? pen(theme_.accent, 2.4) : pen(theme_.ink, 1.5);
+        const double sense = driver.speed < 0 ? -1 : 1;
+        if (!driver.rotary()) {
+            const auto& slide =
+                std::get<Slide>(mechanism_.joints[mechanism_.find_joint(driver.joint).value()]);
+            const Vec2 along = sense * on_screen(linkage_.guideway(slide).slip(scene_.states).along);
+            const Vec2 middle = sheet_.at(scene_.point(slide.point)) - 20 * perp(along);
+            sheet_.arrow(middle - 16 * along, middle + 16 * along, stroke);
+            sheet_.marks.push_back({.at = {middle - 16 * along, middle + 16 * along}, .part = part});
+            return;
+        }
+        const auto& links = linkage_.driver(index).links();
+        Vec2 pivot = scene_.states[links[0]].origin;
+        for (const std::string& point : mechanism_.links[links[0]].points) {
+            pivot = mechanism_.links[links[1]].has(point) ? scene_.point(point) : pivot;
+        }
+        constexpr double radius = 25;
+        const Vec2 center = sheet_.at(pivot);
+        const Vec2 to_body = mean_of(scene_.outline(links[0])) - pivot;
+        const double middle = angle_of(to_body == Vec2{} ? scene_.states[links[0]].rotation : to_body);
+        sheet_.curved_arrow(center, radius, middle - sense * 0.9, sense * 2.1, stroke);
+        for (const double side : {-1.0, 1.0}) {
+            const auto on_arc = [&](double angle) {
+                return center + radius * on_screen(direction(middle + side * angle));
+            };
+            sheet_.marks.push_back({.at = {on_arc(0.55), on_arc(1.1)}, .radius = 5, .part = part});
+        }
+    }
+
+    void draw_point(Index point) {
+        const std::string& name = mechanism_.points[point].name;
+        const Vec2 pixel = sheet_.at(scene_.point(point));
+        const std::vector<Anchor>& anchors = linkage_.anchors(point);
+        if (scene_.selected(Part::point(name))) {
+            sheet_.circle(pixel, 11, Qt::NoPen, translucent(theme_.accent, 0.4));
+        } else if (at_fault(&Problem::points, name)) {
+            sheet_.circle(pixel, 11, pen(theme_.warning, 1.5), Qt::NoBrush);
+        }
+        const auto slides_here = [&](const auto& entry) {
+            return entry.second->point == name && entry.second->kind == SlideKind::Slot;
+        };
+        const bool bare_pivot = anchors.size() == 1 && anchors[0].link == ground && !ends_a_line(point);
+        // Only a real pin has a white center, so a joint never just looks joined.
+        if (anchors.size() > 1 || bare_pivot || std::ranges::any_of(linkage_.slides(), slides_here)) {
+            draw_pin(sheet_, pixel, theme_.ink);
+        } else {
+            sheet_.circle(pixel, 3, Qt::NoPen,
+                          anchors.empty() ? theme_.warning : theme_.link(anchors[0].link));
+            sheet_.keep_clear(pixel, 4);
+        }
+    }
+
+    void add_labels() {
+        const bool crowded = mechanism_.links.size() > most_labelled_links;
+        for (Index point = 0; point < mechanism_.points.size(); ++point) {
+            const std::string& name = mechanism_.points[point].name;
+            const Vec2 world = scene_.point(point);
+            Vec2 away{-1e-3, 1e-3};
+            for (const Anchor& anchor : linkage_.anchors(point)) {
+                const Vec2 outward = world - mean_of(scene_.outline(anchor.link));
+                away += anchor.link == ground || outward == Vec2{} ? Vec2{} : unit(outward);
+            }
+            if (!crowded || scene_.selected(Part::point(name))) {
+                sheet_.labels.add(
+                    {point_symbol(name), sheet_.at(world), theme_.ink, on_screen(away), 9, 1, 13});
+            }
+        }
+        const Vec2 middle = mechanism_.bounds().center();
+        for (Index link = 1; link < mechanism_.links.size() && !crowded; ++link) {
+            const std::vector<Vec2> outline = scene_.outline(link);
+            const Vec2 center = mean_of(outline);
+            Vec2 side = outline.size() > 1 ? perp(outline[1] - outline[0]) : Vec2{0, 1};
+            side = dot(side, center - middle) < 0 ? -side : side;
+            sheet_.labels.add({std::to_string(link + 1), sheet_.at(center), theme_.link(link),
+                               on_screen(side), outline.size() > 2 ? 0.0 : 10.0, -1, 12, true});
+        }
+    }
+
+    Sheet& sheet_;
+    const Scene& scene_;
+    const Theme& theme_;
+    const Mechanism& mechanism_;
+    const Linkage& linkage_;
+};
+
+}  // namespace
+
+Box mechanism_bounds(const Scene& scene) {
+    Box box;
+    const double limit = 4 * scene.linkage->size();
+    const Vec2 middle = scene.mechanism().bounds().center();
+    const auto include = [&](const Scene& at) {
+        for (Index point = 0; point < at.mechanism().points.size(); ++point) {
+            box.include(distance(at.point(point), middle) < limit ? at.point(point) : middle);
+        }
+        for (const Joint& joint : at.mechanism().joints) {
+            for (const Wheel& wheel : wheels_of(at, joint)) {
+                box.include_circle(wheel.center, wheel.radius);
+            }
+        }
+        for (Index link = 1; link < at.states.size(); ++link) {
+            for (const Lump& lump : at.mechanism().links[link].lumps) {
+                box.include(at.states[link].at(place_of(*at.linkage, link, lump)));
+            }
+        }
+    };
+    include(scene);
+    for (Index i = 0; scene.study != nullptr && i < scene.study->cycle().size(); i += 5) {
+        include({scene.linkage, scene.study->cycle()[i].geometry});
+    }
+    return box;
+}
+
+void draw_traces(Sheet& sheet, const Study& study, bool ghost) {
+    for (const std::string& name : traced_points(study.mechanism())) {
+        const Index point = study.linkage().point_index(name);
+        const QColor color = sheet.theme.link(study.linkage().anchors(point).front().link);
+        sheet.polyline(sheet.at(study.path(point)),
+                       ghost ? pen(sheet.theme.tint(color, 0.35), 1) : pen(color, 1.5));
+    }
+}
+
+void draw_mechanism(Sheet& sheet, const Scene& scene, bool labelled) {
+    MechanismPainter(sheet, scene).draw(labelled);
+}
+
+void draw_lone_link(Sheet& sheet, const Scene& scene, Index link) {
+    MechanismPainter(sheet, scene).draw_alone(link);
+}
+
+void draw_support(Sheet& sheet, Vec2 pixel, bool hanging) {
+    const Vec2 down{0, hanging ? -1.0 : 1.0};
+    const Vec2 foot = pixel + 19 * down;
+    sheet.polygon(std::array{pixel, foot + Vec2{11, 0}, foot - Vec2{11, 0}}, pen(sheet.theme.ink, 1.2),
+                  sheet.theme.tint(sheet.theme.faint, 0.2));
+    sheet.hatch(foot - Vec2{18, 0}, foot + Vec2{18.5, 0}, down);
+    sheet.labels.avoid(
+        QRectF(to_qt(pixel + 9 * down - Vec2{13, 0}), to_qt(pixel + 25 * down + Vec2{13, 0})).normalized());
+}
+
+void draw_pin(Sheet& sheet, Vec2 pixel, const QColor& color) {
+    sheet.circle(pixel, pin_radius, pen(color, 1.4), sheet.theme.paper);
+    sheet.keep_clear(pixel, pin_radius + 1);
+}
+
+}  // namespace centrode

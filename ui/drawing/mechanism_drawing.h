@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/drawing/scene.h"
+
+namespace centrode {
+
+inline constexpr double link_half_width = 7;
+
+/// Everything that the mechanism covers: through the cycle, where it moves.
+Box mechanism_bounds(const Scene& scene);
+
+/// The paths of the traced points. A ghost's are faint.
+void draw_traces(Sheet& sheet, const Study& study, bool ghost = false);
+
+/// Ground, links, joints, pins and drivers, with their labels.
+void draw_mechanism(Sheet& sheet, const Scene& scene, bool labelled = true);
+
+/// One link with its pins, for a free-body diagram.
+void draw_lone_link(Sheet& sheet, const Scene& scene, Index link);
+
+/// A pivot's hatched stand, under it or above it.
+void draw_support(Sheet& sheet, Vec2 pixel, bool hanging);
+void draw_pin(Sheet& sheet, Vec2 pixel, const QColor& color);
+
+/// Forces, torques, springs, the hand, counterweights, and where `with_centers` the mass centers.
+void draw_loads(Sheet& sheet, const Scene& scene, bool with_centers);
+
+/// The lengths of the selected links, or of all. A locked one wears a padlock.
+void draw_dimensions(Sheet& sheet, const Scene& scene, bool all);
+
+}  // namespace centrode

@@ -1,0 +1,38 @@
+#include "ui/inspector/field_list.h"
+
+#include "core/editing/structure.h"
+#include "core/model/text.h"
+
+namespace centrode {
+
+std::function<Result<void>(double)> FieldList::editing(const std::string& label, Scope scope,
+                                                       const Setter& set) const {
+    return [&document = document_, name = "Change " + qt(plain_text(label)), scope, set](double value) {
+        return document.edit(name, scope, [&](Mechanism& mechanism) { return set(mechanism, value); });
+    };
+}
+
+void FieldList::button(const std::string& label, const Edit& change, Scope scope) {
+    fields_.push_back(Field::button(
+        label, [&document = document_, label, change, scope] { document.edit(qt(label), scope, change); }));
+}
+
+void FieldList::title(const std::string& kind, const Part& part) {
+    heading(kind);
+    const auto rename = [&document = document_, part](const std::string& name) {
+        Selection selection = document.selection();
+        std::ranges::replace(selection, part, Part{part.kind, name});
+        return document
+            .edit("Rename", Scope::View,
+                  [&](Mechanism& mechanism) { return rename_part(mechanism, part, name); })
+            .map([&] {
+                // Unless the user has clicked on to something else.
+                if (document.selection().empty()) {
+                    document.select(selection);
+                }
+            });
+    };
+    fields_.push_back({.kind = Field::Kind::Text, .label = "Name", .text = part.name, .set_text = rename});
+}
+
+}  // namespace centrode

@@ -1,0 +1,54 @@
+#include "ui/inspector/inspector.h"
+
+#include <fmt/format.h>
+
+#include "ui/inspector/field_list.h"
+
+namespace centrode {
+
+Inspector::Inspector(Document& document) : document_(document) {
+    setObjectName("Inspector");
+    connect(&document, &Document::changed, this, &Inspector::refresh);
+    connect(&document, &Document::selection_changed, this, &Inspector::refresh);
+    connect(&document, &Document::moved, this, [this] {
+        if (document_.selection().size() == 1 && document_.selection()[0].kind == Part::Kind::Point) {
+            refresh();
+        }
+    });
+    connect(this, &Form::refused, this,
+            [&document](const QString& reason) { document.announce(reason.toStdString()); });
+    refresh();
+}
+
+void Inspector::refresh() {
+    FieldList fields(document_);
+    const Selection& selection = document_.selection();
+    if (selection.empty()) {
+        add_document_fields(fields);
+    } else if (selection.size() > 1) {
+        fields.heading(fmt::format("{} parts", selection.size()));
+        fields.note("Drag one to move them all. The Edit menu rotates, mirrors, scales and copies them.");
+    } else {
+        const Index index = selection[0].find_in(fields.mechanism()).value();
+        switch (selection[0].kind) {
+        case Part::Kind::Point:
+            add_point_fields(fields, selection[0].name);
+            break;
+        case Part::Kind::Link:
+            add_link_fields(fields, index);
+            break;
+        case Part::Kind::Joint:
+            add_joint_fields(fields, index);
+            break;
+        case Part::Kind::Driver:
+            add_driver_fields(fields, index);
+            break;
+        case Part::Kind::Load:
+            add_load_fields(fields, index);
+            break;
+        }
+    }
+    show_fields(fields.take(), document_.units());
+}
+
+}  // namespace centrode

@@ -1,0 +1,122 @@
+#include "core/editing/sketching.h"
+#include "core/model/materials.h"
+#include "core/model/text.h"
+#include "ui/inspector/field_list.h"
+
+namespace centrode {
+namespace {
+
+void add_shape_fields(FieldList& fields, Index link, const Shape& shape) {
+    const auto shape_in = [link](Mechanism& m) -> Shape& { return m.links[link].shape.value(); };
+    const auto add_size = [&](const std::string& label, double Shape::* member) {
+        fields.number(label, shape.*member, Dimension::Length,
+                      [=](Mechanism& m, double value) { shape_in(m).*member = value; });
+    };
+    if (shape.kind == ShapeKind::Bar) {
+        add_size("Width", &Shape::width);
+    }
+    if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
+        add_size("Diameter", &Shape::diameter);
+    }
+    if (shape.kind != ShapeKind::Rod) {
+        add_size("Thickness", &Shape::thickness);
+    }
+    std::vector<std::string> materials = material_names();
+    const Index chosen = index_in(materials, shape.material);
+    materials.emplace_back("by density");
+    fields.choice("Material", materials, chosen, [=](Mechanism& m, Index which) {
+        const auto material = find_material(materials[which]);
+        shape_in(m).material = material ? material->name : "";
+        shape_in(m).density = material ? material->density : shape_in(m).density;
+    });
+    if (shape.material.empty()) {
+        fields.number("Density", shape.density, Dimension::Density,
+                      [=](Mechanism& m, double value) { shape_in(m).density = value; });
+    }
+}
+
+/// Choosing a shape drops typed values. Choosing none keeps the shape's as typed ones.
+void set_source(Mechanism& mechanism, Index index, Index source, const MassProperties& present, Vec2 center) {
+    Link& link = mechanism.links[index];
+    if (source <= 1) {
+        link.shape.reset();
+        link.mass = source == 1 ? std::optional(present.mass) : std::nullopt;
+        link.inertia = source == 1 ? std::optional(present.inertia) : std::nullopt;
+        link.center = source == 1 ? std::optional(center) : std::nullopt;
+        return;
+    }
+    Shape shape = default_shape(mechanism, link, static_cast<ShapeKind>(source - 2));
+    if (link.shape) {
+        shape.material = link.shape->material;
+        shape.density = link.shape->density;
+        shape.thickness = link.shape->thickness > 0 ? link.shape->thickness : shape.thickness;
+    }
+    link.shape = link.shape && link.shape->kind == shape.kind ? link.shape : shape;
+    link.mass = link.inertia = std::nullopt;
+    link.center.reset();
+}
+
+void add_lump_fields(FieldList& fields, Index link) {
+    const Link& definition = fields.mechanism().links[link];
+    for (Index i = 0; i < definition.lumps.size(); ++i) {
+        const Lump& lump = definition.lumps[i];
+        const auto lump_in = [=](Mechanism& m) -> Lump& { return m.links[link].lumps[i]; };
+        fields.heading(lump.point.empty() ? "Counterweight" : "Lumped mass");
+        if (lump.point.empty()) {
+            fields.number("At x", without_noise(lump.at.x, norm(lump.at)), Dimension::Length,
+                          [=](Mechanism& m, double value) { lump_in(m).at.x = value; });
+            fields.number("At y", without_noise(lump.at.y, norm(lump.at)), Dimension::Length,
+                          [=](Mechanism& m, double value) { lump_in(m).at.y = value; });
+        } else {
+            fields.choice("At", definition.points, index_in(definition.points, lump.point),
+                          [=](Mechanism& m, Index which) { lump_in(m).point = m.links[link].points[which]; });
+        }
+        fields.number("Its mass", lump.mass, Dimension::Mass,
+                      [=](Mechanism& m, double value) { lump_in(m).mass = value; });
+        fields.button(
+            "Remove this mass", always([=](Mechanism& m) {
+                m.links[link].lumps.erase(m.links[link].lumps.begin() + static_cast<std::ptrdiff_t>(i));
+            }));
+    }
+    fields.button(
+        "Add a lumped mass", always([link](Mechanism& m) {
+            m.links[link].lumps.push_back({m.links[link].points.back(),
+                                           m.units.to_si(m.units.mass == "g" ? 100 : 0.1, Dimension::Mass)});
+        }));
+}
+
+}  // namespace
+
+void add_mass_fields(FieldList& fields, Index link) {
+    const Linkage& linkage = *fields.scene().linkage;
+    const Link& definition = fields.mechanism().links[link];
+    const MassProperties mass = bare_mass_of(linkage, link);
+    Vec2 center = unrotate(mass.center, direction(linkage.bodies()[link].angle));
+    center = {without_noise(center.x, linkage.size()), without_noise(center.y, linkage.size())};
+    const bool typed = definition.mass || definition.inertia || definition.center;
+    const Index untyped = typed ? 1 : 0;
+    fields.heading("Mass");
+    fields.choice("From", {"none", "typed values", "bar", "rod", "plate", "disk"},
+                  definition.shape ? 2 + static_cast<Index>(definition.shape->kind) : untyped,
+                  [=](Mechanism& m, Index source) { set_source(m, link, source, mass, center); });
+    if (definition.shape) {
+        add_shape_fields(fields, link, *definition.shape);
+    }
+    fields.number("Mass m", mass.mass, Dimension::Mass,
+                  [link](Mechanism& m, double value) { m.links[link].mass = value; });
+    fields.number("Inertia " + subscript("I", "G"), mass.inertia, Dimension::Inertia,
+                  [link](Mechanism& m, double value) { m.links[link].inertia = value; });
+    fields.number("G distance", norm(center), Dimension::Length,
+                  [=](Mechanism& m, double value) { m.links[link].center = value * unit(center); });
+    fields.number("G angle", angle_of(center), Dimension::Angle, [=](Mechanism& m, double value) {
+        m.links[link].center = norm(center) * direction(value);
+    });
+    if (definition.shape && typed) {
+        const Index source = 2 + static_cast<Index>(definition.shape->kind);
+        fields.button("Use the shape's values",
+                      always([=](Mechanism& m) { set_source(m, link, source, mass, center); }));
+    }
+    add_lump_fields(fields, link);
+}
+
+}  // namespace centrode

@@ -1,0 +1,242 @@
+#include <fmt/format.h>
+
+#include "core/model/text.h"
+#include "ui/export/figures.h"
+#include "ui/panels/panel.h"
+#include "ui/widgets/figure_view.h"
+#include "ui/widgets/form.h"
+#include "ui/widgets/formula_table.h"
+
+namespace centrode {
+namespace {
+
+using Steps = std::map<LinkPair, KennedyStep>;
+
+constexpr Index most_links_listed = 12;
+
+std::string line_text(LinkPair pair, const KennedyLine& line) {
+    if (!line.through) {
+        return "the common normal";
+    }
+    return center_symbol({pair[0], *line.through}) + center_symbol({pair[1], *line.through});
+}
+
+std::string how_found(const Steps& steps, LinkPair pair) {
+    const auto step = steps.find(pair);
+    if (step == steps.end()) {
+        return "by velocities";
+    }
+    if (step->second.order == 0) {
+        return "by inspection";
+    }
+    const auto brief = [&](const KennedyLine& line) {
+        return line.through ? line_text(pair, line) : "normal";
+    };
+    return fmt::format("{}. {} × {}", step->second.order, brief(step->second.lines[0]),
+                       brief(step->second.lines[1]));
+}
+
+std::string construction_text(const Pose& pose, const Steps& steps, LinkPair pair) {
+    const std::string symbol = center_symbol(pair);
+    const auto step = steps.find(pair);
+    if (instant_center(pose, pair[0], pair[1]).kind == Center::Kind::Undefined) {
+        return symbol + " does not exist here: the two links move as one.";
+    }
+    if (pose.geometry.size() > most_kennedy_links) {
+        return "Constructions are shown for up to 40 links. " + symbol + " comes from the links' velocities.";
+    }
+    if (step == steps.end()) {
+        return "Kennedy's rule cannot reach " + symbol +
+               " here: no two different lines through known centers hold it. It is shown from the links' "
+               "velocities.";
+    }
+    if (step->second.order == 0) {
+        return symbol + " is seen by inspection, from the joint between the two links.";
+    }
+    return fmt::format("{} is where {} (blue) meets {} (red).", symbol,
+                       line_text(pair, step->second.lines[0]), line_text(pair, step->second.lines[1]));
+}
+
+std::string ratio_text(const Pose& pose, LinkPair pair) {
+    const SpeedRatio speeds = speed_ratio(pose, pair);
+    const Units& units = pose.mechanism().units;
+    const auto omega = [&](Index side) { return subscript("ω", pair[side] + 1); };
+    const auto arm = [&](Index side) { return center_symbol({ground, pair[side]}) + center_symbol(pair); };
+    const auto length = [&](Index side) {
+        return units.format(without_noise(speeds.arms[side], pose.linkage().size()), Dimension::Length);
+    };
+    if (std::isfinite(speeds.ratio) && speeds.common.finite()) {
+        const std::string sign = speeds.ratio < -1e-9 ? "−" : "";
+        return fmt::format("{}/{} = {}{} / {} = {}{} / {} = {}", omega(1), omega(0), sign, arm(0), arm(1),
+                           sign, length(0), length(1), format_number(without_noise(speeds.ratio, 1)));
+    }
+    if (std::isfinite(speeds.ratio)) {
+        return fmt::format("{} = {}, since their common center is at infinity.", omega(1), omega(0));
+    }
+    for (Index side = 0; side < 2; ++side) {
+        if (std::isfinite(speeds.arms[side]) && speeds.poles[1 - side].kind == Center::Kind::AtInfinity) {
+            const double spin = std::abs(pose.timed[pair[side]].first.angular);
+            return fmt::format("Link {} translates at {} · {} = {} · {} = {}", pair[1 - side] + 1,
+                               omega(side), arm(side), units.format(spin, Dimension::AngularSpeed),
+                               length(side), units.format(spin * speeds.arms[side], Dimension::Speed));
+        }
+    }
+    return "";
+}
+
+std::string speed_text(const Scene& scene, const std::string& point, Index link) {
+    const Pose pose = scene.pose();
+    const Units& units = scene.units();
+    const Center pole = instant_center(pose, ground, link);
+    const std::string speed = subscript("v", point);
+    if (!pole.finite()) {
+        return fmt::format(
+            "Link {} translates here, so {} = {}, like all its points.", link + 1, speed,
+            units.format(norm(pose.point(scene.linkage->point_index(point)).first), Dimension::Speed));
+    }
+    const double spin = std::abs(pose.timed[link].first.angular);
+    const double radius = distance(pole.value, scene.point(point));
+    return fmt::format("{} = |{}| · {}{} = {} · {} = {}", speed, subscript("ω", link + 1),
+                       center_symbol({ground, link}), point_symbol(point),
+                       units.format(spin, Dimension::AngularSpeed), units.format(radius, Dimension::Length),
+                       units.format(spin * radius, Dimension::Speed));
+}
+
+class CentersPanel final : public Panel {
+public:
+    explicit CentersPanel(Document& document)
+        : Panel(document),
+          form_(new Form),
+          explanation_(prose_label("Explanation")),
+          table_(new FormulaTable("Instant centers", {"Center", "x", "y", "Found"}, {14, 25, 25, 36})) {
+        diagram_ = new FigureView("Circle diagram",
+                                  [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
+                                      Sheet sheet(painter, theme, {rect});
+                                      if (ready()) {
+                                          draw_circle_diagram(sheet, this->document().scene(), choice().pair);
+                                      }
+                                      sheet.finish();
+                                      return sheet.marks;
+                                  });
+        diagram_->setFixedHeight(200);
+        diagram_->on_click = [this](const Mark* mark) {
+            choose(mark != nullptr ? std::optional(mark->links) : std::nullopt);
+        };
+        explanation_->setFixedHeight(118);
+        connect(table_, &QTableWidget::itemSelectionChanged, this, [this] {
+            if (!table_->selectedItems().empty()) {
+                choose(pairs_[static_cast<Index>(table_->selectedItems().front()->row())]);
+            }
+        });
+        for (QWidget* widget : std::initializer_list<QWidget*>{diagram_, form_, explanation_}) {
+            content().addWidget(widget);
+        }
+        content().addWidget(table_, 1);
+    }
+
+    Picture picture() const override { return centers_picture(document().scene(), choice()); }
+
+private:
+    const CenterChoice& choice() const { return document().overlays().center; }
+
+    void choose(std::optional<LinkPair> pair) {
+        document().change_overlays([&](Overlays& overlays) { overlays.center.pair = pair; });
+    }
+
+    void show_form(const Scene& scene) {
+        std::vector<std::string> points{"none"};
+        for (const Point& point : scene.mechanism().points) {
+            if (!scene.mechanism().links[ground].has(point.name)) {
+                points.push_back(point.name);
+            }
+        }
+        const auto chosen =
+            static_cast<Index>(std::find(points.begin() + 1, points.end(), choice().point) - points.begin()) %
+            points.size();
+        const auto set_point = [this, points](Index index) {
+            document().change_overlays(
+                [&](Overlays& overlays) { overlays.center.point = index == 0 ? "" : points[index]; });
+        };
+        const auto set_centrodes = [this, count = scene.states.size()](bool shown) {
+            document().change_overlays([&](Overlays& overlays) {
+                overlays.center.centrodes = shown;
+                overlays.center.pair =
+                    overlays.center.pair.value_or(LinkPair{ground, std::min<Index>(2, count - 1)});
+            });
+        };
+        form_->show_fields(
+            {Field::check("Centrodes of the selected center", choice().centrodes, set_centrodes),
+             Field::choice("Speed of point", points, chosen, set_point)},
+            scene.units());
+    }
+
+    void show_table(const Scene& scene, const Steps& steps) {
+        const Units& units = scene.units();
+        pairs_ =
+            scene.states.size() <= most_links_listed ? all_pairs(scene.states.size()) : shown_centers(scene);
+        std::vector<TableRow> rows;
+        for (const LinkPair pair : pairs_) {
+            const Center center = instant_center(scene.pose(), pair[0], pair[1]);
+            const auto coordinate = [&](double value) {
+                return units.format(without_noise(value, scene.linkage->size()), Dimension::Length);
+            };
+            TableRow row{{center_symbol(pair), "none", "", how_found(steps, pair)}};
+            if (center.finite()) {
+                row.cells[1] = coordinate(center.value.x);
+                row.cells[2] = coordinate(center.value.y);
+            } else if (center.kind == Center::Kind::AtInfinity) {
+                row.cells[1] = "at infinity,";
+                row.cells[2] =
+                    "along " + units.format(without_noise(modulo(angle_of(center.value) + 1e-10, pi), 1),
+                                            Dimension::Angle);
+            }
+            rows.push_back(std::move(row));
+        }
+        const QSignalBlocker quiet(table_);
+        table_->show_rows(std::move(rows));
+        const auto chosen = std::ranges::find(pairs_, choice().pair.value_or(LinkPair{}));
+        if (chosen == pairs_.end()) {
+            table_->clearSelection();
+        } else if (const auto row = static_cast<int>(chosen - pairs_.begin());
+                   !table_->item(row, 0)->isSelected()) {
+            table_->selectRow(row);
+        }
+    }
+
+    void refresh() override {
+        const Scene scene = document().scene();
+        const Steps steps = kennedy_construction(scene.pose());
+        const Index count = scene.states.size();
+        std::vector<std::string> sentences;
+        if (const auto pair = choice().pair) {
+            sentences = {construction_text(scene.pose(), steps, *pair),
+                         pair->front() == ground ? "" : ratio_text(scene.pose(), *pair)};
+        } else {
+            sentences = {fmt::format("{} links have {} centers. Select one to see how it is found.", count,
+                                     count * (count - 1) / 2),
+                         count > 6 ? "The canvas shows those of the selected link." : ""};
+        }
+        if (const auto link = carrier_of(scene, choice().point)) {
+            sentences.push_back(speed_text(scene, choice().point, *link));
+        }
+        std::erase(sentences, "");
+        explanation_->setText(formula_html(fmt::format("{}", fmt::join(sentences, "\n"))));
+        show_form(scene);
+        show_table(scene, steps);
+        diagram_->update();
+    }
+
+    FigureView* diagram_ = nullptr;
+    Form* form_;
+    QLabel* explanation_;
+    FormulaTable* table_;
+    std::vector<LinkPair> pairs_;
+};
+
+}  // namespace
+
+Panel* make_centers_panel(Document& document) {
+    return new CentersPanel(document);
+}
+
+}  // namespace centrode

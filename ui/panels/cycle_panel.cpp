@@ -1,0 +1,145 @@
+#include <fmt/format.h>
+
+#include "core/io/results.h"
+#include "core/model/text.h"
+#include "ui/export/figures.h"
+#include "ui/panels/panel.h"
+#include "ui/plots/plot_view.h"
+#include "ui/widgets/formula_table.h"
+
+namespace centrode {
+namespace {
+
+constexpr Index most_curves = 4;
+
+/// The cycle's figures, the transmission angles and the mechanical advantage.
+class CyclePanel final : public Panel {
+public:
+    explicit CyclePanel(Document& document)
+        : Panel(document),
+          figures_(new FormulaTable("Cycle figures", {}, {1, 1})),
+          transmission_(new PlotView(document, "Transmission angle")),
+          advantage_(new PlotView(document, "Mechanical advantage")),
+          ways_(new FormulaTable("Advantage three ways", {}, {1, 1})),
+          advice_(prose_label("Advice")) {
+        auto* page = new QWidget;
+        auto* column = new QVBoxLayout(page);
+        column->setContentsMargins(0, 0, 0, 0);
+        column->setSpacing(4);
+        for (QWidget* widget :
+             std::initializer_list<QWidget*>{figures_, advantage_, ways_, transmission_, advice_}) {
+            column->addWidget(widget);
+        }
+        column->addStretch();
+        transmission_->setFixedHeight(210);
+        advantage_->setFixedHeight(190);
+        advice_->setText(
+            "For the mechanical advantage, place an output force (W) or torque (Q). A hand force (A) "
+            "replaces the motor.");
+        advice_->setForegroundRole(QPalette::PlaceholderText);
+        content().addWidget(scrolling(page));
+    }
+
+    Picture picture() const override {
+        std::vector<PlotData> plots;
+        for (const std::vector<Channel>& channels : {advantage_channels(), transmission_channels()}) {
+            if (!channels.empty()) {
+                plots.push_back(cycle_plot(study(), channels));
+            }
+        }
+        return plots.empty() ? mechanism_picture(document().scene()) : plot_picture(std::move(plots));
+    }
+
+private:
+    /// The selected force or torque, or else the first.
+    std::optional<Index> output_load() const {
+        const std::vector<Load>& loads = study().mechanism().loads;
+        std::optional<Index> found;
+        for (Index load = 0; load < loads.size(); ++load) {
+            if (magnitude_of(loads[load]) != nullptr &&
+                (!found || document().scene().selected(Part::load(name_of(loads[load]))))) {
+                found = load;
+            }
+        }
+        return found;
+    }
+
+    std::vector<Channel> advantage_channels() const {
+        const auto load = output_load();
+        if (!load) {
+            return {};
+        }
+        return {study()
+                    .catalogue()
+                    .find("loads." + name_of(study().mechanism().loads[*load]) + ".advantage")
+                    .value()};
+    }
+
+    std::vector<Channel> transmission_channels() const {
+        std::vector<Transmission> worst = study().figures().transmissions;
+        std::ranges::stable_sort(worst, {}, &Transmission::least);
+        std::vector<Channel> channels;
+        for (Index i = 0; i < std::min(worst.size(), most_curves); ++i) {
+            channels.push_back(study().catalogue().find("transmission_angles." + worst[i].point).value());
+        }
+        return channels;
+    }
+
+    static void show_in(PlotView& view, const std::vector<Channel>& channels) {
+        view.setVisible(!channels.empty());
+        if (!channels.empty()) {
+            view.show_channels(channels);
+        }
+    }
+
+    void rebuild() override {
+        std::vector<TableRow> rows;
+        for (const auto& row : figure_rows(study())) {
+            rows.push_back({{row[0], row[1]}, std::nullopt, row[1].ends_with("(below 40°)")});
+        }
+        figures_->show_rows(std::move(rows));
+        figures_->fit_height();
+        show_in(*transmission_, transmission_channels());
+        shown_load_ = output_load();
+        show_in(*advantage_, advantage_channels());
+        ways_->setVisible(shown_load_.has_value());
+        advice_->setVisible(!shown_load_);
+    }
+
+    void refresh() override {
+        if (output_load() != shown_load_) {
+            rebuild();
+        }
+        if (!shown_load_) {
+            return;
+        }
+        const Sample sample = study().sample(document().position(), true);
+        const Dimension dimension = advantage_channels().front().dimension();
+        const auto text = [&](double value) {
+            return std::isinf(value) ? "unbounded: a toggle" : document().units().format(value, dimension);
+        };
+        const AdvantageByCenters centers = advantage_by_centers(sample.pose, *sample.forces, *shown_load_);
+        const std::string by_centers = centers.links[0] == centers.links[1]
+                                           ? "by moment arms"
+                                           : "by instant center " + center_symbol(centers.links);
+        ways_->show_rows({{{"Advantage by velocities", text(sample.forces->advantages[*shown_load_])}},
+                          {{by_centers, text(centers.advantage)}},
+                          {{"by static equilibrium", text(static_advantage(sample.pose, *shown_load_))}}});
+        ways_->fit_height();
+    }
+
+    FormulaTable* figures_;
+    PlotView* transmission_;
+    PlotView* advantage_;
+    FormulaTable* ways_;
+    QLabel* advice_;
+    std::optional<Index> shown_load_;
+};
+
+}  // namespace
+
+Panel* make_cycle_panel(Document& document) {
+    return new CyclePanel(document);
+}
+
+}  // namespace centrode

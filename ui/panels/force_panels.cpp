@@ -1,0 +1,264 @@
+#include <QSplitter>
+
+#include "core/model/text.h"
+#include "ui/drawing/force_drawing.h"
+#include "ui/export/figures.h"
+#include "ui/panels/panel.h"
+#include "ui/plots/plot_view.h"
+#include "ui/widgets/figure_view.h"
+#include "ui/widgets/form.h"
+#include "ui/widgets/formula_table.h"
+
+namespace centrode {
+namespace {
+
+/// A panel that has nothing to show without masses or loads.
+class LoadedPanel : public Panel {
+public:
+    using Panel::Panel;
+
+protected:
+    std::string lacking() const override {
+        return study().force_model().loaded() ? ""
+                                              : "There are no forces yet. Select a link to give it a mass, "
+                                                "or add a force (W), torque (Q) or spring (K).";
+    }
+
+    Sample sample() const { return study().sample(document().position(), true); }
+
+    /// A quantity's size and direction. Rounding far below the largest force is shown as zero.
+    TableRow row_of(const Quantity& quantity) const {
+        const Sample now = sample();
+        double scale = 0;
+        for (const Vec2 pin : now.forces->pins) {
+            scale = std::max(scale, norm(pin));
+        }
+        const bool is_ratio = quantity.path[0] == "loads";
+        scale *= quantity.dimension == Dimension::Force ? 1 : study().linkage().size();
+        const Vec2 value = quantity.read(now);
+        const double size = without_noise(quantity.is_vector ? norm(value) : value.x, is_ratio ? 0 : scale);
+        const Units& units = document().units();
+        std::string text = units.format(size, quantity.dimension);
+        if (std::isnan(size) && now.forces->state != ForceState::Solved) {
+            constexpr std::array reasons{"", "indeterminate", "self-locking", "unbounded"};
+            text = reasons[static_cast<Index>(now.forces->state)];
+        } else if (quantity.is_vector && size > 0) {
+            text += "  ∠ " + units.format(without_noise(angle_of(value), 1), Dimension::Angle);
+        }
+        std::string label = quantity.label;
+        if (quantity.path.size() == 4 && quantity.path[2] == "pin_forces") {
+            label = "on " + quantity.owner + " at " + point_symbol(quantity.path[3]);
+        }
+        return {{quantity.symbol, label, text}, quantity.link};
+    }
+};
+
+class FreeBodyPanel final : public LoadedPanel {
+public:
+    explicit FreeBodyPanel(Document& document)
+        : LoadedPanel(document), table_(lighting(new FormulaTable("Forces", {}, {16, 41, 43}))) {
+        bodies_ = new FigureView(
+            "Free-body diagrams", [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
+                return ready() ? draw_free_bodies(painter, theme, rect, this->document().scene())
+                               : std::vector<Mark>();
+            });
+        bodies_->on_hover = [&document](const Mark* mark) {
+            document.light_link(mark != nullptr ? std::optional(mark->links[0]) : std::nullopt);
+        };
+        bodies_->on_resize = [this] { fit_height(); };
+        area_ = scrolling(bodies_);
+        auto* splitter = new QSplitter(Qt::Vertical);
+        splitter->addWidget(area_);
+        splitter->addWidget(table_);
+        splitter->setSizes({440, 190});
+        content().addWidget(splitter);
+    }
+
+    Picture picture() const override { return free_body_picture(document().scene()); }
+
+private:
+    void fit_height() {
+        bodies_->setMinimumHeight(
+            ready() ? static_cast<int>(free_bodies_size(document().scene(), bodies_->width()).height()) : 0);
+    }
+    void rebuild() override { fit_height(); }
+
+    /// The driver first. Of a pin's two equal and opposite forces, that on the earlier moving link: F₁₂, F₃₂.
+    std::vector<const Quantity*> listed() const {
+        const Linkage& linkage = study().linkage();
+        std::vector<const Quantity*> found;
+        for (const Quantity& quantity : study().catalogue().quantities()) {
+            const std::vector<std::string>& path = quantity.path;
+            bool wanted = quantity.needs_forces && (path[0] != "drivers" || path.size() == 3);
+            if (wanted && path[0] == "links") {
+                const std::vector<Anchor>& anchors = linkage.anchors(linkage.point_index(path[3]));
+                wanted = anchors.size() > 2
+                             ? quantity.link != ground
+                             : quantity.link == anchors[anchors[0].link == ground ? 1 : 0].link;
+            }
+            if (wanted) {
+                found.push_back(&quantity);
+            }
+        }
+        std::ranges::stable_partition(
+            found, [](const Quantity* quantity) { return quantity->path[0] == "drivers"; });
+        return found;
+    }
+
+    void refresh() override {
+        std::vector<TableRow> rows;
+        for (const Quantity* quantity : listed()) {
+            rows.push_back(row_of(*quantity));
+        }
+        table_->show_rows(std::move(rows), document().lit_link());
+        bodies_->update();
+        const std::optional<Index> link = document().scene().selected_link();
+        if (std::exchange(selected_, link) != link && link && *link != ground) {
+            const auto cells =
+                static_cast<int>(std::min(study().linkage().bodies().size() - 1, most_free_bodies));
+            const int height = bodies_->minimumHeight();
+            area_->ensureVisible(0, height * (2 * static_cast<int>(*link) - 1) / (2 * cells), 0, 120);
+        }
+    }
+
+    FormulaTable* table_;
+    FigureView* bodies_ = nullptr;
+    QScrollArea* area_ = nullptr;
+    std::optional<Index> selected_;
+};
+
+/// The driver's effort both ways, and what it is spent on.
+class EffortPanel final : public LoadedPanel {
+public:
+    explicit EffortPanel(Document& document)
+        : LoadedPanel(document),
+          total_(new PlotView(document, "Effort")),
+          shares_(new PlotView(document, "Effort by source")),
+          table_(new FormulaTable("Effort by source now", {}, {18, 54, 28})) {
+        content().addWidget(total_, 2);
+        content().addWidget(shares_, 2);
+        content().addWidget(table_, 1);
+    }
+
+    Picture picture() const override {
+        return plot_picture({cycle_plot(study(), totals()), cycle_plot(study(), shares())});
+    }
+
+private:
+    std::vector<Channel> totals() const {
+        return {study().catalogue().find("drivers.0.effort").value(),
+                study().catalogue().find("drivers.0.effort_by_virtual_work").value()};
+    }
+
+    std::vector<Channel> shares() const {
+        std::vector<Channel> found;
+        for (const Quantity& quantity : study().catalogue().quantities()) {
+            const auto acts = [](Vec2 value) { return value.x != 0 && std::isfinite(value.x); };
+            if (quantity.id().starts_with("drivers.0.shares.") &&
+                std::ranges::any_of(study().vectors(quantity), acts)) {
+                found.push_back({&quantity});
+            }
+        }
+        return found.empty() ? std::vector{totals().back()} : found;
+    }
+
+    void rebuild() override {
+        listed_ = shares();
+        total_->show_channels(totals());
+        shares_->show_channels(listed_);
+    }
+
+    void refresh() override {
+        std::vector<TableRow> rows;
+        for (const std::vector<Channel>& channels : {totals(), listed_}) {
+            for (const Channel& channel : channels) {
+                rows.push_back(row_of(*channel.quantity));
+            }
+        }
+        table_->show_rows(std::move(rows));
+    }
+
+    PlotView* total_;
+    PlotView* shares_;
+    FormulaTable* table_;
+    std::vector<Channel> listed_;
+};
+
+class PolarPanel final : public LoadedPanel {
+public:
+    explicit PolarPanel(Document& document)
+        : LoadedPanel(document), form_(new Form), sizes_(new PlotView(document, "Size of the force")) {
+        figure_ =
+            new FigureView("Polar plot", [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
+                if (ready()) {
+                    picture().paint(painter, theme, rect);
+                }
+                return std::vector<Mark>();
+            });
+        content().addWidget(form_);
+        content().addWidget(figure_, 2);
+        content().addWidget(sizes_, 1);
+    }
+
+    Picture picture() const override {
+        const Quantity& quantity = chosen();
+        const PolarCurve curve{study().vectors(quantity),
+                               {},
+                               quantity.symbol + "  " + Channel{&quantity}.label(),
+                               quantity.read(sample())};
+        return {{520, 520},
+                [curve, link = quantity.link, units = document().units()](
+                    QPainter& painter, const Theme& theme, const QRectF& rect) {
+                    PolarCurve colored = curve;
+                    colored.color = link ? theme.link(*link) : theme.accent;
+                    draw_polar_plot(painter, theme, rect, {colored}, units);
+                }};
+    }
+
+private:
+    const Quantity& chosen() const {
+        const Quantity* quantity = study().catalogue().find_vector(chosen_id_);
+        return *(quantity != nullptr ? quantity : study().catalogue().find_vector("shaking_force"));
+    }
+
+    void rebuild() override {
+        std::vector<std::string> ids;
+        std::vector<std::string> labels;
+        for (const Quantity& quantity : study().catalogue().quantities()) {
+            if (quantity.needs_forces && quantity.is_vector) {
+                ids.push_back(quantity.id());
+                labels.push_back(quantity.symbol + "   " + Channel{&quantity}.label());
+            }
+        }
+        const auto index = static_cast<Index>(std::ranges::find(ids, chosen().id()) - ids.begin());
+        const auto choose = [this, ids](Index which) {
+            chosen_id_ = ids[which];
+            renew();
+        };
+        form_->show_fields({Field::choice("Force", labels, index, choose)}, document().units());
+        sizes_->show_channels({{&chosen(), Component::Magnitude}});
+    }
+
+    void refresh() override { figure_->update(); }
+
+    Form* form_;
+    PlotView* sizes_;
+    FigureView* figure_ = nullptr;
+    std::string chosen_id_;
+};
+
+}  // namespace
+
+Panel* make_free_body_panel(Document& document) {
+    return new FreeBodyPanel(document);
+}
+
+Panel* make_effort_panel(Document& document) {
+    return new EffortPanel(document);
+}
+
+Panel* make_polar_panel(Document& document) {
+    return new PolarPanel(document);
+}
+
+}  // namespace centrode

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/analysis/study.h"
+#include "core/dynamics/balancing.h"
+#include "core/dynamics/flywheel.h"
+
+// What a plot shows, in the units that it is shown in. Nothing here paints.
+
+namespace centrode {
+
+struct PlotAxis {
+    std::string title;
+    std::string unit;
+    Interval range;
+    bool is_angle = false;
+};
+
+struct PlotCurve {
+    std::string symbol;
+    std::string name;
+    std::vector<Vec2> points;   ///< A value that is not finite makes a gap.
+    std::optional<Index> link;  ///< Gives its color.
+    Index axis = 0;
+    bool ghost = false;
+};
+
+struct PlotMarker {
+    double x = 0;
+    std::string text;
+};
+
+struct PlotArea {
+    std::vector<Vec2> outline;
+    bool positive = true;
+    std::string text;
+};
+
+struct PlotData {
+    std::string title;
+    std::string note;  ///< Peak, mean and RMS, or why values are missing.
+    PlotAxis x;
+    std::vector<PlotAxis> y;  ///< The left axis, and the right one if there is a second unit.
+    std::vector<PlotCurve> curves;
+    std::vector<PlotMarker> markers;
+    std::vector<PlotArea> areas;
+    std::optional<Interval> warning_band;  ///< On the left axis.
+};
+
+/// Splits channels into plots of at most two units each.
+std::vector<std::vector<Channel>> group_by_units(const std::vector<Channel>& channels);
+
+/// Quantities of at most two units over the cycle. `ghost` is the design before the last change.
+PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, const Study* ghost = nullptr);
+
+/// The torque with its shaded pulses and their areas.
+PlotData pulse_plot(const Study& study, const FlywheelNeed& need);
+
+/// The motor's power without a flywheel, and with an ideal one.
+PlotData motor_plot(const Study& study, const FlywheelNeed& need);
+
+/// The flywheel's mass against its radius over its thickness.
+PlotData flywheel_mass_plot(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units);
+
+PlotData balance_plot(const Study& study, const Balance& balance);
+
+/// The round values at which an axis is ticked, about `count` of them at most.
+double tick_step(const PlotAxis& axis, double count);
+
+}  // namespace centrode

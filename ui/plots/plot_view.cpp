@@ -1,0 +1,177 @@
+#include "ui/plots/plot_view.h"
+
+#include <fmt/format.h>
+
+#include <QMouseEvent>
+
+#include "core/io/files.h"
+#include "core/io/results.h"
+#include "core/model/text.h"
+#include "ui/export/export_dialog.h"
+#include "ui/export/figures.h"
+#include "ui/widgets/icons.h"
+
+namespace centrode {
+namespace {
+
+constexpr int button_size = 23;
+
+double interpolated(const std::vector<Vec2>& points, double x) {
+    const auto above =
+        std::clamp(std::ranges::upper_bound(points, x, {}, &Vec2::x), points.begin() + 1, points.end() - 1);
+    const Vec2 below = *(above - 1);
+    return std::lerp(below.y, above->y, (x - below.x) / (above->x - below.x));
+}
+
+/// The curves that share the first one's positions, as a table.
+std::string table_of(const PlotData& plot) {
+    const auto heading = [](const std::string& name, const PlotAxis& axis) {
+        return csv_cell(plain_text(
+            axis.unit.empty() ? name : fmt::format("{} ({})", name, axis.is_angle ? "deg" : axis.unit)));
+    };
+    const std::vector<Vec2>& rows = plot.curves.front().points;
+    std::string text = heading(plot.x.title, plot.x);
+    for (const PlotCurve& curve : plot.curves) {
+        text += "," + heading(curve.symbol, plot.y[curve.axis]);
+    }
+    for (const Vec2 row : rows) {
+        text += fmt::format("\n{:.15g}", row.x);
+        for (const PlotCurve& curve : plot.curves) {
+            text += fmt::format(",{:.15g}", interpolated(curve.points, row.x));
+        }
+    }
+    return text + "\n";
+}
+
+}  // namespace
+
+PlotView::PlotView(Document& document, const QString& name) : document_(document) {
+    setObjectName(name);
+    setAccessibleName(name);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setMinimumSize(260, 150);
+    QToolButton* button = icon_button("export", "Export this plot", this);
+    connect(button, &QToolButton::clicked, this, &PlotView::export_plot);
+    add_button(button);
+    connect(&document, &Document::moved, this, [this] { update(); });
+}
+
+void PlotView::add_button(QWidget* button) {
+    button->setParent(this);
+    button->setFixedSize(button_size, button_size);
+    buttons_.push_back(button);
+}
+
+void PlotView::show_channels(const std::vector<Channel>& channels) {
+    show_plot(cycle_plot(*document_.study(), channels, document_.ghost()));
+    for (const Channel& channel : channels) {
+        quantities_.push_back(channel.id());
+    }
+}
+
+void PlotView::show_plot(PlotData plot, bool with_cursor) {
+    plot_ = std::move(plot);
+    with_cursor_ = with_cursor;
+    quantities_.clear();
+    painted_ = {};
+    update();
+}
+
+double PlotView::cursor_x() const {
+    return document_.units().from_si(document_.position(), document_.mechanism().position_dimension());
+}
+
+std::vector<double> PlotView::cursor_values() const {
+    std::vector<double> values;
+    const Study* study = document_.study();
+    for (const PlotCurve& curve : plot_ ? std::span(plot_->curves) : std::span<const PlotCurve>()) {
+        if (curve.ghost) {
+            continue;
+        }
+        double value = interpolated(curve.points, cursor_x());
+        if (const auto channel = study != nullptr && !quantities_.empty()
+                                     ? study->catalogue().find(quantities_[values.size()])
+                                     : fail("")) {
+            const Sample sample = study->sample(document_.position(), channel->quantity->needs_forces);
+            const double exact = document_.units().from_si(channel->read(sample), channel->dimension());
+            // A direction is shown in the turn that its curve has reached.
+            value = channel->component == Component::Angle && std::isfinite(value)
+                        ? value + std::remainder(exact - value, 360.0)
+                        : exact;
+        }
+        values.push_back(value);
+    }
+    return values;
+}
+
+void PlotView::paintEvent(QPaintEvent* /*event*/) {
+    const Theme theme = Theme::of(palette());
+    if (painted_.isNull() || painted_.devicePixelRatio() != devicePixelRatioF()) {
+        painted_ = QPixmap(size() * devicePixelRatioF());
+        painted_.setDevicePixelRatio(devicePixelRatioF());
+        painted_.fill(theme.paper);
+        if (plot_) {
+            QPainter painter(&painted_);
+            painter_.paint(painter, theme, rect(), *plot_, with_cursor_,
+                           button_size * static_cast<double>(buttons_.size()));
+        }
+    }
+    QPainter painter(this);
+    painter.drawPixmap(0, 0, painted_);
+    if (plot_ && with_cursor_) {
+        painter_.paint_cursor(painter, theme, *plot_, cursor_x(), cursor_values());
+    }
+}
+
+void PlotView::resizeEvent(QResizeEvent* /*event*/) {
+    painted_ = {};
+    int right = width() - 1;
+    for (QWidget* button : buttons_) {
+        right -= button_size;
+        button->move(right, 1);
+    }
+}
+
+void PlotView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        painted_ = {};
+    }
+}
+
+void PlotView::mousePressEvent(QMouseEvent* event) {
+    mouseMoveEvent(event);
+}
+
+void PlotView::mouseMoveEvent(QMouseEvent* event) {
+    if (plot_ && with_cursor_ && event->buttons().testFlag(Qt::LeftButton) &&
+        event->position().y() > button_size) {
+        const double share = std::clamp((event->position().x() - frame().left()) / frame().width(), 0.0, 1.0);
+        const double x = std::lerp(plot_->x.range.from, plot_->x.range.to, share);
+        document_.set_position(document_.units().to_si(x, document_.mechanism().position_dimension()));
+    }
+}
+
+void PlotView::export_plot() {
+    const Study* study = document_.study();
+    if (!plot_ || study == nullptr) {
+        return;
+    }
+    PlotData plot = *plot_;
+    std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
+    const auto save_table = [&](const std::string& path) {
+        if (quantities_.empty()) {
+            return write_file(path, table_of(plot));
+        }
+        SweepRequest request{study->cycle().positions(), study->cycle().size() - 1};
+        for (const std::string& id : quantities_) {
+            request.channels.push_back(study->catalogue().find(id).value());
+        }
+        return write_file(path, [&](std::ostream& out) {
+            write_sweep_csv(out, *study, request);
+            return Result<void>();
+        });
+    };
+    export_figure(this, document_, "plot", [&] { return plot_picture({plot}); }, save_table);
+}
+
+}  // namespace centrode

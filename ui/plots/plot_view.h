@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/document/document.h"
+#include "ui/plots/plot_painter.h"
+
+namespace centrode {
+
+/// A plot on screen. Where its x is the driver's position, it has a cursor that follows the slider and can be
+/// dragged. The plot is painted once and kept; only the cursor is painted for each position.
+class PlotView : public QWidget {
+public:
+    PlotView(Document& document, const QString& name);
+
+    /// Quantities over the cycle; the cursor shows their exact values.
+    void show_channels(const std::vector<Channel>& channels);
+    void show_plot(PlotData plot, bool with_cursor = true);
+
+    /// Puts a button in the heading, to the left of the earlier ones.
+    void add_button(QWidget* button);
+
+    const std::optional<PlotData>& plot() const { return plot_; }
+    const QRectF& frame() const { return painter_.frame(); }
+
+    /// Each curve's value at the current position, in the units shown.
+    std::vector<double> cursor_values() const;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+
+private:
+    void export_plot();
+    double cursor_x() const;
+
+    Document& document_;
+    std::optional<PlotData> plot_;
+    std::vector<std::string> quantities_;
+    bool with_cursor_ = true;
+    PlotPainter painter_;
+    QPixmap painted_;
+    std::vector<QWidget*> buttons_;
+};
+
+}  // namespace centrode

@@ -1,0 +1,306 @@
+#include "ui/window/edit_commands.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QFileDialog>
+
+#include "core/editing/dimensions.h"
+#include "core/editing/structure.h"
+#include "core/io/document.h"
+#include "core/io/files.h"
+#include "core/kinematics/assembly.h"
+#include "core/kinematics/flip.h"
+#include "ui/export/export_dialog.h"
+#include "ui/tools/snapping.h"
+#include "ui/window/actions.h"
+
+namespace centrode {
+namespace {
+
+using Kind = Part::Kind;
+
+constexpr Index largest_picture = Index{16} << 20U;  // So that the document stays under its own limit.
+
+}  // namespace
+
+EditCommands::EditCommands(Document& document, Canvas& canvas) : document_(document), canvas_(canvas) {
+    connect(&document, &Document::changed, this, &EditCommands::update_enabled);
+    connect(&document, &Document::selection_changed, this, &EditCommands::update_enabled);
+}
+
+void EditCommands::add(QMenu& menu, const QString& text, const QKeySequence& shortcut,
+                       std::function<bool()> applies, const std::function<void()>& run) {
+    commands_.push_back({add_command(menu, text, shortcut, run), std::move(applies)});
+    commands_.back().action->setEnabled(commands_.back().applies());
+}
+
+void EditCommands::update_enabled() {
+    for (const Command& command : commands_) {
+        command.action->setEnabled(command.applies());
+    }
+}
+
+void EditCommands::fill_edit_menu(QMenu& menu, const std::function<void()>& rename) {
+    const auto has_links = [this] { return !selected(Kind::Link).empty(); };
+    const auto any_time = [] { return true; };
+    add(menu, "Cu&t", QKeySequence::Cut, has_links, [this] {
+        copy();
+        remove("Cut");
+    });
+    add(menu, "&Copy", QKeySequence::Copy, has_links, [this] { copy(); });
+    add(menu, "&Paste", QKeySequence::Paste, any_time, [this] { paste(); });
+    add(
+        menu, "&Delete", QKeySequence::Delete, [this] { return !document_.selection().empty(); },
+        [this] { remove("Delete"); });
+    add(
+        menu, "Re&name", Qt::Key_F2,
+        [this] { return document_.selection().size() == 1 && !only(Kind::Driver); }, rename);
+    add(menu, "Select &all", QKeySequence::SelectAll, any_time, [this] { select_all(); });
+    menu.addSeparator();
+    add_transforms(menu);
+}
+
+void EditCommands::add_transforms(QMenu& menu) {
+    const auto has_extent = [this] {
+        return points_of(document_.mechanism(), document_.selection()).size() > 1;
+    };
+    const auto middle = [this] { return from_qt(QRectF(canvas_.rect()).center()); };
+    add(menu, "R&otate…", {"Ctrl+R"}, has_extent, [=, this] {
+        canvas_.ask(middle(), "Rotate by", pi / 2, Dimension::Angle,
+                    [this](double angle) { return transform("Rotate", angle, 1, false); });
+    });
+    add(menu, "&Scale…", {}, has_extent, [=, this] {
+        canvas_.ask(middle(), "Scale by", 2, Dimension::None,
+                    [this](double factor) { return transform("Scale", 0, factor, false); });
+    });
+    add(menu, "Mirror &left to right", {"Ctrl+M"}, has_extent, [this] { transform("Mirror", 0, 1, true); });
+    add(menu, "Mirror top to &bottom", {}, has_extent, [this] { transform("Mirror", pi, 1, true); });
+}
+
+const Slide* EditCommands::selected_slide() const {
+    for (const Joint& joint : document_.mechanism().joints) {
+        const auto* slide = std::get_if<Slide>(&joint);
+        const bool its_block = slide != nullptr && only(Kind::Link) && slide->links[0] == first_name() &&
+                               document_.mechanism().link(first_name()).points.size() == 1;
+        if (its_block || (slide != nullptr && only(Kind::Joint) && slide->name == first_name())) {
+            return slide;
+        }
+    }
+    return nullptr;
+}
+
+void EditCommands::add_point_commands(QMenu& menu) {
+    const auto fixed = [this] { return document_.mechanism().links[ground].has(first_name()); };
+    const auto is_pin = [this] {
+        return only(Kind::Point) && document_.mechanism().links_at(first_name()).size() > 1;
+    };
+    const auto is_moving = [=, this] { return only(Kind::Point) && !fixed(); };
+    add(menu, "&Fix to the ground", {}, is_moving, [this] {
+        document_.add("Fix to the ground",
+                      [this](Mechanism& m) { return add_ground_pivot(m, {.point = first_name()}); });
+    });
+    add(menu, "Trace its &path", {}, is_moving, [this] {
+        const bool traced = std::ranges::count(traced_points(document_.mechanism()), first_name()) > 0;
+        document_.edit(traced ? "Stop tracing" : "Trace", Document::Scope::View,
+                       always([&](Mechanism& m) { set_traced(m, first_name(), !traced); }));
+    });
+    add(
+        menu, "&Join the pivots", {"Ctrl+J"},
+        [this] { return selected(Kind::Point).size() == 2 && document_.selection().size() == 2; },
+        [this] {
+            const std::vector<std::string> points = selected(Kind::Point);
+            edit("Join pivots", [&](Mechanism& m) {
+                return join_points(m, points[1], points[0]).map([&] { m = assemble(m).value_or(m); });
+            });
+        });
+    QMenu* detach = menu.addMenu("Detac&h");
+    commands_.push_back({detach->menuAction(), is_pin});
+    connect(detach, &QMenu::aboutToShow, this, [=, this] {
+        detach->clear();
+        for (const Index link :
+             is_pin() ? document_.mechanism().links_at(first_name()) : std::vector<Index>()) {
+            const std::string name = document_.mechanism().links[link].name;
+            detach->addAction(menu_text(name), this, [name, this] {
+                document_.add("Detach", [&](Mechanism& m) { return detach_link(m, name, first_name()); });
+            });
+        }
+    });
+}
+
+void EditCommands::add_link_commands(QMenu& menu) {
+    const auto index = [this] { return document_.mechanism().find_link(first_name()).value(); };
+    const auto is_moving = [=, this] { return only(Kind::Link) && index() != ground; };
+    add(
+        menu, "Make this the &driver", {}, [=, this] { return is_moving() || selected_slide() != nullptr; },
+        [this] {
+            const std::string slide = selected_slide() != nullptr ? selected_slide()->name : "";
+            document_.add("Change driver", [&](Mechanism& m) {
+                return slide.empty() ? drive_link(m, first_name()) : drive_slide(m, slide);
+            });
+        });
+    add(menu, "Make this the &ground", {}, is_moving,
+        [this] { edit("Change ground", [this](Mechanism& m) { return make_ground(m, first_name()); }); });
+    add(
+        menu, "&Weld the links", {"Ctrl+G"}, [this] { return selected(Kind::Link).size() > 1; },
+        [this] {
+            document_.add("Weld", [this](Mechanism& m) { return weld_links(m, selected(Kind::Link)); });
+        });
+    // A dyad is chosen by either of its links, or by the pin between them.
+    const auto dyad_link = [this]() -> std::optional<Index> {
+        const Scene scene = document_.scene();
+        std::optional<Index> link = only(Kind::Link) ? scene.selected_link() : std::nullopt;
+        if (scene.study != nullptr && only(Kind::Point)) {
+            link = scene.study->motion().plan().holders[scene.linkage->point_index(first_name())].link;
+        }
+        return scene.study != nullptr && link && can_flip(scene.pose(), *link) ? link : std::nullopt;
+    };
+    add(
+        menu, "Flip to the other &assembly", {"Ctrl+F"}, [=] { return dyad_link().has_value(); },
+        [=, this] {
+            edit("Flip", [&](Mechanism& m) {
+                return flipped(document_.scene().pose(), dyad_link().value()).map([&](Mechanism other) {
+                    m = std::move(other);
+                });
+            });
+        });
+    for (const SlideKind kind : {SlideKind::Slot, SlideKind::Slider}) {
+        add(
+            menu, kind == SlideKind::Slot ? "Change to a slo&t" : "Change to a s&lider", {},
+            [=, this] { return selected_slide() != nullptr && selected_slide()->kind != kind; },
+            [=, this] {
+                edit("Change joint", always([&, name = selected_slide()->name](Mechanism& m) {
+                         change_slide_kind(m, name, kind);
+                     }));
+            });
+    }
+}
+
+void EditCommands::fill_mechanism_menu(QMenu& menu) {
+    add_point_commands(menu);
+    menu.addSeparator();
+    add_link_commands(menu);
+    menu.addSeparator();
+    QMenu& picture = *menu.addMenu("&Background picture");
+    add_command(picture, "&Load picture…", {}, [this] { load_picture(); });
+    QAction* scale =
+        add_command(picture, "&Scale by two points", {}, [this] { canvas_.use_tool("Scale picture"); });
+    QAction* drop = add_command(picture, "&Remove picture", {}, [this] {
+        document_.edit("Remove picture", Document::Scope::View,
+                       always([](Mechanism& m) { m.view.backdrop.reset(); }));
+    });
+    connect(&picture, &QMenu::aboutToShow, this, [=, this] {
+        scale->setEnabled(document_.mechanism().view.backdrop.has_value());
+        drop->setEnabled(scale->isEnabled());
+    });
+    update_enabled();
+}
+
+void EditCommands::fill_context_menu(QMenu& menu, Vec2 pixel) {
+    if (is_finite(pixel)) {
+        const std::optional<Part> part = part_under(canvas_, pixel);
+        if (!part || !document_.scene().selected(*part)) {
+            document_.select(part ? Selection{*part} : Selection());
+        }
+        const Spot spot = snap(canvas_, {pixel}, {}).spot;
+        if (!spot.link.empty()) {
+            add_command(menu, "Add a point here", {}, [=, this] {
+                document_.add("Add point", [&](Mechanism& m) {
+                    return add_link_point(m, spot.link, spot.position, false);
+                });
+            });
+        } else if (!part) {
+            add_command(menu, "Add a ground pivot here", {}, [=, this] {
+                document_.add("Add ground pivot", [&](Mechanism& m) { return add_ground_pivot(m, spot); });
+            });
+        }
+    }
+    const QObject* section = nullptr;
+    for (auto command = commands_.rbegin(); command != commands_.rend(); ++command) {
+        const bool general =
+            command->action->objectName() == "Paste" || command->action->objectName() == "Select all";
+        if (command->applies() && general == document_.selection().empty()) {
+            if (command->action->menu() == nullptr &&
+                std::exchange(section, command->action->parent()) != command->action->parent()) {
+                menu.addSeparator();
+            }
+            menu.addAction(command->action);
+        }
+    }
+}
+
+void EditCommands::select_all() {
+    Selection all;
+    for (const Link& link : std::span(document_.mechanism().links).subspan(1)) {
+        all.push_back(Part::link(link.name));
+    }
+    for (const Point& point : document_.mechanism().points) {
+        all.push_back(Part::point(point.name));
+    }
+    document_.select(std::move(all));
+}
+
+void EditCommands::copy() {
+    QApplication::clipboard()->setText(
+        qt(write_document(copy_parts(document_.posed_mechanism(), document_.selection()))));
+}
+
+void EditCommands::paste() {
+    const auto pasted = read_document(QApplication::clipboard()->text().toStdString());
+    if (!pasted) {
+        document_.announce("The clipboard holds no parts of a mechanism.");
+        return;
+    }
+    const double shift =
+        document_.mechanism().points.empty() ? 0 : 2 * grid_step(canvas_.view(), document_.units());
+    Selection added;
+    edit("Paste", always([&](Mechanism& m) { added = paste_parts(m, pasted->mechanism, {shift, -shift}); }));
+    document_.select(added);
+    if (!box_of(canvas_.rect()).contains(canvas_.view().pixel(pasted->mechanism.bounds().center()))) {
+        canvas_.fit_all();
+    }
+}
+
+void EditCommands::remove(const QString& name) {
+    const Selection parts = document_.selection();
+    document_.select({});
+    edit(name, always([&](Mechanism& m) { remove_parts(m, parts); }));
+}
+
+Result<void> EditCommands::transform(const QString& name, double angle, double scale, bool mirror) {
+    return document_.edit(name, Document::Scope::Geometry, [&](Mechanism& m) {
+        const std::vector<std::string> points = points_of(m, document_.selection());
+        Box box;
+        for (const std::string& point : points) {
+            box.include(m.position(point));
+        }
+        // About the first ground pivot among them, so that it stays where it is.
+        const auto pivot = std::ranges::find_first_of(m.links[ground].points, points);
+        const Vec2 center =
+            pivot != m.links[ground].points.end() && !mirror ? m.position(*pivot) : box.center();
+        return transform_points(m, points, {center, angle, scale, mirror});
+    });
+}
+
+void EditCommands::load_picture() {
+    const QString path = QFileDialog::getOpenFileName(&canvas_, "Background picture", last_folder(),
+                                                      "Pictures (*.png *.jpg *.jpeg *.bmp *.gif)");
+    if (path.isEmpty()) {
+        return;
+    }
+    const Viewport view = canvas_.view();
+    document_.edit("Load picture", Document::Scope::View, [&](Mechanism& m) -> Result<void> {
+        const auto bytes = read_file(path.toStdString());
+        if (!bytes) {
+            return fail(path.toStdString() + ": " + bytes.error().message);
+        }
+        const QByteArray data = QByteArray::fromStdString(*bytes);
+        if (bytes->size() > largest_picture || QImage::fromData(data).isNull()) {
+            return fail(path.toStdString() + " is not a PNG, JPEG, BMP or GIF picture of up to 16 MB.");
+        }
+        m.view.backdrop = Backdrop{std::make_shared<const std::string>(data.toBase64().toStdString()),
+                                   view.center, 0.8 * view.rect.width() / view.scale};
+        return {};
+    });
+}
+
+}  // namespace centrode

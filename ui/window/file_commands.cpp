@@ -1,0 +1,204 @@
+#include "ui/window/file_commands.h"
+
+#include <fmt/format.h>
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+#include "core/io/document.h"
+#include "core/io/files.h"
+#include "ui/dialogs/dialogs.h"
+#include "ui/document/examples.h"
+#include "ui/export/export_dialog.h"
+#include "ui/window/actions.h"
+
+namespace centrode {
+namespace {
+
+constexpr int most_recent_files = 8;
+constexpr auto file_filter = "Mechanisms (*.mech)";
+
+}  // namespace
+
+FileCommands::FileCommands(Document& document, QWidget& window)
+    : document_(document), window_(window), autosave_(document) {}
+
+void FileCommands::fill(QMenu& menu) {
+    add_command(
+        menu, "&New", QKeySequence::New,
+        [this] {
+            if (confirm_discard()) {
+                start({.units = document_.units()}, {});
+            }
+        },
+        "new");
+    add_command(menu, "New from &dimensions…", {"Ctrl+Shift+N"}, [this] {
+        if (auto mechanism = ask_dimensions(&window_, document_.units()); mechanism && confirm_discard()) {
+            start(std::move(*mechanism), {}, true);
+        }
+    });
+    add_command(
+        menu, "&Open…", QKeySequence::Open,
+        [this] {
+            const QString path = QFileDialog::getOpenFileName(&window_, "Open", last_folder(),
+                                                              QString(file_filter) + ";;All files (*)");
+            if (!path.isEmpty()) {
+                remember_folder(path);
+                open(path);
+            }
+        },
+        "open");
+    QMenu* recent = menu.addMenu("Open &recent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { fill_recent(*recent); });
+    add_command(
+        menu, "&Examples…", {"Ctrl+Shift+O"},
+        [this] {
+            if (const auto name = ask_example(&window_); name && confirm_discard()) {
+                open_example(*name);
+            }
+        },
+        "gallery");
+    menu.addSeparator();
+    add_command(menu, "&Save", QKeySequence::Save, [this] { save(); }, "save");
+    add_command(menu, "Save &as…", {"Ctrl+Shift+S"}, [this] { save_as(); });
+}
+
+void FileCommands::fill_recent(QMenu& menu) {
+    menu.clear();
+    for (const QString& path : QSettings().value("recent").toStringList()) {
+        menu.addAction(menu_text(path.toStdString()), this, [this, path] { open(path); });
+    }
+    if (menu.isEmpty()) {
+        menu.addAction("No files yet")->setEnabled(false);
+    }
+}
+
+QString FileCommands::display_name() const {
+    if (!path_.isEmpty()) {
+        return QFileInfo(path_).fileName();
+    }
+    return document_.mechanism().name.empty() ? "Untitled" : qt(document_.mechanism().name);
+}
+
+void FileCommands::complain(const QString& title, const std::string& message) {
+    document_.announce(message.substr(0, message.find('\n')));
+    QMessageBox::warning(&window_, title, formula_html(message));
+}
+
+void FileCommands::set_path(const QString& path) {
+    path_ = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
+    autosave_.set_origin(path_);
+    if (!path_.isEmpty()) {
+        QStringList recent = QSettings().value("recent").toStringList();
+        recent.removeAll(path_);
+        recent.prepend(path_);
+        QSettings().setValue("recent", QStringList(recent.mid(0, most_recent_files)));
+    }
+    Q_EMIT path_changed();
+}
+
+void FileCommands::start(Mechanism mechanism, const QString& path, bool unsaved) {
+    saved_panel_ = mechanism.view.panel;
+    document_.reset(std::move(mechanism));
+    if (unsaved) {
+        document_.history().resetClean();
+    }
+    set_path(path);
+    autosave_.update();
+}
+
+bool FileCommands::open(const QString& path) {
+    auto opened = open_document(path.toStdString());
+    if (!opened) {
+        complain("Not opened", opened.error().message);
+        return false;
+    }
+    const bool was_unsaved = !document_.history().isClean();
+    if (!confirm_discard()) {
+        return false;
+    }
+    if (was_unsaved && document_.history().isClean()) {
+        return open(path);  // It was saved just now, perhaps to this very file.
+    }
+    start(std::move(opened->mechanism), path);
+    if (!opened->warnings.empty()) {
+        const auto shown = std::span(opened->warnings).first(std::min<Index>(opened->warnings.size(), 10));
+        complain("Opened with warnings", fmt::format("{}", fmt::join(shown, "\n")));
+    }
+    return true;
+}
+
+void FileCommands::open_example(const QString& name) {
+    start(load_example(name), {});
+}
+
+bool FileCommands::save() {
+    return path_.isEmpty() ? save_as() : save_to(path_);
+}
+
+bool FileCommands::save_as() {
+    const QString path = ask_save_path(
+        &window_, "Save", path_.isEmpty() ? display_name().replace('/', '-') : path_, {file_filter});
+    return !path.isEmpty() && save_to(path);
+}
+
+bool FileCommands::save_to(const QString& path) {
+    Mechanism mechanism = document_.committed();
+    // Looking at another panel is no change, so an unchanged document keeps its bytes.
+    mechanism.view.panel = document_.history().isClean() ? saved_panel_ : current_panel();
+    if (const auto written = write_file(path.toStdString(), write_document(mechanism)); !written) {
+        complain("Not saved",
+                 written.error().message + " Any earlier file is untouched, and your work is still open.");
+        return false;
+    }
+    saved_panel_ = mechanism.view.panel;
+    document_.history().setClean();
+    set_path(path);
+    autosave_.update();
+    document_.announce("Saved " + path_.toStdString(), false);
+    return true;
+}
+
+bool FileCommands::confirm_discard() {
+    if (document_.history().isClean()) {
+        return true;
+    }
+    const auto answer = QMessageBox::question(
+        &window_, "Unsaved changes",
+        formula_html("Save the changes to " + display_name().toStdString() + "?"),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+bool FileCommands::offer_recovery() {
+    Leftovers leftovers = find_leftovers();
+    for (const std::string& complaint : leftovers.complaints) {
+        complain("Damaged autosave", complaint);
+    }
+    for (LeftWork& work : leftovers.work) {
+        const std::string name =
+            work.origin.isEmpty() ? "a sketch that was never saved" : work.origin.toStdString();
+        const QString when = QFileInfo(work.path).lastModified().toString("yyyy-MM-dd hh:mm");
+        QMessageBox box(QMessageBox::Question, "Recover work",
+                        formula_html(fmt::format("Centrode ended with unsaved work on {} ({} links, {}).",
+                                                 name, work.mechanism.links.size(), when.toStdString())),
+                        QMessageBox::Discard, &window_);
+        QPushButton* recover = box.addButton("Recover", QMessageBox::AcceptRole);
+        box.setEscapeButton(box.addButton("Ask next time", QMessageBox::RejectRole));
+        box.setDefaultButton(recover);
+        box.exec();
+        if (box.clickedButton() == recover) {
+            start(std::move(work.mechanism), work.origin, true);  // This makes its own copy first.
+            discard_autosave(work.path);
+            return true;
+        }
+        if (box.standardButton(box.clickedButton()) == QMessageBox::Discard) {
+            discard_autosave(work.path);
+        }
+    }
+    return false;
+}
+
+}  // namespace centrode
