@@ -131,22 +131,31 @@ Polygon make_polygon(const Pose& pose, PolygonKind kind, bool named) {
     return PolygonBuilder(pose, kind, named).build();
 }
 
-std::array<Index, 2> samples_near_locks(const Range& range, Index count) {
-    const auto skipped = [&](Stop stop) { return stop == Stop::Open ? 0 : count / 10; };
-    return {skipped(range.stops[0]), skipped(range.stops[1])};
+Box polygon_bounds(const Pose& pose, PolygonKind kind) {
+    Box box;
+    box.include({});
+    for (const PolygonArrow& arrow : make_polygon(pose, kind, false).arrows) {
+        box.include(arrow.to());
+    }
+    return box;
 }
 
 Box polygon_bounds(const Sweep& cycle, PolygonKind kind) {
     constexpr Index stride = 3;
-    const auto skipped = samples_near_locks(cycle.motion().range(), cycle.size());
-    Box box;
-    box.include({});
-    for (Index i = skipped[0]; i + skipped[1] < cycle.size(); i += stride) {
-        for (const PolygonArrow& arrow : make_polygon(cycle[i], kind, false).arrows) {
-            box.include(arrow.to());
+    constexpr double spike = 1.6;  // Times the median size.
+    std::vector<Box> boxes;
+    for (Index i = 1; i + 1 < cycle.size(); i += stride) {
+        boxes.push_back(polygon_bounds(cycle[i], kind));
+    }
+    std::ranges::sort(boxes, {}, &Box::diagonal);
+    Box whole;
+    for (const Box& box : boxes) {
+        if (box.diagonal() <= spike * boxes[boxes.size() / 2].diagonal()) {
+            whole.include({box.x.from, box.y.from});
+            whole.include({box.x.to, box.y.to});
         }
     }
-    return box;
+    return whole;
 }
 
 }  // namespace centrode

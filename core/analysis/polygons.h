@@ -46,10 +46,11 @@ inline Dimension dimension_of(PolygonKind kind) {
     return kind == PolygonKind::Velocity ? Dimension::Speed : Dimension::Acceleration;
 }
 
-/// A box that holds the polygon through the cycle, leaving out the spikes near a lock.
-Box polygon_bounds(const Sweep& cycle, PolygonKind kind);
+/// The box of the polygon at one pose.
+Box polygon_bounds(const Pose& pose, PolygonKind kind);
 
-/// How many of `count` samples over the cycle to leave out at its start and end, for the locks there.
-std::array<Index, 2> samples_near_locks(const Range& range, Index count);
+/// A box that holds the polygon through the cycle. It leaves out spikes, as near a lock, which would shrink
+/// the polygon to a dot everywhere else.
+Box polygon_bounds(const Sweep& cycle, PolygonKind kind);
 
 }  // namespace centrode

@@ -59,6 +59,16 @@ std::vector<Vec2> Study::curve(const Channel& channel) const {
     return points;
 }
 
+std::vector<Vec2> Study::steady_curve(const Channel& channel) const {
+    PoseSolver solver(*motion_, Pace::Steady);
+    std::vector<Vec2> points;
+    for (Index i = 0; i < cycle().size(); ++i) {
+        const Pose pose = solver.solve(cycle()[i].position);
+        points.push_back({pose.position, channel.read({pose, &force_solver().solve(pose)})});
+    }
+    return points;
+}
+
 std::vector<Vec2> Study::vectors(const Quantity& quantity) const {
     std::vector<Vec2> values;
     for (Index i = 0; i < cycle().size(); ++i) {

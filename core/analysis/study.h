@@ -31,6 +31,9 @@ public:
     /// (position, value) over the cycle, in SI. A direction is unwrapped, so that it does not jump.
     std::vector<Vec2> curve(const Channel& channel) const;
 
+    /// The same with the drivers' accelerations left out, as whole-cycle figures need.
+    std::vector<Vec2> steady_curve(const Channel& channel) const;
+
     /// The values of a vector quantity over the cycle.
     std::vector<Vec2> vectors(const Quantity& quantity) const;
 

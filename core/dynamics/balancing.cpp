@@ -58,7 +58,8 @@ private:
         }
         residuals.resize(rows + columns);
         double total = 0;
-        for (Index i = 0; i < unbalanced_.size(); ++i) {
+        // The first sample is the same pose as the last, and must not count twice.
+        for (Index i = 1; i < unbalanced_.size(); ++i) {
             for (Index column = 0; column < columns; ++column) {
                 const Index k = column / 2;
                 const Carrier& carrier = carriers_[i * moments.size() + k];

@@ -223,7 +223,7 @@ std::vector<LinkageTemplate> linkage_templates() {
          build_inverted_slider_crank},
         watt_one(),
         grounded_six_bar("Watt II six-bar", "rocker", 55, -45, {210, 0}),
-        grounded_six_bar("Stephenson III six-bar", "coupler", 70, 40, {160, 90}),
+        grounded_six_bar("Stephenson III six-bar", "coupler", 70, 40, {130, 110}),
     };
 }
 

@@ -99,12 +99,13 @@ public:
         if (table.empty() && std::ranges::none_of(cells, starts_with_number)) {
             return read_heading(cells);
         }
-        if (table.empty() && cells.size() == 1 && !read_cell(cells[0], 0)) {
+        const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
+        if (table.empty() && cells.size() == 1 && std::ranges::count_if(cells[0], is_letter) > 2) {
             return {};  // A title that begins with a digit.
         }
         if (cells.size() != 2) {
-            return fail(
-                fmt::format("it has {} cells, and two are needed: a position and a value.", cells.size()));
+            return fail(fmt::format("it does not split into two cells, a position and a value: '{}'.",
+                                    fmt::join(cells, "', '")));
         }
         const auto x = read_cell(cells[0], 0);
         const auto y = read_cell(cells[1], 1);

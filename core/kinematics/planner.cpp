@@ -291,7 +291,7 @@ private:
                 }
             }
             rank = rank_of(whole, jostled());
-            if (rank.independent_rows.size() < whole.unknown_count()) {
+            if (rank.independent_rows.size() < whole.unknown_count() || drives_.empty()) {
                 freedom.count += here.count;
                 freedom.links.insert(freedom.links.end(), here.links.begin(), here.links.end());
                 return false;

@@ -12,7 +12,7 @@
 namespace centrode {
 namespace {
 
-constexpr double fit_margin = 62;
+constexpr double fit_margin = 50;
 
 Pointer pointer_of(const QMouseEvent& event) {
     return {from_qt(event.position()), event.modifiers()};

@@ -36,7 +36,7 @@ void draw_edge_marker(Sheet& sheet, Vec2 from, Vec2 way, const std::string& text
 
 void draw_center(Sheet& sheet, const Scene& scene, LinkPair pair, bool chosen, bool dimmed) {
     const Center center = instant_center(scene.pose(), pair[0], pair[1]);
-    const QColor color = sheet.theme.tint(center_color(sheet.theme), dimmed ? 0.55 : 1);
+    const QColor color = sheet.theme.tint(center_color(sheet.theme), dimmed ? 0.68 : 1);
     const std::string symbol = center_symbol(pair);
     const Vec2 middle = from_qt(sheet.view.rect.center());
     if (center.kind == Center::Kind::AtInfinity) {
@@ -54,9 +54,10 @@ void draw_center(Sheet& sheet, const Scene& scene, LinkPair pair, bool chosen, b
         const Vec2 way = unit(pixel - middle);
         const auto inside = clip({middle, pixel}, box_of(sheet.view.rect));
         const double beyond = inside ? distance(inside->back(), pixel) / sheet.view.scale : 0;
-        draw_edge_marker(sheet, middle, way,
-                         fmt::format("{}, {} on", symbol, scene.units().format(beyond, Dimension::Length, 3)),
-                         color, pair);
+        draw_edge_marker(
+            sheet, middle, way,
+            fmt::format("{}: {} further", symbol, scene.units().format(beyond, Dimension::Length, 3)), color,
+            pair);
         return;
     }
     if (chosen) {

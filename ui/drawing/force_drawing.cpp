@@ -14,15 +14,16 @@ constexpr double least_cell_width = 300;
 constexpr double cell_height = 230;
 constexpr double action_length = 40;
 
-/// The size that nine in ten values stay under, or the largest if that is not far above: spikes do not count.
-double usual_largest(std::vector<double> sizes) {
+/// The largest size, but at most `headroom` times the one that the share `usual` stay under: spikes do not
+/// count.
+double usual_largest(std::vector<double> sizes, double usual, double headroom) {
     std::erase_if(sizes, [](double size) { return !std::isfinite(size); });
     if (sizes.empty()) {
         return 0;
     }
     std::ranges::sort(sizes);
-    const double most = sizes[sizes.size() * 9 / 10];
-    return most > 0 ? std::min(sizes.back(), 3 * most) : sizes.back();
+    const double most = sizes[static_cast<Index>(usual * static_cast<double>(sizes.size()))];
+    return most > 0 ? std::min(sizes.back(), headroom * most) : sizes.back();
 }
 
 double force_scale(const Study& study) {
@@ -34,7 +35,7 @@ double force_scale(const Study& study) {
         }
         sizes.push_back(largest);
     }
-    return usual_largest(std::move(sizes));
+    return usual_largest(std::move(sizes), 0.5, 2);
 }
 
 QColor color_of(const Action& action, const Theme& theme) {
@@ -237,7 +238,7 @@ void draw_polar_plot(QPainter& painter, const Theme& theme, const QRectF& rect,
     for (const PolarCurve& curve : curves) {
         std::vector<double> sizes;
         std::ranges::transform(curve.values, std::back_inserter(sizes), norm);
-        largest = std::max(largest, usual_largest(std::move(sizes)));
+        largest = std::max(largest, usual_largest(std::move(sizes), 0.9, 3));
     }
     const double shown = largest > 1e-12 ? units.from_si(largest, Dimension::Force) : 1;
     const double step = round_step(shown / 4);

@@ -111,7 +111,7 @@ private:
         return scene_.lit_link == link ? std::optional(translucent(theme_.link(link), 0.35)) : std::nullopt;
     }
 
-    QColor fill_of(Index link) const { return translucent(theme_.tint(theme_.link(link), 0.24), 0.86); }
+    QColor fill_of(Index link) const { return translucent(theme_.tint(theme_.link(link), 0.28), 0.74); }
 
     bool is_block(Index link) const {
         const auto holds = [&](const auto& entry) {
@@ -147,7 +147,11 @@ private:
         const auto ends = [&](const auto& entry) {
             return std::ranges::count(entry.second->line, mechanism_.points[point].name) > 0;
         };
-        return std::ranges::any_of(linkage_.slides(), ends);
+        const auto aims = [&](const Load& load) {
+            const auto* force = std::get_if<Force>(&load);
+            return force != nullptr && force->fixed_line && force->point == mechanism_.points[point].name;
+        };
+        return std::ranges::any_of(linkage_.slides(), ends) || std::ranges::any_of(mechanism_.loads, aims);
     }
 
     void draw_link(Index link) {
@@ -329,9 +333,16 @@ Box mechanism_bounds(const Scene& scene) {
     Box box;
     const double limit = 4 * scene.linkage->size();
     const Vec2 middle = scene.mechanism().bounds().center();
+    const std::vector<std::string> traced = traced_points(scene.mechanism());
+    const bool swings = scene.study != nullptr && !scene.study->motion().range().full_turn;
     const auto include = [&](const Scene& at) {
         for (Index point = 0; point < at.mechanism().points.size(); ++point) {
-            box.include(distance(at.point(point), middle) < limit ? at.point(point) : middle);
+            // The whole swing of a long handle would leave the working parts tiny.
+            const bool handle = swings && at.study == nullptr && at.linkage->anchors(point).size() == 1 &&
+                                std::ranges::count(traced, at.mechanism().points[point].name) == 0;
+            if (!handle && distance(at.point(point), middle) < limit) {
+                box.include(at.point(point));
+            }
         }
         for (const Joint& joint : at.mechanism().joints) {
             for (const Wheel& wheel : wheels_of(at, joint)) {

@@ -123,16 +123,12 @@ void draw_polygon(Sheet& sheet, const Scene& scene, PolygonKind kind) {
     }
     draw_images(sheet, polygon);
     draw_key(sheet, polygon);
-    sheet.scale_bar(sheet.view.scale, dimension_of(kind), scene.units());
-}
-
-Box still_polygon_bounds(const Scene& scene, PolygonKind kind) {
-    Box box;
-    box.include({});
-    for (const PolygonArrow& arrow : make_polygon(scene.pose(), kind, false).arrows) {
-        box.include(arrow.to());
+    if (!std::ranges::all_of(polygon.arrows,
+                             [&](const PolygonArrow& arrow) { return sheet.shows(sheet.at(arrow.to())); })) {
+        sheet.text(from_qt(sheet.view.rect.bottomRight()) - Vec2{8, 13}, "runs beyond the view here",
+                   theme.warning, Qt::AlignRight, 11);
     }
-    return box;
+    sheet.scale_bar(sheet.view.scale, dimension_of(kind), scene.units());
 }
 
 void draw_point_arrows(Sheet& sheet, const Scene& scene, PolygonKind kind, int scale_row) {

@@ -77,7 +77,7 @@ Picture centers_picture(const Scene& scene, const CenterChoice& choice) {
 
 Picture polygon_picture(const Scene& scene, PolygonKind kind) {
     return fitted(scene, kind == PolygonKind::Velocity ? "velocity polygon" : "acceleration polygon",
-                  still_polygon_bounds(scene, kind), 56,
+                  polygon_bounds(scene.pose(), kind), 56,
                   [scene = plain(scene), kind](Sheet& sheet) { draw_polygon(sheet, scene, kind); });
 }
 

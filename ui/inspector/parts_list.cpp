@@ -24,6 +24,7 @@ PartsList::PartsList(Document& document) : document_(document) {
     setAccessibleName("Parts");
     setSelectionMode(ExtendedSelection);
     setUniformItemSizes(true);
+    setIconSize({16, 16});
     setFrameShape(NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(&document, &Document::changed, this, &PartsList::rebuild);

@@ -45,7 +45,8 @@ protected:
         } else if (quantity.is_vector && size > 0) {
             text += "  ∠ " + units.format(without_noise(angle_of(value), 1), Dimension::Angle);
         }
-        std::string label = quantity.label;
+        std::string label =
+            quantity.path.back() == "effort_by_virtual_work" ? "by virtual work" : quantity.label;
         if (quantity.path.size() == 4 && quantity.path[2] == "pin_forces") {
             label = "on " + quantity.owner + " at " + point_symbol(quantity.path[3]);
         }

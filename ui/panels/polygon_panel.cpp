@@ -59,11 +59,15 @@ public:
         connect(arrows_, &QCheckBox::clicked, this, [this](bool shown) {
             this->document().change_overlays([&](Overlays& overlays) { overlays.*overlay() = shown; });
         });
-        QToolButton* whole = icon_button("fit", "Fit the whole cycle", this);
-        QToolButton* still = icon_button("add", "Fit this position", this);
+        QToolButton* whole = icon_button("fit", "Fit cycle", this);
+        QToolButton* still = icon_button("fit", "Fit here", this);
+        for (QToolButton* button : {whole, still}) {
+            button->setText(button->accessibleName());
+            button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        }
         connect(whole, &QToolButton::clicked, this, [this] { fit_cycle(); });
         connect(still, &QToolButton::clicked, this, [this] {
-            view_->fit(still_polygon_bounds(this->document().scene(), kind_), polygon_margin + 12);
+            view_->fit(polygon_bounds(this->document().scene().pose(), kind_), polygon_margin + 12);
         });
         connect(&document, &Document::replaced, this, [this] {
             view_->fit({}, polygon_margin);

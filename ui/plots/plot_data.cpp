@@ -122,7 +122,8 @@ void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>&
     auto output = std::ranges::find(figures.outputs, first.owner, &Output::name);
     output = output == figures.outputs.end() ? figures.outputs.begin() : output;
     if (output != figures.outputs.end()) {
-        mark(output->limit_positions, "limit");
+        mark(output->limit_positions,
+             output->name == first.owner || figures.outputs.size() == 1 ? "limit" : output->name + " limit");
     }
 }
 
@@ -138,6 +139,12 @@ std::string note_for(const Study& study, const Channel& channel) {
         return format_number(units.from_si(value, channel.dimension()));
     };
     if (std::isfinite(statistics.rms) && study.figures().change_points.empty()) {
+        if (std::ranges::any_of(study.mechanism().drivers,
+                                [](const Driver& driver) { return driver.acceleration != 0; })) {
+            const Statistics steady = statistics_of(study.steady_curve(channel));
+            return fmt::format("peak {}; at steady speed mean {}, RMS {}", number(statistics.peak.y),
+                               number(steady.mean), number(steady.rms));
+        }
         return fmt::format("peak {}, mean {}, RMS {}", number(statistics.peak.y), number(statistics.mean),
                            number(statistics.rms));
     }

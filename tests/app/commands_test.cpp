@@ -1,0 +1,166 @@
+#include <QFile>
+#include <QImage>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <QXmlStreamReader>
+
+#include "core/io/document.h"
+#include "core/io/files.h"
+#include "tests/support/fixtures.h"
+
+namespace centrode {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+struct Outcome {
+    int status;
+    std::string out;
+    std::string error;
+};
+
+class Commands : public testing::Test {
+protected:
+    Outcome run(const QStringList& words, const QString& program = CENTRODE_PROGRAM) const {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) {
+            environment.remove(name);
+        }
+        environment.insert("XDG_DATA_HOME", folder.path());
+        QProcess process;
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(folder.path());
+        process.start(program, words);
+        process.waitForFinished(120000);
+        const bool ran = process.error() == QProcess::UnknownError;
+        return {ran ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+                process.readAllStandardError().toStdString()};
+    }
+
+    static QString file(const std::string& name) { return QString::fromStdString(case_path(name).string()); }
+    std::string path(const QString& name) const { return folder.filePath(name).toStdString(); }
+    std::string written(const QString& name) const { return read_file(path(name)).value_or("missing"); }
+
+    /// All the text of an SVG file, which must be well-formed.
+    std::string svg_text(const QString& name) const {
+        QXmlStreamReader reader(QByteArray::fromStdString(written(name)));
+        QString text;
+        while (!reader.atEnd()) {
+            text +=
+                reader.readNext() == QXmlStreamReader::Characters ? reader.text().trimmed().toString() : "";
+        }
+        EXPECT_FALSE(reader.hasError());
+        return text.toStdString();
+    }
+
+    QTemporaryDir folder;
+    const QString four_bar_file = file("motion/fourbar-velocity");
+};
+
+TEST_F(Commands, SolvePrintsResultsOnlyAndLogsApart) {
+    const Outcome outcome = run({"solve", four_bar_file, "--json", "--verbose"});
+    ASSERT_EQ(outcome.status, 0);
+    EXPECT_NEAR(QJsonDocument::fromJson(outcome.out.c_str())["links"]["coupler"]["omega"].toDouble(), -5.991,
+                1e-3);
+    EXPECT_THAT(outcome.error, HasSubstr("Crank-rocker"));
+    EXPECT_THAT(written("centrode/centrode.log"), HasSubstr("Crank-rocker"));
+    EXPECT_THAT(run({"solve", four_bar_file}).out,
+                AllOf(HasSubstr("88.837°"), HasSubstr("cm/s at 58.2°"), HasSubstr("I13")));
+}
+
+TEST_F(Commands, SweepGivesNullAtLocksAndFigures) {
+    const QJsonDocument sweep =
+        QJsonDocument::fromJson(run({"sweep", file("motion/triple-rocker"), "--json"}).out.c_str());
+    ASSERT_EQ(sweep["poses"].toArray().size(), 361);
+    EXPECT_TRUE(sweep["poses"][0]["links"]["rocker"]["omega"].isNull());
+    EXPECT_TRUE(sweep["poses"][1]["links"]["rocker"]["omega"].isDouble());
+    EXPECT_EQ(sweep["figures"]["grashof"]["class"], "triple rocker");
+    EXPECT_NEAR(sweep["figures"]["locking_positions"][1].toDouble(),
+                std::acos((9.5 * 9.5 + 5 * 5 - 9.4 * 9.4) / (2 * 9.5 * 5)) / degree, 1e-8);
+}
+
+TEST_F(Commands, SweepWritesCsv) {
+    ASSERT_EQ(run({"sweep", four_bar_file, "--from", "30", "--to", "-30", "--steps", "2", "--y",
+                   "links.rocker.omega", "--y", "points.P.velocity.magnitude", "-o", "t.csv"})
+                  .status,
+              0);
+    EXPECT_THAT(
+        written("t.csv"),
+        testing::MatchesRegex(
+            "position \\(deg\\),links.rocker.omega \\(rad/s\\),points.P.velocity.magnitude \\(cm/s\\)\n"
+            "30,-3.99[0-9]*,40.7[0-9]*\n0,.*\n-30,.*\n"));
+}
+
+TEST_F(Commands, PlotAndDrawNeedNoDisplay) {
+    for (const QString name : {"p.svg", "p.png", "p.pdf"}) {
+        ASSERT_EQ(run({"plot", four_bar_file, "--y", "links.rocker.omega", "-o", name}).status, 0);
+    }
+    EXPECT_THAT(svg_text("p.svg"),
+                AllOf(HasSubstr("rocker: angular velocity"), HasSubstr("(rad/s)"), HasSubstr("360")));
+    EXPECT_THAT(written("p.svg"), AllOf(Not(HasSubstr("<image")), Not(HasSubstr("nan"))));
+    EXPECT_GT(QImage(folder.filePath("p.png")).width(), 1500);
+    EXPECT_THAT(run({"p.pdf", "-"}, "pdftotext").out, HasSubstr("angular velocity"));
+    const std::map<QString, std::string> shown{{"mechanism", "can = 100 lbf"},
+                                               {"centers", "I16"},
+                                               {"velocity", "vB/A"},
+                                               {"acceleration", "tangential"},
+                                               {"free-body", "two-force member"},
+                                               {"working", "Power balance"}};
+    for (const auto& view : shown) {
+        ASSERT_EQ(run({"draw", file("forces/can-crusher"), "--view", view.first, "-o", "d.svg"}).status, 0);
+        EXPECT_THAT(svg_text("d.svg"), HasSubstr(view.second));
+    }
+}
+
+TEST_F(Commands, NamesStayTextInFigures) {
+    Mechanism mechanism = load_case("motion/fourbar-velocity");
+    mechanism.name = mechanism.links[3].name = "<img src='x'>&amp;";
+    ASSERT_TRUE(write_file(path("odd.mech"), write_document(mechanism)));
+    ASSERT_EQ(run({"plot", "odd.mech", "--y", "links.<img src='x'>&amp;.angle", "-o", "p.svg"}).status, 0);
+    EXPECT_THAT(svg_text("p.svg"), HasSubstr("<img src='x'>&amp;: angle"));
+}
+
+TEST_F(Commands, FailuresNameTheCauseAndTouchNothing) {
+    ASSERT_TRUE(write_file(path("old.csv"), "old"));
+    const auto expect_failure = [&](const QStringList& words, int status, const std::string& cause) {
+        const Outcome outcome = run(words);
+        EXPECT_EQ(outcome.status, status) << cause;
+        EXPECT_EQ(outcome.out, "");
+        EXPECT_THAT(outcome.error, HasSubstr(cause));
+    };
+    expect_failure({"solve", "none.mech"}, 1, "none.mech");
+    expect_failure({"solve", file("motion/triple-rocker"), "--at", "120"}, 1, "73.55752°");
+    expect_failure({"sweep", four_bar_file, "--y", "links.rocker.omgea", "-o", "old.csv"}, 1,
+                   "links.rocker.omega");
+    expect_failure({"sweep", file("motion/triple-rocker"), "--fluctuation", "0.05"}, 1, "turns fully");
+    expect_failure({"draw", four_bar_file, "-o", "no/folder.svg"}, 1, "cannot be written");
+    expect_failure({}, 1, "no display");
+    expect_failure({"sweep", four_bar_file, "--steps", "1000001"}, 2, "1,000,000");
+    expect_failure({"solve", four_bar_file, "--at", "north"}, 2, "--at");
+    expect_failure({"draw", four_bar_file, "-o", "a.doc"}, 2, ".svg");
+    expect_failure({"slove"}, 2, "neither a command nor a file");
+    EXPECT_EQ(written("old.csv"), "old");
+}
+
+TEST_F(Commands, AFullDiskLeavesTheOldFileWhole) {
+    ASSERT_TRUE(write_file(path("old.csv"), "old"));
+    const Outcome outcome =
+        run({"-c", R"(ulimit -f 8; exec "$0" sweep "$1" -o old.csv)", CENTRODE_PROGRAM, four_bar_file}, "sh");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.error, HasSubstr("too large"));
+    EXPECT_EQ(written("old.csv"), "old");
+}
+
+TEST_F(Commands, HelpAndVersion) {
+    EXPECT_THAT(run({"--help"}).out,
+                AllOf(HasSubstr("solve"), HasSubstr("sweep"), HasSubstr("plot"), HasSubstr("draw")));
+    EXPECT_THAT(run({"--version"}).out, testing::MatchesRegex("centrode [0-9.]+\n"));
+}
+
+}  // namespace
+}  // namespace centrode

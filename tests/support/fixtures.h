@@ -1,0 +1,40 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "core/analysis/study.h"
+
+namespace centrode {
+
+inline constexpr double mm = 1e-3;
+inline constexpr double inch = 0.0254;
+
+/// "motion/jansen"
+std::filesystem::path case_path(const std::string& name);
+std::vector<std::string> case_names();
+Mechanism load_case(const std::string& name);
+
+/// These throw, with the problem's message, where the test cannot go on.
+Mechanism parse(const std::string& text);
+Study study_of(const Mechanism& mechanism);
+
+/// Why the mechanism cannot move; empty if it can.
+std::string problem_of(const Mechanism& mechanism);
+
+/// Links ground, crank, coupler and rocker; lengths in mm and the angle in degrees.
+Mechanism four_bar(double frame, double crank, double coupler, double rocker, double angle,
+                   bool crossed = false);
+Mechanism slider_crank(double crank, double rod, double offset, double angle);
+
+/// A crank and one to three groups of any kind, with masses, gravity and constant loads.
+Mechanism random_linkage(unsigned seed);
+
+/// Positions well inside the range, where nothing is near a lock.
+std::vector<double> tame_positions(const Study& study);
+
+/// A quantity in the document's units, at a position in the document's units.
+double value_at(const Study& study, const std::string& quantity, double position);
+
+}  // namespace centrode

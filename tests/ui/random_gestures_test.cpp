@@ -1,0 +1,162 @@
+#include <QAbstractButton>
+#include <QComboBox>
+#include <QLineEdit>
+#include <QListWidget>
+
+#include <random>
+
+#include "core/io/document.h"
+#include "tests/ui/window_fixture.h"
+#include "ui/document/examples.h"
+#include "ui/panels/results_tabs.h"
+
+namespace centrode {
+namespace {
+
+constexpr int gestures_per_round = 50;
+
+class RandomGestures : public WindowTest {
+protected:
+    Index below(Index count) { return engine_() % count; }
+    double share() { return static_cast<double>(below(1001)) / 1000; }
+
+    template <class List>
+    auto any_of(const List& list) {
+        return *std::next(list.begin(), static_cast<std::ptrdiff_t>(below(static_cast<Index>(list.size()))));
+    }
+
+    /// Mostly on a point or a link, and always on the canvas.
+    Vec2 any_place() {
+        const Viewport view = window.canvas().view();
+        const double unit = document().units().of(Dimension::Length).size;
+        if (!mechanism().points.empty() && below(4) != 0) {
+            const Vec2 place = between(any_of(mechanism().points).name, any_of(mechanism().points).name,
+                                       below(2) == 0 ? 0 : share());
+            if (box_of(view.rect.adjusted(5, 5, -5, -5)).contains(view.pixel(unit * place))) {
+                return place;
+            }
+        }
+        return view.world({5 + share() * (view.rect.width() - 10), 5 + share() * (view.rect.height() - 10)}) /
+               unit;
+    }
+
+    void gesture_with_a_tool() {
+        const auto& tools = window.canvas().tools();
+        window.canvas().use_tool(tools[below(2) == 0 ? 0 : below(tools.size())]->description().name);
+        const Qt::KeyboardModifiers modifiers = any_of(
+            std::array<Qt::KeyboardModifiers, 5>{{{}, {}, {}, Qt::ShiftModifier, Qt::ControlModifier}});
+        const Vec2 from = any_place();
+        const Vec2 to = any_place();
+        below(3) == 0 ? click(from, modifiers) : drag(from, to, modifiers);
+    }
+
+    void any_command() {
+        const QStringList names{"Cut",
+                                "Copy",
+                                "Paste",
+                                "Delete",
+                                "Select all",
+                                "Mirror left to right",
+                                "Fix to the ground",
+                                "Trace its path",
+                                "Join the pivots",
+                                "Make this the driver",
+                                "Make this the ground",
+                                "Weld the links",
+                                "Flip to the other assembly",
+                                "Change to a slot",
+                                "Change to a slider",
+                                "Dimensions",
+                                "Instant centers",
+                                "Force arrows",
+                                "Acceleration arrows",
+                                "Fit"};
+        window.findChild<QAction*>(any_of(names))->trigger();
+    }
+
+    void any_inspector_edit() {
+        QList<QWidget*> editors = find("Inspector")->findChildren<QWidget*>();
+        editors.removeIf([](const QWidget* widget) {
+            return !widget->isVisible() || widget->accessibleName().isEmpty() ||
+                   widget->objectName().endsWith("…");
+        });
+        QWidget* editor = any_of(editors);
+        if (auto* box = qobject_cast<QLineEdit*>(editor)) {
+            box->selectAll();
+            QTest::keyClicks(
+                box, any_of(QStringList{"0", "-1", "2", "35", "80", "1e9", "1e-9", "0,5", "x", "360"}));
+            QTest::keyClick(box, Qt::Key_Return);
+        } else if (auto* choice = qobject_cast<QComboBox*>(editor)) {
+            QTest::keyClick(choice, below(2) == 0 ? Qt::Key_Up : Qt::Key_Down);
+        } else if (auto* button = qobject_cast<QAbstractButton*>(editor)) {
+            QTest::keyClick(button, Qt::Key_Space);
+        }
+    }
+
+    void any_gesture() {
+        const Index kind = below(12);
+        if (kind < 5) {
+            gesture_with_a_tool();
+        } else if (kind < 7) {
+            any_command();
+        } else if (kind < 9) {
+            auto* list = find<QListWidget>("Parts");
+            list->setCurrentRow(static_cast<int>(below(static_cast<Index>(list->count()))),
+                                QItemSelectionModel::ClearAndSelect);
+            any_inspector_edit();
+        } else if (kind == 9) {
+            window.results().show_page(any_of(window.results().pages()).key);
+        } else if (document().study() != nullptr) {
+            const Interval range = document().study()->motion().range().cycle;
+            document().set_position(range.from + range.span() * (1.2 * share() - 0.1));
+        }
+    }
+
+    void check_document() {
+        const Scene scene = document().scene();
+        for (const Point& point : mechanism().points) {
+            ASSERT_TRUE(is_finite(scene.point(point.name))) << write_document(mechanism());
+        }
+        const auto again = read_document(write_document(mechanism()));
+        ASSERT_TRUE(again) << again.error().message;
+        ASSERT_TRUE(document().study() != nullptr || document().problem());
+    }
+
+private:
+    std::mt19937 engine_{2026};
+};
+
+/// CENTRODE_GESTURES sets the number of gestures: ./dev sanitize runs 5,000.
+TEST_F(RandomGestures, NeverBreakTheDocumentAndUndoToTheSameBytes) {
+    const int count = qEnvironmentVariable("CENTRODE_GESTURES", "400").toInt();
+    int steps = 0;
+    for (int round = 0; round < count / gestures_per_round; ++round) {
+        window.files().open_example(any_of(example_names()));
+        const std::string original = write_document(mechanism());
+        QUndoStack& history = document().history();
+        for (int gesture = 0; gesture < gestures_per_round; ++gesture) {
+            SCOPED_TRACE(testing::Message() << "round " << round << ", gesture " << gesture);
+            const int before = history.index();
+            any_gesture();
+            QApplication::processEvents();
+            ASSERT_NO_FATAL_FAILURE(check_document());
+            ASSERT_LE(history.index(), before + 1);
+            ASSERT_TRUE(history.index() == 0 || !history.undoText().isEmpty());
+            steps += history.index() - before;
+            // Most random edits stop the linkage. Going back now and then keeps the results in play.
+            while (document().study() == nullptr && gesture % 10 == 5 && history.canUndo()) {
+                history.undo();
+            }
+        }
+        const std::string edited = write_document(mechanism());
+        const int top = history.index();
+        history.setIndex(0);
+        ASSERT_EQ(write_document(mechanism()), original);
+        history.setIndex(top);
+        ASSERT_EQ(write_document(mechanism()), edited);
+    }
+    EXPECT_GT(steps, count / 6);
+}
+
+}  // namespace
+}  // namespace centrode
