@@ -21,7 +21,9 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
                       $<$<BOOL:${CENTRODE_WERROR}>:-Werror>)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict)  # GCC 12 warns falsely of "literal" + std::string.
+  # GCC 12 warns falsely of "literal" + std::string. Its vectorizer miscompiles Vec2 code: in set_cam_kind it
+  # dropped the result of sincos, which the EveryDrive test catches.
+  add_compile_options(-Wno-restrict -fno-tree-vectorize)
 endif()
 if(CENTRODE_SANITIZE OR CENTRODE_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined -D_GLIBCXX_ASSERTIONS

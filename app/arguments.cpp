@@ -56,6 +56,8 @@ void add_commands(CLI::App& app, Arguments& arguments) {
 
     CLI::App* plot = command("plot", "Plot quantities over the cycle");
     add_quantities(plot)->required();
+    plot->add_option("--x", arguments.against,
+                     "The quantity to plot against, such as time (default: the position)");
     add_picture(plot);
 
     CLI::App* draw = command("draw", "Draw the mechanism or one of its diagrams");

@@ -19,6 +19,7 @@ struct Arguments {
     std::string fluctuation;
     std::string view = "mechanism";
     std::vector<std::string> quantities;
+    std::string against;
     long long steps = 360;
     bool json = false;
     bool verbose = false;

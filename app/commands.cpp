@@ -128,7 +128,10 @@ void run(const Arguments& arguments) {
     } else if (arguments.command == "sweep") {
         sweep(study, arguments);
     } else if (arguments.command == "plot") {
-        checked(export_plot(study, channels_of(study, arguments.quantities), arguments.output));
+        const auto against = arguments.against.empty()
+                                 ? std::nullopt
+                                 : std::optional(checked(study.catalogue().find(arguments.against)));
+        checked(export_plot(study, channels_of(study, arguments.quantities), arguments.output, against));
     } else if (arguments.command == "draw") {
         checked(export_view(study, arguments.view, wanted_position(study, arguments), arguments.output));
     } else {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "core/analysis/contact.h"
+#include "core/kinematics/joints/arc_slot.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -71,12 +73,24 @@ private:
     }
 
     void add_position() {
+        if (linkage_.runs_on_time()) {
+            for (const char* name : {"position", "time"}) {
+                add({name}, "time", "t", Dimension::Time, [](const Pose& pose) { return pose.position; });
+            }
+            return;
+        }
         const Driver& driver = mechanism_.drivers[0];
         const Index link = linkage_.driver(0).links()[0];
         begin({}, driver.rotary() ? driver.link : driver.joint, link);
         add({"position"}, driver.rotary() ? "angle" : "position",
             driver.rotary() ? subscript("θ", link + 1) : "s", driver.position_dimension(),
             [](const Pose& pose) { return pose.position; });
+        if (driver.speed != 0) {
+            const double start = driver.speed > 0 ? motion_.range().cycle.from : motion_.range().cycle.to;
+            begin({}, "", std::nullopt);
+            add({"time"}, "time", "t", Dimension::Time,
+                [start, speed = driver.speed](const Pose& pose) { return (pose.position - start) / speed; });
+        }
     }
 
     void add_point(Path path, const std::string& prefix, const std::string& mark, Anchor anchor) {
@@ -137,14 +151,31 @@ private:
             add({"coriolis"}, "Coriolis acceleration", subscript("a", "cor"), Dimension::Acceleration,
                 [=](const Pose& pose) { return slip(pose).coriolis; });
         }
+        const auto* arc = dynamic_cast<const ArcSlotConstraint*>(&linkage_.joint(joint));
+        if (arc != nullptr) {
+            const auto slip = [arc](const Pose& pose) { return arc->tangent(pose.timed).slip(pose.timed); };
+            add({"velocity"}, "slip velocity", "ṡ", Dimension::Speed,
+                [=](const Pose& pose) { return slip(pose).first; });
+            add({"acceleration"}, "slip acceleration", "s̈", Dimension::Acceleration,
+                [=](const Pose& pose) { return slip(pose).second; });
+            add({"coriolis"}, "Coriolis acceleration", subscript("a", "cor"), Dimension::Acceleration,
+                [=](const Pose& pose) { return slip(pose).coriolis; });
+        }
+        const bool is_contact = std::holds_alternative<Contact>(mechanism_.joints[joint]);
+        if (is_contact) {
+            add({"pressure_angle"}, "pressure angle", "φ", Dimension::Angle,
+                [=](const Pose& pose) { return contact_geometry(pose, joint).pressure_angle; });
+            add({"speed_ratio"}, "speed ratio", "i", Dimension::None,
+                [=](const Pose& pose) { return contact_geometry(pose, joint).speeds.ratio; });
+        }
         add({"force"}, "force", joint_force_symbol(linkage_, joint), Dimension::Force,
             [=](const Forces& forces) { return forces.joints[joint].force; });
-        if (!std::holds_alternative<Gear>(mechanism_.joints[joint])) {
-            add({"normal"}, slide != nullptr ? "side load" : "contact force",
+        if (is_contact || slide != nullptr || arc != nullptr) {
+            add({"normal"}, is_contact ? "contact force" : "side load",
                 joint_force_symbol(linkage_, joint, "N"), Dimension::Force,
                 [=](const Forces& forces) { return forces.joints[joint].normal; });
         }
-        if (slide != nullptr) {
+        if (slide != nullptr || arc != nullptr) {
             add({"friction"}, "friction", joint_force_symbol(linkage_, joint, "f"), Dimension::Force,
                 [=](const Forces& forces) { return forces.joints[joint].friction; });
         }
@@ -174,15 +205,21 @@ private:
         const std::string letter = effort == Dimension::Torque ? "T" : "F";
         begin({"drivers", std::to_string(index)}, driver.rotary() ? driver.link : driver.joint,
               linkage_.driver(index).links()[0]);
+        const std::string symbol = driver.rotary() ? "θ" : "s";
+        add({"position"}, "position", symbol, driver.position_dimension(),
+            [=](const Pose& pose) { return pose.driver(index).travel; });
+        add({"speed"}, "speed", driver.rotary() ? "ω" : "ṡ", driver.speed_dimension(),
+            [=](const Pose& pose) { return pose.driver(index).first; });
+        add({"acceleration"}, "acceleration", driver.rotary() ? "α" : "s̈", driver.acceleration_dimension(),
+            [=](const Pose& pose) { return pose.driver(index).second; });
         add({"effort"}, what, effort_symbol(linkage_, index), effort,
             [=](const Forces& forces) { return forces.efforts[index]; });
         common_.link.reset();
         add({"effort_by_virtual_work"}, what + " by virtual work", subscript(letter, "vw"), effort,
             [=](const Forces& forces) { return forces.balances[index].total; });
-        add({"power"}, "driving power", "P", Dimension::Power,
-            [index, speed = driver.speed](const Forces& forces) {
-                return forces.efforts[index] * forces.balances[index].lever * speed;
-            });
+        add({"power"}, "driving power", "P", Dimension::Power, [index](const Forces& forces) {
+            return forces.efforts[index] * forces.balances[index].lever * forces.balances[index].speed;
+        });
         const auto add_share = [&](const std::string& source, double PowerBalance::* share) {
             add({"shares", source}, what + " for " + source, subscript(letter, source), effort,
                 [=](const Forces& forces) { return forces.balances[index].*share; });
@@ -192,8 +229,8 @@ private:
         add_share("friction", &PowerBalance::friction);
         for (Index load = 0; load < mechanism_.loads.size(); ++load) {
             const std::string& name = name_of(mechanism_.loads[load]);
-            add({"shares", "loads", name}, what + " for " + name, subscript(letter, name), effort,
-                [=](const Forces& forces) { return forces.balances[index].loads[load]; });
+            add({"shares", "loads", name}, fmt::format("{} for {}", what, name), subscript(letter, name),
+                effort, [=](const Forces& forces) { return forces.balances[index].loads[load]; });
         }
     }
 

@@ -117,7 +117,7 @@ std::vector<Output> measure_outputs(const Sweep& cycle) {
         const bool is_input = driver.rotary() && linkage.driver(0).links() == std::array{link, ground};
         if (!is_input && std::ranges::any_of(linkage.bodies()[link].points, is_pivot)) {
             const auto angle = [link](const Pose& pose) { return pose.angle(link); };
-            const auto rate = [link](const Pose& pose) { return pose.geometry[link].first.angular; };
+            const auto rate = [link](const Pose& pose) { return pose.progress()[link].first.angular; };
             outputs.push_back(
                 measure(cycle, {.name = mechanism.links[link].name, .link = link}, angle, rate, 1));
         }
@@ -126,7 +126,7 @@ std::vector<Output> measure_outputs(const Sweep& cycle) {
         const Guideway way = linkage.guideway(*entry.second);
         if (entry.second->name != driver.joint) {
             const auto position = [way](const Pose& pose) { return way.slip(pose.geometry).position; };
-            const auto rate = [way](const Pose& pose) { return way.slip(pose.geometry).first; };
+            const auto rate = [way](const Pose& pose) { return way.slip(pose.progress()).first; };
             const Output output{.name = entry.second->name, .is_slider = true, .link = way.point.link};
             outputs.push_back(measure(cycle, output, position, rate, linkage.size()));
         }
@@ -238,7 +238,7 @@ std::string describe_motion(const Motion& motion) {
     const Mechanism& mechanism = motion.mechanism();
     const auto grashof = grashof_class(motion.linkage());
     std::string kind = fmt::format("{} links", mechanism.links.size());
-    if (grashof && grashof->whole_linkage) {
+    if (grashof && grashof->whole_linkage && mechanism.joints.empty()) {
         kind = grashof->name;
         kind[0] = static_cast<char>(kind[0] - 'a' + 'A');
     }
@@ -251,6 +251,10 @@ std::string describe_motion(const Motion& motion) {
     if (range.full_turn) {
         const long turns = std::lround(motion.track().period / full_turn);
         reach = turns > 1 ? fmt::format("repeats after {} turns", turns) : "turns fully";
+        if (mechanism.runs_on_time()) {
+            reach = motion.track().period > 0 ? "repeats after " + position(motion.track().period)
+                                              : "does not repeat";
+        }
     }
     const Index freedom = mechanism.drivers.size();
     return fmt::format("{} · {} degree{} of freedom · {}", kind, freedom, freedom == 1 ? "" : "s", reach);

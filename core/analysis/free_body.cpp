@@ -25,9 +25,14 @@ void add_joints(const Pose& pose, const Forces& forces, std::vector<FreeBody>& b
             const Index link = linkage.link_index(names[side]);
             const std::string digits = pair_digits(linkage.link_index(names[1 - side]), link);
             const double sign = side == 0 ? 1 : -1;
-            bodies[link].actions.push_back(
-                {Source::Joint, subscript("F", digits), force.at, sign * force.force});
-            if (linkage.joint(joint).count() == 2) {
+            Vec2 at = force.at;
+            if (const auto* belt = std::get_if<Belt>(&pose.mechanism().joints[joint]);
+                belt != nullptr && norm(force.force) > 0) {
+                at = Line{at, unit(force.force)}.nearest(
+                    pose.point(linkage.point_index(belt->centers[side])).position);
+            }
+            bodies[link].actions.push_back({Source::Joint, subscript("F", digits), at, sign * force.force});
+            if (holds_angle(pose.mechanism().joints[joint])) {
                 bodies[link].actions.push_back(
                     couple(Source::Joint, subscript("M", digits), force.at, sign * force.moment));
             }

@@ -51,7 +51,11 @@ private:
         for (Index index = 0; index < pose_.mechanism().joints.size(); ++index) {
             const Constraint& joint = linkage.joint(index);
             const LinkPair pair = sorted_pair(joint.links()[0], joint.links()[1]);
-            if (joint.count() == 2 || std::holds_alternative<Gear>(pose_.mechanism().joints[index])) {
+            // A joint that may both turn and slip gives only a line: its normal.
+            const Joint& kind = pose_.mechanism().joints[index];
+            const bool slips = std::holds_alternative<Slide>(kind) || std::holds_alternative<ArcSlot>(kind) ||
+                               std::holds_alternative<Contact>(kind);
+            if (!slips || holds_angle(kind)) {
                 learn(pair, {});
                 continue;
             }

@@ -48,8 +48,18 @@ private:
             vector.to = linkage_.point_index(slide->point);
         } else if (const auto* contact = std::get_if<Contact>(&joint)) {
             vector.kind = LoopVector::Kind::Contact;
-            vector.from = linkage_.point_index(contact->profiles[1].points[0]);
-            vector.to = linkage_.point_index(contact->profiles[0].points[0]);
+            const auto reference = [&](Index side) {
+                const Profile& profile = contact->profiles[side];
+                return linkage_.point_index(profile.kind == ProfileKind::Spline
+                                                ? motion_.mechanism().link(contact->links[side]).points.at(0)
+                                                : profile.points[0]);
+            };
+            vector.from = reference(1);
+            vector.to = reference(0);
+        } else if (const auto* slot = std::get_if<ArcSlot>(&joint)) {
+            vector.kind = LoopVector::Kind::Contact;
+            vector.from = linkage_.point_index(slot->center);
+            vector.to = linkage_.point_index(slot->point);
         }
         if (vector.from != vector.to) {
             crossings_[std::minmax(vector.from, vector.to)] = vector;
@@ -81,19 +91,33 @@ private:
         return path;
     }
 
+    bool runs_to(const LoopVector& sliding, Index point) const {
+        return linkage_.point_index(std::get<Slide>(motion_.mechanism().joints[sliding.joint]).line[1]) ==
+               point;
+    }
+
     LoopTerm term_for(LoopVector vector, Index start) {
         const double sign = vector.from == start ? 1 : -1;
-        Index namesakes = 0;
+        // θ₂ is the angle of link 2 everywhere, so only a vector along a link's own axis has the plain
+        // number.
+        const std::vector<Index>& points = linkage_.bodies()[vector.link].points;
+        const bool from_origin = points.size() > 1 && vector.from == points[0];
+        const bool on_axis = vector.kind == LoopVector::Kind::Sliding
+                                 ? from_origin && runs_to(vector, points[1])
+                                 : from_origin && vector.to == points[1];
+        bool plain_taken = vector.kind == LoopVector::Kind::Contact || !(on_axis || vector.link == ground);
+        Index namesakes = 1;
         for (Index i = 0; i < result_.vectors.size(); ++i) {
             const LoopVector& known = result_.vectors[i];
             if (known.kind == vector.kind && known.link == vector.link && known.from == vector.from &&
                 known.to == vector.to) {
                 return {i, sign};
             }
-            namesakes += known.link == vector.link ? 1 : 0;
+            namesakes += known.link == vector.link && known.mark != std::to_string(vector.link + 1) ? 1 : 0;
+            plain_taken = plain_taken || known.mark == std::to_string(vector.link + 1);
         }
         vector.mark = std::to_string(vector.link + 1);
-        if (namesakes > 0) {
+        if (plain_taken) {
             vector.mark += namesakes < 26 ? std::string(1, static_cast<char>('a' + namesakes))
                                           : "." + std::to_string(namesakes);
         }

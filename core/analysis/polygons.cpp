@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/kinematics/joints/arc_slot.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -29,6 +30,15 @@ public:
         }
         for (const auto& entry : linkage_.slides()) {
             add_slide(linkage_.guideway(*entry.second), linkage_.point_index(entry.second->point));
+        }
+        for (Index joint = 0; joint < pose_.mechanism().joints.size(); ++joint) {
+            if (const auto* slot = std::get_if<ArcSlot>(&pose_.mechanism().joints[joint])) {
+                const Index pin = linkage_.point_index(slot->point);
+                const double radius = distance(pose_.point(pin).position,
+                                               pose_.point(linkage_.point_index(slot->center)).position);
+                add_slide(static_cast<const ArcSlotConstraint&>(linkage_.joint(joint)).tangent(pose_.timed),
+                          pin, 1 / radius);
+            }
         }
         return std::move(polygon_);
     }
@@ -100,7 +110,8 @@ private:
         }
     }
 
-    void add_slide(const Guideway& way, Index point) {
+    /// On a curved guide the slip has a normal part too.
+    void add_slide(const Guideway& way, Index point, double curvature = 0) {
         const Index guide = way.start.link;
         const Slip slip = way.slip(pose_.timed);
         if (guide == ground) {
@@ -113,6 +124,10 @@ private:
         add_chain(guide, polygon_.images.size() - 1, position, under);
         if (!velocity_) {
             from = add(Part::Coriolis, way.point.link, point, from, slip.coriolis, name(point));
+            if (curvature > 0) {
+                from = add(Part::Normal, way.point.link, point, from,
+                           curvature * square(slip.first) * perp(slip.along), name(point) + "/" + under);
+            }
         }
         add(Part::Slip, way.point.link, point, from, (velocity_ ? slip.first : slip.second) * slip.along,
             name(point));

@@ -5,7 +5,7 @@ namespace centrode {
 const Sweep& Study::cycle() const {
     if (!cycle_) {
         const Range& range = motion_->range();
-        const long turns = range.full_turn ? std::lround(range.cycle.span() / full_turn) : 1;
+        const long turns = range.full_turn ? std::lround(range.cycle.span() / linkage().lap()) : 1;
         cycle_.emplace(motion_, range.cycle, 360 * static_cast<Index>(std::min(turns, 12L)));
     }
     return *cycle_;

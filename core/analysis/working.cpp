@@ -89,7 +89,9 @@ public:
         for (Index loop = 0; loop < loops_.loops.size(); ++loop) {
             write_loop(loop);
         }
-        write_gears();
+        for (const Joint& joint : pose_.mechanism().joints) {
+            write_rolling(joint);
+        }
         return std::move(lines_);
     }
 
@@ -207,29 +209,51 @@ private:
         }
     }
 
-    void write_gears() {
-        for (const Joint& joint : pose_.mechanism().joints) {
-            const auto* gear = std::get_if<Gear>(&joint);
-            if (gear == nullptr) {
-                continue;
-            }
-            const Linkage& linkage = pose_.linkage();
-            const LoopVector centers{.kind = LoopVector::Kind::Contact,
-                                     .from = linkage.point_index(gear->centers[0]),
-                                     .to = linkage.point_index(gear->centers[1])};
-            const Factor carrier = factor(subscript("ω", "c"), state_of(centers).omega);
-            const auto omega = [&](Index side) {
-                const Index link = linkage.link_index(gear->links[side]);
-                return factor(subscript("ω", link + 1), pose_.timed[link].first.angular);
-            };
-            lines_.push_back({Kind::Heading, "", {"Gears: " + gear->name}});
-            lines_.push_back({Kind::Note, "", {"k is the ratio, and c the line of centers (rad/s)"}});
+    Factor omega_of(const std::string& name) const {
+        const Index link = pose_.linkage().link_index(name);
+        return factor(subscript("ω", link + 1), without_noise(pose_.timed[link].first.angular, pace_));
+    }
+
+    /// ω_b − ω_c = k (ω_a − ω_c)
+    void write_wheel_pair(const std::string& name, const NamePair& links, const NamePair& centers,
+                          double ratio) {
+        const Linkage& linkage = pose_.linkage();
+        const LoopVector line{.kind = LoopVector::Kind::Contact,
+                              .from = linkage.point_index(centers[0]),
+                              .to = linkage.point_index(centers[1])};
+        const Factor carrier = factor(subscript("ω", "c"), state_of(line).omega);
+        lines_.push_back({Kind::Heading, "", {"Speed ratio of " + name}});
+        lines_.push_back({Kind::Note, "", {"k is the ratio, and c the line of centers (rad/s)"}});
+        Sum sum("");
+        sum.add(1, {omega_of(links[1])});
+        sum.add(-1, {carrier});
+        sum.add(-1, {factor("k", ratio), omega_of(links[0])});
+        sum.add(1, {factor("k", ratio), carrier});
+        sum.finish(lines_, pace_);
+    }
+
+    void write_rolling(const Joint& joint) {
+        if (const auto* gear = std::get_if<Gear>(&joint)) {
+            write_wheel_pair(gear->name, gear->links, gear->centers, gear->ratio);
+        } else if (const auto* belt = std::get_if<Belt>(&joint)) {
+            write_wheel_pair(belt->name, belt->links, belt->centers,
+                             (belt->crossed ? -1 : 1) * belt->radii[0] / belt->radii[1]);
+        } else if (const auto* wheel = std::get_if<Rolling>(&joint)) {
+            const Slip slip =
+                pose_.linkage()
+                    .guideway({.links = wheel->links, .point = wheel->center, .line = wheel->line})
+                    .slip(pose_.timed);
+            const Factor radius = factor("r", length(rolling_offset(pose_.mechanism(), *wheel)));
+            lines_.push_back({Kind::Heading, "", {"No slip at " + wheel->name}});
+            lines_.push_back({Kind::Note,
+                              "",
+                              {fmt::format("ṡ is the center's speed along the line ({})",
+                                           units_.symbol(Dimension::Speed))}});
             Sum sum("");
-            sum.add(1, {omega(1)});
-            sum.add(-1, {carrier});
-            sum.add(-1, {factor("k", gear->ratio), omega(0)});
-            sum.add(1, {factor("k", gear->ratio), carrier});
-            sum.finish(lines_, pace_);
+            sum.add(1, {factor("ṡ", length(slip.first))});
+            sum.add(1, {radius, omega_of(wheel->links[0])});
+            sum.add(-1, {radius, omega_of(wheel->links[1])});
+            sum.finish(lines_, std::abs(radius.value) * pace_);
         }
     }
 
@@ -290,7 +314,8 @@ void write_power_balance(const Pose& pose, const std::vector<FreeBody>& bodies, 
                          Lines& lines) {
     const Mechanism& mechanism = pose.mechanism();
     const Units& units = mechanism.units;
-    const bool at_rest = mechanism.drivers[0].speed == 0;
+    const bool at_rest =
+        std::ranges::all_of(forces.balances, [](const PowerBalance& balance) { return balance.speed == 0; });
     const Links motion = at_rest ? pose.geometry : pose.timed;
     lines.push_back({Kind::Heading, "", {"Power balance"}});
     lines.push_back(
@@ -322,11 +347,12 @@ void write_power_balance(const Pose& pose, const std::vector<FreeBody>& bodies, 
             largest = std::max(largest, norm(action.force) * pose.linkage().size());
         }
     }
-    for (const auto& entry : pose.linkage().slides()) {
-        if (entry.second->friction > 0) {
-            const double slip = pose.linkage().guideway(*entry.second).slip(motion).first;
-            sum.add(1, {factor(joint_force_symbol(pose.linkage(), entry.first, "f"),
-                               units.from_si(forces.joints[entry.first].friction, Dimension::Force)),
+    for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
+        if (const auto sliding = pose.linkage().joint(joint).sliding(pose.geometry)) {
+            const auto& links = pose.linkage().joint(joint).links();
+            const double slip = rate_of(*sliding, motion[links[0]], motion[links[1]]);
+            sum.add(1, {factor(joint_force_symbol(pose.linkage(), joint, "f"),
+                               units.from_si(forces.joints[joint].friction, Dimension::Force)),
                         factor(subscript("v", "slip"), units.from_si(slip, Dimension::Speed))});
         }
     }

@@ -83,6 +83,9 @@ FlywheelSize flywheel_of_radius(const FlywheelNeed& need, const FlywheelBrief& b
 Result<FlywheelNeed> flywheel_need(const Motion& motion, double fluctuation) {
     const Mechanism& mechanism = motion.mechanism();
     const Driver& driver = mechanism.drivers[0];
+    if (mechanism.runs_on_time()) {
+        return fail("A flywheel keeps a speed steady, and a driver here follows a motion law.");
+    }
     if (!motion.range().full_turn) {
         return fail("A flywheel needs a driver that turns fully, and this one does not.");
     }

@@ -74,7 +74,7 @@ Wrench weight_wrench(const MassProperties& mass, const LinkState& state, Vec2 gr
 ForceSolver::ForceSolver(const Motion& motion)
     : motion_(motion),
       model_(motion.linkage()),
-      sense_(motion.mechanism().drivers[0].speed < 0 ? -1 : 1),
+
       plan_solver_(motion.plan()),
       memories_(motion.plan().groups.size()),
       on_links_(model_.masses.size()) {
@@ -89,7 +89,7 @@ ForceSolver::ForceSolver(const Motion& motion)
 }
 
 const Forces& ForceSolver::solve(const Pose& pose) {
-    const Moment moment{pose.geometry, pose.timed, pose.position, sense_,
+    const Moment moment{pose.geometry, pose.timed, pose.position, pose.sense(),
                         motion_.range().full_turn ? motion_.range().cycle.span() : 0};
     for (Index i = 0; i < model_.loads.size(); ++i) {
         forces_.loads[i] = model_.loads[i].apply(moment);
@@ -186,7 +186,7 @@ ForceState ForceSolver::solve_group(const Pose& pose, Index index, double spare)
     }
     std::span<Reaction> rest = memory.reactions;
     for (const Constraint* constraint : group.constraints()) {
-        constraint->react(pose.geometry, sense_, rest);
+        constraint->react(pose.geometry, pose.sense(), rest);
         rest = rest.subspan(constraint->count());
     }
     memory.one_sided.clear();
@@ -275,13 +275,19 @@ void ForceSolver::record(const Pose& pose, const Constraint& constraint,
         return;
     }
     const Joint& joint = pose.mechanism().joints[role.index];
-    if (const auto* slide = std::get_if<Slide>(&joint)) {
-        const Vec2 along = pose.geometry[links[1]].arm(pose.linkage().guideway(*slide).axis);
-        force.friction = slide->friction == 0 ? 0 : dot(force.force, along);
-    } else if (pose.mechanism().links[links[0]].name != links_of(joint)[0]) {
+    if (const auto sliding = constraint.sliding(pose.geometry)) {
+        force.friction = dot(force.force, sliding->gradient[0].force);
+    }
+    if (std::holds_alternative<Belt>(joint) && norm(force.force) > 0) {
+        // Which span is tight depends on the load. The force acts where that one leaves the wheel.
+        const Vec2 axle = pose.point(pose.linkage().point_index(std::get<Belt>(joint).centers[0])).position;
+        const Vec2 on_span = force.at - force.moment / dot(force.force, force.force) * perp(force.force);
+        force.at = Line{on_span, unit(force.force)}.nearest(axle);
+    }
+    if (pose.mechanism().links[links[0]].name != links_of(joint)[0]) {
         force.force = -force.force;
     }
-    if (constraint.count() == 1) {
+    if (!holds_angle(joint)) {
         force.moment = 0;
     }
     forces.joints[role.index] = force;

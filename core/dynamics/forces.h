@@ -15,7 +15,7 @@ struct JointForce {
     Vec2 force;
     double moment = 0;    ///< About `at`.
     double normal = 0;    ///< A slider's side load; a contact's pressure; a gear's tangential force.
-    double friction = 0;  ///< Along a slider's line.
+    double friction = 0;  ///< Along the guide.
 };
 
 /// A driver's effort by virtual work, by source. Each is the effort that its source alone asks for.
@@ -25,6 +25,7 @@ struct PowerBalance {
     double friction = 0;
     std::vector<double> loads;
     double total = 0;
+    double speed = 0;  ///< The driver's.
     double lever = 1;  ///< How far the effort moves for one unit of the driver's travel: 1 except for a hand.
 };
 
@@ -101,7 +102,7 @@ private:
 
     const Motion& motion_;
     ForceModel model_;
-    double sense_;
+
     bool ideal_ = false;  ///< Leaves out friction and separating forces.
     PlanSolver plan_solver_;
     std::vector<GroupMemory> memories_;

@@ -25,12 +25,14 @@ void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_mo
     const Linkage& linkage = pose.linkage();
     PowerBalance& balance = forces_.balances[driver];
     balance.lever = 1;
+    balance.speed = linkage.timed_drive(driver, pose.position - motion_.sketched_position()).first;
     if (mechanism.drivers[driver].hand) {
         std::array<Reaction, 1> hand{};
-        linkage.driver(driver).react(pose.geometry, sense_, hand);
+        linkage.driver(driver).react(pose.geometry, 1, hand);
         balance.lever = power(hand[0].along[0], virtual_motion[linkage.driver(driver).links()[0]].first);
     }
-    const bool bounded = pose.kind != PoseKind::Locked && std::abs(balance.lever) > 1e-9 * linkage.size();
+    const bool bounded = pose.kind != PoseKind::Locked &&
+                         (!mechanism.drivers[driver].hand || std::abs(balance.lever) > 1e-9 * linkage.size());
     const double per_power = bounded ? -1 / balance.lever : undefined;
 
     balance.inertia = balance.gravity = balance.friction = 0;
@@ -42,9 +44,9 @@ void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_mo
             per_power * power(weight_wrench(mass, pose.geometry[link], mechanism.gravity), moved);
     }
     for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
-        if (const auto* slide = std::get_if<Slide>(&mechanism.joints[joint]);
-            slide != nullptr && slide->friction > 0) {
-            const double slip = linkage.guideway(*slide).slip(virtual_motion).first;
+        if (const auto sliding = linkage.joint(joint).sliding(pose.geometry)) {
+            const auto& links = linkage.joint(joint).links();
+            const double slip = rate_of(*sliding, virtual_motion[links[0]], virtual_motion[links[1]]);
             balance.friction += per_power * forces_.joints[joint].friction * slip;
         }
     }

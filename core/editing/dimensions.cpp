@@ -25,15 +25,16 @@ void assemble_if_possible(Mechanism& mechanism) {
     }
 }
 
+Vec2 in_new_frame(Vec2 local, const Transform& transform) {
+    return transform.scale * Vec2{local.x, transform.mirror ? -local.y : local.y};
+}
+
 void transform_link(Link& link, const Transform& transform) {
-    const auto in_frame = [&](Vec2 local) {
-        return transform.scale * Vec2{local.x, transform.mirror ? -local.y : local.y};
-    };
     if (link.center) {
-        link.center = in_frame(*link.center);
+        link.center = in_new_frame(*link.center, transform);
     }
     for (Lump& lump : link.lumps) {
-        lump.at = in_frame(lump.at);
+        lump.at = in_new_frame(lump.at, transform);
     }
     if (link.shape) {
         link.shape->width *= transform.scale;
@@ -44,14 +45,8 @@ void transform_link(Link& link, const Transform& transform) {
 
 }  // namespace
 
-const LockedLength* find_lock(const Link& link, const NamePair& points) {
-    const auto found = std::ranges::find_if(
-        link.lengths, [&](const LockedLength& locked) { return locked.joins(points[0], points[1]); });
-    return found == link.lengths.end() ? nullptr : &*found;
-}
-
 double length_between(const Mechanism& mechanism, const Link& link, const NamePair& points) {
-    const LockedLength* locked = find_lock(link, points);
+    const LockedLength* locked = link.lock_between(points[0], points[1]);
     return locked != nullptr ? locked->length
                              : distance(mechanism.position(points[0]), mechanism.position(points[1]));
 }
@@ -61,7 +56,29 @@ Result<void> set_length(Mechanism& mechanism, const std::string& link, const Nam
     if (!(length > 0)) {
         return fail("A length must be above zero.");
     }
+    const Link before = mechanism.link(link);
     lock(mechanism, link, points, length);
+    // A straight link stays straight: the length that was not typed follows.
+    for (Index i = 2; i < before.points.size(); ++i) {
+        const std::string& point = before.points[i];
+        if (!before.locked_in_line(point)) {
+            continue;
+        }
+        const auto side = [&](const Link& of, Index from, const std::string& to) {
+            return of.lock_between(of.points[from], to)->length;
+        };
+        const Link& after = mechanism.link(link);
+        const double old_base = side(before, 0, before.points[1]);
+        const double old_x =
+            (square(old_base) + square(side(before, 0, point)) - square(side(before, 1, point))) /
+            (2 * old_base);
+        const double base = side(after, 0, after.points[1]);
+        const bool from_second = LockedLength{points}.joins(before.points[1], point);
+        const double x = from_second ? base + std::copysign(length, old_x - old_base)
+                                     : std::copysign(side(after, 0, point), old_x);
+        lock(mechanism, link, {before.points[from_second ? 0 : 1], point},
+             std::abs(from_second ? x : x - base));
+    }
     assemble_if_possible(mechanism);
     return {};
 }
@@ -77,14 +94,14 @@ Polar polar_in_link(const Mechanism& mechanism, const std::string& link, const s
     const Line frame = frame_of(mechanism, mechanism.find_link(link).value());
     const double sketched = angle_of(unrotate(mechanism.position(point) - frame.point, frame.along));
     const double radius = length_between(mechanism, holder, {holder.points[0], point});
-    const LockedLength* opposite = find_lock(holder, {holder.points[1], point});
+    const LockedLength* opposite = holder.lock_between(holder.points[1], point);
     if (opposite == nullptr || radius == 0) {
         return {radius, sketched};
     }
     // The locks hold what was typed, even while the sketch cannot follow them.
     const double base = length_between(mechanism, holder, {holder.points[0], holder.points[1]});
     const double cosine = (square(radius) + square(base) - square(opposite->length)) / (2 * radius * base);
-    return {radius, std::abs(cosine) < 1 ? std::copysign(std::acos(cosine), sketched) : sketched};
+    return {radius, std::abs(cosine) < 1 - 1e-12 ? std::copysign(std::acos(cosine), sketched) : sketched};
 }
 
 Result<void> set_polar(Mechanism& mechanism, const std::string& link, const std::string& point, Polar polar) {
@@ -114,10 +131,8 @@ Result<void> set_polar(Mechanism& mechanism, const std::string& link, const std:
     }
     mechanism.position(point) = frame.point + rotate(local, frame.along);
     lock(mechanism, link, {points[0], point}, polar.radius);
-    // Three lengths in one line hold a point only loosely, so a point on the axis gets one lock.
-    if (std::abs(local.y) > 1e-9 * base) {
-        lock(mechanism, link, {points[1], point}, distance(local, {base, 0}));
-    }
+    lock(mechanism, link, {points[1], point}, distance(local, {base, 0}));
+    lock(mechanism, link, {points[0], points[1]}, base);
     assemble_if_possible(mechanism);
     return {};
 }
@@ -178,11 +193,21 @@ Result<void> transform_points(Mechanism& mechanism, const std::vector<std::strin
     for (Joint& joint : mechanism.joints) {
         if (auto* contact = std::get_if<Contact>(&joint);
             contact != nullptr && std::ranges::all_of(contact->links, whole)) {
-            contact->profiles[0].radius *= transform.scale;
-            contact->profiles[1].radius *= transform.scale;
+            for (Profile& profile : contact->profiles) {
+                profile.radius *= transform.scale;
+                std::ranges::transform(profile.outline, profile.outline.begin(),
+                                       [&](Vec2 point) { return in_new_frame(point, transform); });
+            }
+        } else if (auto* belt = std::get_if<Belt>(&joint);
+                   belt != nullptr && std::ranges::all_of(belt->centers, inside)) {
+            belt->radii = {transform.scale * belt->radii[0], transform.scale * belt->radii[1]};
         }
     }
     for (Driver& driver : mechanism.drivers) {
+        if (driver.stroke && std::ranges::all_of(links_of(mechanism, driver), whole)) {
+            driver.stroke =
+                Interval{transform.scale * driver.stroke->from, transform.scale * driver.stroke->to};
+        }
         if (driver.hand && driver.hand->frame == Frame::Link && transform.mirror && whole(driver.link)) {
             driver.hand->angle = -driver.hand->angle;
         }

@@ -10,7 +10,6 @@ namespace centrode {
 
 /// The locked length, or else the sketched one.
 double length_between(const Mechanism& mechanism, const Link& link, const NamePair& points);
-const LockedLength* find_lock(const Link& link, const NamePair& points);
 
 /// Locks the length, and reassembles the linkage on its branch if it can.
 Result<void> set_length(Mechanism& mechanism, const std::string& link, const NamePair& points, double length);
@@ -24,7 +23,7 @@ struct Polar {
 
 Polar polar_in_link(const Mechanism& mechanism, const std::string& link, const std::string& point);
 
-/// For a link's third or later point. Locks its distances from the first two, which holds it there.
+/// For a link's third or later point. Locks the triangle that it makes with the first two.
 Result<void> set_polar(Mechanism& mechanism, const std::string& link, const std::string& point, Polar polar);
 
 /// Moves one point to an exact place. Locked lengths are kept; a ground pivot goes there even if they then

@@ -66,7 +66,31 @@ void drive_if_first(Mechanism& mechanism, const std::string& link) {
     }
 }
 
-/// The two points of a link whose line passes nearest to `position`.
+Part place_driver(Mechanism& mechanism, Driver driver, bool another) {
+    for (Index i = 0; i < mechanism.drivers.size(); ++i) {
+        if (mechanism.drivers[i].link == driver.link && mechanism.drivers[i].joint == driver.joint) {
+            mechanism.drivers[i].base = driver.base.empty() ? mechanism.drivers[i].base : driver.base;
+            return Part::driver(i);
+        }
+    }
+    if (another || mechanism.drivers.empty()) {
+        mechanism.drivers.push_back(std::move(driver));
+        return Part::driver(mechanism.drivers.size() - 1);
+    }
+    if (mechanism.drivers[0].kind == driver.kind) {
+        driver.speed = mechanism.drivers[0].speed;
+        driver.acceleration = mechanism.drivers[0].acceleration;
+    }
+    mechanism.drivers[0] = std::move(driver);
+    return Part::driver(0);
+}
+
+double usual_force(const Mechanism& mechanism) {
+    return round_in(mechanism.units, 10, Dimension::Force);
+}
+
+}  // namespace
+
 NamePair nearest_line(const Mechanism& mechanism, const Link& link, Vec2 position) {
     NamePair best;
     double least = infinity;
@@ -91,30 +115,6 @@ NamePair add_rail(Mechanism& mechanism, Vec2 through, Vec2 toward) {
     }
     return ends;
 }
-
-Part place_driver(Mechanism& mechanism, Driver driver, bool another) {
-    for (Index i = 0; i < mechanism.drivers.size(); ++i) {
-        if (mechanism.drivers[i].link == driver.link && mechanism.drivers[i].joint == driver.joint) {
-            return Part::driver(i);
-        }
-    }
-    if (another || mechanism.drivers.empty()) {
-        mechanism.drivers.push_back(std::move(driver));
-        return Part::driver(mechanism.drivers.size() - 1);
-    }
-    if (mechanism.drivers[0].kind == driver.kind) {
-        driver.speed = mechanism.drivers[0].speed;
-        driver.acceleration = mechanism.drivers[0].acceleration;
-    }
-    mechanism.drivers[0] = std::move(driver);
-    return Part::driver(0);
-}
-
-double usual_force(const Mechanism& mechanism) {
-    return round_in(mechanism.units, 10, Dimension::Force);
-}
-
-}  // namespace
 
 std::string point_at(Mechanism& mechanism, const Spot& spot) {
     if (!spot.point.empty()) {
@@ -251,11 +251,12 @@ Result<Part> add_slide(Mechanism& mechanism, SlideKind kind, const Spot& from, c
     return Part::joint(slide.name);
 }
 
-Result<Part> drive_link(Mechanism& mechanism, const std::string& link, bool another) {
+Result<Part> drive_link(Mechanism& mechanism, const std::string& link, bool another,
+                        const std::string& base) {
     if (mechanism.find_link(link) == ground) {
         return fail("The ground cannot be driven. Choose a moving link.");
     }
-    return place_driver(mechanism, {.link = link, .speed = sixty_rpm}, another);
+    return place_driver(mechanism, {.link = link, .base = base, .speed = sixty_rpm}, another);
 }
 
 Result<Part> drive_slide(Mechanism& mechanism, const std::string& joint, bool another) {
@@ -274,8 +275,17 @@ Result<Part> add_force(Mechanism& mechanism, const Spot& spot, double angle) {
     }
     const std::string name = free_name(mechanism, Part::Kind::Load, "F");
     const std::string point = point_at(mechanism, spot);
-    mechanism.loads.emplace_back(Force{
-        .name = name, .link = link, .point = point, .angle = angle, .magnitude = {usual_force(mechanism)}});
+    Force force{
+        .name = name, .link = link, .point = point, .angle = angle, .magnitude = {usual_force(mechanism)}};
+    // A round angle is meant as it is. Otherwise, nearly square to the link means square to it.
+    const double relative =
+        wrap_angle(angle - angle_of(frame_of(mechanism, mechanism.find_link(link).value()).along));
+    if (std::abs(std::remainder(angle, 15 * degree)) > 1e-9 &&
+        std::abs(std::abs(relative) - pi / 2) < 3 * degree) {
+        force.angle = std::copysign(pi / 2, relative);
+        force.frame = Frame::Link;
+    }
+    mechanism.loads.emplace_back(force);
     return Part::load(name);
 }
 

@@ -27,7 +27,9 @@ Result<Part> add_link_point(Mechanism& mechanism, const std::string& link, Vec2 
 Result<Part> add_slide(Mechanism& mechanism, SlideKind kind, const Spot& from, const Spot& toward);
 
 /// Makes this link the driven one. An existing driver moves to it, unless `another` asks for one more.
-Result<Part> drive_link(Mechanism& mechanism, const std::string& link, bool another = false);
+/// With a `base` it turns against that link.
+Result<Part> drive_link(Mechanism& mechanism, const std::string& link, bool another = false,
+                        const std::string& base = "");
 Result<Part> drive_slide(Mechanism& mechanism, const std::string& joint, bool another = false);
 
 Result<Part> add_force(Mechanism& mechanism, const Spot& spot, double angle);
@@ -41,6 +43,12 @@ void set_traced(Mechanism& mechanism, const std::string& point, bool traced);
 
 /// A shape of this kind that suits the link's size.
 Shape default_shape(const Mechanism& mechanism, const Link& link, ShapeKind kind);
+
+/// The two points of a link whose line passes nearest to `position`.
+NamePair nearest_line(const Mechanism& mechanism, const Link& link, Vec2 position);
+
+/// Two new ground points, on either side of `through`.
+NamePair add_rail(Mechanism& mechanism, Vec2 through, Vec2 toward);
 
 /// A one-point link that is pinned at `point`, to slide.
 std::string add_block(Mechanism& mechanism, const std::string& point);

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "core/dynamics/mass.h"
+#include "core/editing/point_uses.h"
 #include "core/editing/sketching.h"
 #include "core/model/references.h"
 #include "core/model/text.h"
@@ -47,13 +48,6 @@ struct Replacement {
             name = to;
         }
     }
-};
-
-struct PointUses {
-    std::set<std::string> points;
-
-    void link(const std::string& /*name*/) const {}
-    void point(const std::string& name, const std::string& /*on_link*/) { points.insert(name); }
 };
 
 void replace_point(Mechanism& mechanism, const std::string& from, const std::string& to) {
@@ -367,78 +361,6 @@ Result<void> make_ground(Mechanism& mechanism, const std::string& link) {
     std::swap(mechanism.links[ground], mechanism.links[index]);
     prune(mechanism);
     return {};
-}
-
-Mechanism copy_parts(const Mechanism& mechanism, const Selection& selection) {
-    const std::vector<std::string> links = names_of_kind(selection, Kind::Link);
-    std::vector<std::string> points = points_of(mechanism, selection);
-    for (const Joint& joint : mechanism.joints) {
-        if (const auto* slide = std::get_if<Slide>(&joint);
-            slide != nullptr && among(links, slide->links[0])) {
-            points.insert(points.end(), slide->line.begin(), slide->line.end());
-        }
-    }
-    Mechanism copy = mechanism;
-    copy.view = {.traces = traced_points(mechanism)};
-    std::erase_if(copy.links[ground].points, [&](const std::string& point) { return !among(points, point); });
-    for (Link& link : std::span(copy.links).subspan(1)) {
-        if (!among(links, link.name)) {
-            link.points.clear();
-        }
-    }
-    prune(copy);
-    return copy;
-}
-
-Selection paste_parts(Mechanism& mechanism, Mechanism pasted, Vec2 offset) {
-    std::vector<std::string> traces = traced_points(mechanism);
-    pasted.view.traces = traced_points(pasted);
-    // Holds every name in use on either side, so that a new one clashes with neither.
-    Mechanism both = mechanism;
-    const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
-    const auto make_room = [&](Kind kind, const std::string& name) {
-        if (Part{kind, name}.find_in(mechanism)) {
-            both = mechanism;
-            append(both.points, pasted.points);
-            append(both.links, pasted.links);
-            append(both.joints, pasted.joints);
-            append(both.loads, pasted.loads);
-            rename_part(pasted, {kind, name}, free_name(both, kind, name));
-        }
-    };
-    const Mechanism original = pasted;
-    for (const Point& point : original.points) {
-        make_room(Kind::Point, point.name);
-    }
-    for (const Link& link : original.links) {
-        make_room(Kind::Link, link.name);
-    }
-    for (const Joint& joint : original.joints) {
-        make_room(Kind::Joint, name_of(joint));
-    }
-    for (const Load& load : original.loads) {
-        make_room(Kind::Load, name_of(load));
-    }
-    rename_part(pasted, Part::link(pasted.links[ground].name), mechanism.links[ground].name);
-
-    Selection added;
-    for (Point& point : pasted.points) {
-        point.position += offset;
-        added.push_back(Part::point(point.name));
-    }
-    for (const Link& link : std::span(pasted.links).subspan(1)) {
-        mechanism.links.push_back(link);
-        added.push_back(Part::link(link.name));
-    }
-    append(mechanism.points, pasted.points);
-    append(mechanism.links[ground].points, pasted.links[ground].points);
-    append(mechanism.links[ground].lengths, pasted.links[ground].lengths);
-    append(mechanism.joints, pasted.joints);
-    append(mechanism.drivers, pasted.drivers);
-    append(mechanism.loads, pasted.loads);
-    append(traces, traced_points(pasted));
-    mechanism.view.traces = std::move(traces);
-    return added;
 }
 
 }  // namespace centrode

@@ -30,10 +30,4 @@ void change_slide_kind(Mechanism& mechanism, const std::string& joint, SlideKind
 /// Kinematic inversion: this link is held, and the old ground moves.
 Result<void> make_ground(Mechanism& mechanism, const std::string& link);
 
-/// The selected links with their joints, loads, drivers and ground pivots, as a document of their own.
-Mechanism copy_parts(const Mechanism& mechanism, const Selection& selection);
-
-/// Adds another document's parts, renaming those whose names are taken. Returns them.
-Selection paste_parts(Mechanism& mechanism, Mechanism pasted, Vec2 offset);
-
 }  // namespace centrode

@@ -81,7 +81,7 @@ public:
             const bool flat = convex_hull(mechanism_.positions(link)).size() < 3;
             for (const NamePair& pair : dimension_pairs(mechanism_, index)) {
                 const double length = length_between(mechanism_, link, pair);
-                if (length > 0 && (!flat || pair[0] == link.points[0])) {
+                if (length > 0) {
                     link.lengths.push_back({pair, length});
                 }
             }

@@ -2,8 +2,8 @@
 
 #include "core/io/document.h"
 #include "core/io/encoding.h"
-#include "core/io/fields.h"
 #include "core/io/files.h"
+#include "core/io/joint_reader.h"
 #include "core/model/materials.h"
 #include "core/model/text.h"
 #include "core/model/validate.h"
@@ -12,17 +12,6 @@ namespace centrode {
 namespace {
 
 using enum Dimension;
-
-/// Reads a part's name, and uses it in the messages that follow.
-std::string read_name(Fields& fields, const std::string& kind) {
-    std::string name = fields.text("name");
-    fields.set_place(fmt::format("{} '{}'", kind, name));
-    return name;
-}
-
-Frame read_frame(Fields& fields) {
-    return static_cast<Frame>(fields.choice("frame", {"world", "link"}, 0));
-}
 
 Material read_material(Fields& fields) {
     const std::string name = fields.text("material");
@@ -115,66 +104,6 @@ Link read_link(Fields& fields) {
         link.lumps.push_back(read_lump(fields.child(entry, "lump")));
     }
     return link;
-}
-
-Profile read_profile(Fields fields) {
-    Profile profile;
-    profile.kind = static_cast<ProfileKind>(fields.choice("type", {"circle", "line"}));
-    if (profile.kind == ProfileKind::Circle) {
-        profile.points = {fields.text("center")};
-        profile.radius = fields.quantity("radius", Length);
-    } else {
-        const NamePair line = fields.name_pair("line");
-        profile.points = {line[0], line[1]};
-    }
-    fields.finish();
-    return profile;
-}
-
-Joint read_joint(Fields& fields) {
-    const std::string name = read_name(fields, "joint");
-    const std::vector<std::string> types{"slider", "slot", "gear", "contact"};
-    const std::string& type = types[fields.choice("type", types)];
-    if (type == "gear") {
-        Gear gear{name, fields.name_pair("links"), fields.name_pair("centers"),
-                  fields.quantity("ratio", None)};
-        gear.pressure_angle = fields.optional_quantity("pressure_angle", Angle).value_or(gear.pressure_angle);
-        return gear;
-    }
-    if (type == "contact") {
-        const auto profiles = fields.list(fields.need("profiles"), "profiles", 2);
-        Contact contact{.name = name, .links = fields.name_pair("links")};
-        contact.profiles[0] = read_profile(fields.child(profiles[0], "profile 1"));
-        contact.profiles[1] = read_profile(fields.child(profiles[1], "profile 2"));
-        return contact;
-    }
-    Slide slide{.name = name, .kind = type == "slot" ? SlideKind::Slot : SlideKind::Slider};
-    slide.links[0] = fields.text("link");
-    slide.links[1] = fields.text("guide");
-    slide.point = fields.text("point");
-    slide.line = fields.name_pair("line");
-    slide.friction = fields.optional_quantity("friction", None).value_or(0);
-    return slide;
-}
-
-Driver read_driver(Fields& fields) {
-    Driver driver;
-    driver.kind = static_cast<DriverKind>(fields.choice("type", {"rotary", "linear"}));
-    driver.speed = fields.optional_quantity("speed", driver.speed_dimension()).value_or(0);
-    driver.acceleration =
-        fields.optional_quantity("acceleration", driver.acceleration_dimension()).value_or(0);
-    if (!driver.rotary()) {
-        driver.joint = fields.text("joint");
-        return driver;
-    }
-    driver.link = fields.text("link");
-    driver.base = fields.text_or("base", "");
-    if (const Json* effort = fields.find("effort")) {
-        Fields hand = fields.child(*effort, "effort");
-        driver.hand = Hand{hand.text("point"), hand.quantity("angle", Angle), read_frame(hand)};
-        hand.finish();
-    }
-    return driver;
 }
 
 Magnitude read_magnitude(Fields& fields, Dimension dimension, Dimension position) {
@@ -290,6 +219,7 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context) {
     if (const Json* gravity = fields.find("gravity")) {
         mechanism.gravity = fields.pair(*gravity, "gravity", Acceleration, Acceleration);
     }
+    mechanism.time = fields.optional_quantity("time", Time).value_or(0);
     if (const Json* flywheel = fields.find("flywheel")) {
         mechanism.flywheel = read_flywheel({*flywheel, "'flywheel'", context});
     }

@@ -79,6 +79,9 @@ public:
         if (mechanism_.gravity != Vec2{}) {
             root.raw("gravity", vector(mechanism_.gravity, Dimension::Acceleration));
         }
+        if (mechanism_.time != 0) {
+            root.raw("time", number(mechanism_.time));
+        }
         if (mechanism_.flywheel != FlywheelBrief{}) {
             root.raw("flywheel", members(mechanism_.flywheel).line());
         }
@@ -198,7 +201,56 @@ private:
             .raw("pressure_angle", value(gear.pressure_angle, Dimension::Angle));
     }
 
+    Members members(const Belt& belt) const {
+        Members out;
+        out.text("type", belt.chain ? "chain" : "belt").text("name", belt.name);
+        out.raw("links", name_list(belt.links)).raw("centers", name_list(belt.centers));
+        out.raw("radii", vector({belt.radii[0], belt.radii[1]}, Dimension::Length));
+        return belt.crossed ? out.text("wrap", "crossed") : out;
+    }
+
+    Members members(const Rolling& rolling) const {
+        Members out;
+        out.text("type", rolling.rack ? "rack" : "wheel").text("name", rolling.name);
+        out.text("link", rolling.links[0]).text("center", rolling.center);
+        out.text("guide", rolling.links[1]).raw("line", name_list(rolling.line));
+        return rolling.rack ? out.raw("pressure_angle", value(rolling.pressure_angle, Dimension::Angle))
+                            : out;
+    }
+
+    static Members members(const ArcSlot& slot) {
+        Members out;
+        out.text("type", "arc").text("name", slot.name).text("link", slot.links[0]).text("point", slot.point);
+        out.text("guide", slot.links[1]).text("center", slot.center);
+        return slot.friction == 0 ? out : out.raw("friction", number(slot.friction));
+    }
+
+    void add_law(Members& out, const MotionLaw& law, Dimension duration, std::string_view key,
+                 Dimension travel) const {
+        Texts segments;
+        for (const LawSegment& segment : law) {
+            Members line;
+            line.text("type", law_shape_names()[static_cast<Index>(segment.shape)])
+                .raw("duration", value(segment.duration, duration));
+            segments.push_back(
+                (segment.shape == LawShape::Dwell ? line : line.raw(key, value(segment.travel, travel)))
+                    .line());
+        }
+        if (!segments.empty()) {
+            out.raw("law", inline_list(segments));
+        }
+    }
+
     Members members(const Profile& profile) const {
+        if (profile.kind == ProfileKind::Spline) {
+            Texts outline;
+            for (const Vec2 point : profile.outline) {
+                outline.push_back(vector(point, Dimension::Length));
+            }
+            Members out = Members().text("type", "spline");
+            return outline.empty() ? out.raw("points", name_list(profile.points))
+                                   : out.raw("outline", inline_list(outline));
+        }
         if (profile.kind == ProfileKind::Line) {
             return Members().text("type", "line").raw("line", name_list(profile.points));
         }
@@ -211,6 +263,9 @@ private:
     Members members(const Contact& contact) const {
         Members out;
         out.text("type", "contact").text("name", contact.name).raw("links", name_list(contact.links));
+        const bool swings = ground_pivot_of(mechanism_, contact.links[1]).has_value();
+        add_law(out, contact.law, Dimension::Angle, swings ? "swing" : "lift",
+                swings ? Dimension::Angle : Dimension::Length);
         return out.raw("profiles", inline_list({members(contact.profiles[0]).line(),
                                                 members(contact.profiles[1]).line()}));
     }
@@ -238,6 +293,10 @@ private:
         if (driver.acceleration != 0) {
             out.raw("acceleration", value(driver.acceleration, driver.acceleration_dimension()));
         }
+        if (driver.stroke) {
+            out.raw("stroke", vector({driver.stroke->from, driver.stroke->to}, Dimension::Length));
+        }
+        add_law(out, driver.law, Dimension::Time, "travel", driver.position_dimension());
         if (driver.hand) {
             Members hand;
             add_direction(hand.text("point", driver.hand->point), driver.hand->angle, driver.hand->frame);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "core/analysis/centers.h"
+#include "core/analysis/contact.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -224,6 +224,23 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
                         fmt::format("{} at {}{}", units.format(transmission.least, Dimension::Angle),
                                     position_list(mechanism, {transmission.least_at}),
                                     transmission.least < poor_transmission ? " (below 40°)" : "")});
+    }
+    for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
+        if (const auto* contact = std::get_if<Contact>(&mechanism.joints[joint])) {
+            const Vec2 peak =
+                statistics_of(
+                    study.curve(
+                        study.catalogue().find("joints." + contact->name + ".pressure_angle").value()))
+                    .peak;
+            rows.push_back(
+                {contact->name + ": top pressure angle",
+                 units.format(peak.y, Dimension::Angle) + " at " + position_list(mechanism, {peak.x})});
+            for (const Interval stretch : lift_off(study, joint)) {
+                rows.push_back(
+                    {contact->links[1] + " lifts off", position_list(mechanism, {stretch.from}) + " to " +
+                                                           position_list(mechanism, {stretch.to})});
+            }
+        }
     }
     for (Index load = 0; load < mechanism.loads.size(); ++load) {
         if (const auto toggles = toggle_positions(study.cycle(), load); !toggles.empty()) {

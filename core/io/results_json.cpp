@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/analysis/centers.h"
+#include "core/analysis/contact.h"
 #include "core/io/json_writer.h"
 #include "core/io/results.h"
 
@@ -71,6 +71,9 @@ void write_figures(JsonWriter& json, const Study& study) {
     }
     write_positions(json.key("locking_positions"), mechanism, figures.locking_positions);
     write_positions(json.key("change_points"), mechanism, figures.change_points);
+    if (const auto warning = lift_off_warning(study)) {
+        json.key("lift_off").text(*warning);
+    }
     json.key("transmission_angles").open('{');
     for (const Transmission& transmission : figures.transmissions) {
         json.key(transmission.point).open('{').key("least").number(transmission.least / degree);

@@ -20,7 +20,8 @@ constexpr double fits_already = 1e-11;
 /// Closes all joints at once, with each link's x, y and turn × reach as the unknowns.
 class Assembler {
 public:
-    Assembler(const Linkage& linkage, bool hold_drivers)
+    /// `is_free` says which drivers are let go.
+    explicit Assembler(const Linkage& linkage, const std::function<bool(Index)>& is_free = {})
         : linkage_(linkage), drives_(linkage.mechanism().drivers.size()) {
         for (Index point = 0; point < linkage.mechanism().points.size(); ++point) {
             const std::vector<Anchor>& anchors = linkage.anchors(point);
@@ -30,11 +31,14 @@ public:
             }
         }
         for (const auto& constraint : linkage.constraints()) {
-            if (hold_drivers || constraint->role().kind != Role::Kind::Driver) {
+            if (!is_free || constraint->role().kind != Role::Kind::Driver ||
+                !is_free(constraint->role().index)) {
                 constraints_.push_back(constraint.get());
             }
         }
     }
+
+    void set_travel(Index driver, double travel) { drives_[driver].travel = travel; }
 
     /// Returns the largest gap that is left, over the size.
     double close(std::vector<LinkState>& states) const {
@@ -133,6 +137,19 @@ void add_offset(std::span<const double> x, Index p, Index a, Index b, double off
     out.add_slope(2 * b, -share * normal);
 }
 
+/// Three lengths that only just close hold a point loosely, so such a point is also held on its line.
+template <class IndexOf>
+void add_locks(const Link& link, std::span<const double> x, IndexOf index, SparseEquations& out) {
+    for (const LockedLength& locked : link.lengths) {
+        add_distance(x, index(locked.points[0]), index(locked.points[1]), locked.length, out);
+    }
+    for (Index i = 2; i < link.points.size() && link.lengths.size() >= 3; ++i) {
+        if (link.locked_in_line(link.points[i])) {
+            add_offset(x, index(link.points[i]), index(link.points[0]), index(link.points[1]), 0, out);
+        }
+    }
+}
+
 /// A link's points with its locked lengths met. Its frame stays, and so do the points that no lock names.
 std::optional<std::vector<Vec2>> outline_of(const Linkage& linkage, Index index) {
     const Link& link = linkage.mechanism().links[index];
@@ -141,9 +158,7 @@ std::optional<std::vector<Vec2>> outline_of(const Linkage& linkage, Index index)
         return static_cast<Index>(std::ranges::find(link.points, name) - link.points.begin());
     };
     const auto source = [&](std::span<const double> x, SparseEquations& out) {
-        for (const LockedLength& locked : link.lengths) {
-            add_distance(x, member(locked.points[0]), member(locked.points[1]), locked.length, out);
-        }
+        add_locks(link, x, member, out);
     };
     const Vec2 axis = direction(body.angle);
     std::vector<Vec2> points;
@@ -211,10 +226,20 @@ Problem cannot_close(const Linkage& linkage, std::vector<Index> links) {
     const Mechanism& mechanism = linkage.mechanism();
     std::erase(links, ground);
     const std::vector<std::string> names = link_names(linkage, links);
+    for (const Joint& joint : mechanism.joints) {
+        const NamePair& ends = links_of(joint);
+        if (std::holds_alternative<Contact>(joint) &&
+            std::ranges::count(names, ends[0]) + std::ranges::count(names, ends[1]) == 2) {
+            return {fmt::format(
+                        "The profiles of '{}' and '{}' cannot touch. Change their size, or move them nearer.",
+                        ends[0], ends[1]),
+                    names};
+        }
+    }
     std::string where;
     if (!mechanism.drivers.empty()) {
-        where = " with the driver at " +
-                mechanism.units.format(linkage.sketched_position(0), mechanism.position_dimension());
+        where = " with the driver at " + mechanism.units.format(linkage.sketched_position(0),
+                                                                mechanism.drivers[0].position_dimension());
     }
     return {fmt::format("The lengths cannot close: {} cannot be joined{}. Change a length, or move a pivot.",
                         quoted_list(names), where),
@@ -226,9 +251,7 @@ void add_point_equations(const Linkage& linkage, std::span<const double> x, Spar
     const Mechanism& mechanism = linkage.mechanism();
     const auto index = [&](const std::string& name) { return linkage.point_index(name); };
     for (const Link& link : mechanism.links) {
-        for (const LockedLength& locked : link.lengths) {
-            add_distance(x, index(locked.points[0]), index(locked.points[1]), locked.length, out);
-        }
+        add_locks(link, x, index, out);
     }
     for (const auto& entry : linkage.slides()) {
         const Slide& slide = *entry.second;
@@ -238,8 +261,11 @@ void add_point_equations(const Linkage& linkage, std::span<const double> x, Spar
 
 }  // namespace
 
-Mechanism posed(const Linkage& linkage, Links states) {
+Mechanism posed(const Linkage& linkage, Links states, std::optional<double> position) {
     Mechanism result = linkage.mechanism();
+    if (position && linkage.runs_on_time()) {
+        result.time = *position;
+    }
     for (Index point = 0; point < result.points.size(); ++point) {
         if (!linkage.anchors(point).empty()) {
             const Anchor anchor = linkage.anchors(point).front();
@@ -257,6 +283,14 @@ Mechanism posed(const Linkage& linkage, Links states) {
         }
         for (Lump& lump : link.lumps) {
             lump.at = rotate(lump.at, direction(turn_of(link.name)));
+        }
+    }
+    for (Joint& joint : result.joints) {
+        auto* contact = std::get_if<Contact>(&joint);
+        for (Index side = 0; contact != nullptr && side < 2; ++side) {
+            for (Vec2& point : contact->profiles[side].outline) {
+                point = rotate(point, direction(turn_of(contact->links[side])));
+            }
         }
     }
     for (Load& load : result.loads) {
@@ -289,21 +323,37 @@ Result<Mechanism> assemble(const Mechanism& mechanism) {
     for (int stage = 1; stage < stages; ++stage) {
         const Linkage partway(mechanism, blended(sketch, outlines, static_cast<double>(stage) / stages));
         std::vector<LinkState> trial = states;
-        if (Assembler(partway, true).close(trial) <= closure_tolerance) {
+        if (Assembler(partway).close(trial) <= closure_tolerance) {
             states = std::move(trial);
         }
     }
     const Linkage linkage(mechanism, outlines);
-    const Assembler assembler(linkage, true);
+    const Assembler assembler(linkage);
     if (assembler.close(states) > closure_tolerance) {
         return fail(cannot_close(sketch, assembler.strained_links(states)));
     }
     return posed(linkage, states);
 }
 
-Mechanism pulled(const Mechanism& mechanism, Anchor handle, Vec2 target) {
+Result<Mechanism> driven(const Mechanism& mechanism, Index driver, double travel) {
     const Linkage linkage(mechanism);
-    const Assembler assembler(linkage, false);
+    Assembler assembler(linkage);
+    std::vector<LinkState> states = linkage.sketched_states();
+    constexpr int stages = 90;
+    const double unit = mechanism.drivers[driver].rotary() ? 1 : linkage.size();
+    for (int stage = 1; stage <= stages; ++stage) {
+        assembler.set_travel(driver, travel * stage / stages);
+        if (std::abs(travel) > 4 * pi * unit || assembler.close(states) > closure_tolerance) {
+            return fail(
+                "The driver cannot get there from here: the mechanism locks on the way, or it is too far.");
+        }
+    }
+    return posed(linkage, states);
+}
+
+Mechanism pulled(const Mechanism& mechanism, Anchor handle, Vec2 target, std::optional<Index> free_driver) {
+    const Linkage linkage(mechanism);
+    const Assembler assembler(linkage, [&](Index driver) { return free_driver.value_or(driver) == driver; });
     std::vector<LinkState> states = linkage.sketched_states();
     const double reach = linkage.bodies()[handle.link].reach;
     constexpr int pulls = 25;

@@ -11,11 +11,16 @@ namespace centrode {
 /// drivers held. A sketch that already fits is returned as it is.
 Result<Mechanism> assemble(const Mechanism& mechanism);
 
-/// The mechanism, sketched anew in this pose.
-Mechanism posed(const Linkage& linkage, Links states);
+/// The mechanism, sketched anew in this pose. Where it runs on time, `position` becomes the sketch's time.
+Mechanism posed(const Linkage& linkage, Links states, std::optional<double> position = {});
 
-/// Pulls a point of a link toward `target` with every length held and the drivers free.
-Mechanism pulled(const Mechanism& mechanism, Anchor handle, Vec2 target);
+/// Pulls a point of a link toward `target` with every length held. All drivers are free, or only the one
+/// given.
+Mechanism pulled(const Mechanism& mechanism, Anchor handle, Vec2 target,
+                 std::optional<Index> free_driver = {});
+
+/// Moves one driver by `travel` with the others held.
+Result<Mechanism> driven(const Mechanism& mechanism, Index driver, double travel);
 
 /// Puts points where they are wanted, changing the lengths of their links. Other points move only as far as
 /// locked lengths and guides demand; where those leave no other way, the moved points fall short.

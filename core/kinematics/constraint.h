@@ -61,6 +61,9 @@ public:
     /// `sense` is +1 or -1: the way in which the driver moves, or is about to.
     virtual void react(Links /*links*/, double /*sense*/, std::span<Reaction> /*reactions*/) const {}
 
+    /// For a joint with friction: the equation of its sliding, whose derivative is the slip.
+    virtual std::optional<Equation> sliding(Links /*links*/) const { return std::nullopt; }
+
     /// Where the joint's force acts.
     virtual Vec2 location(Links links) const = 0;
 
@@ -72,6 +75,37 @@ private:
     std::array<Index, 2> links_;
     Index count_;
 };
+
+/// An equation's first derivative, less its own `rate`.
+inline double rate_of(const Equation& equation, const LinkState& a, const LinkState& b) {
+    return power(equation.gradient[0], a.first) + power(equation.gradient[1], b.first);
+}
+
+inline Equation operator*(double k, const Equation& a) {
+    return {k * a.residual, {k * a.gradient[0], k * a.gradient[1]}, k * a.rate, k * a.bias};
+}
+
+inline Equation operator+(const Equation& a, const Equation& b) {
+    return {a.residual + b.residual,
+            {a.gradient[0] + b.gradient[0], a.gradient[1] + b.gradient[1]},
+            a.rate + b.rate,
+            a.bias + b.bias};
+}
+
+/// f = |D|, with D from b to a:  f″ = n·D″ + (n × D′)² / |D|,  n = D / |D|.
+inline Equation distance_between(Links links, Anchor from_a, Anchor from_b) {
+    const LinkState& a = links[from_a.link];
+    const LinkState& b = links[from_b.link];
+    const Vec2 arm_a = a.arm(from_a.local);
+    const Vec2 arm_b = b.arm(from_b.local);
+    const Vec2 d = a.origin + arm_a - b.origin - arm_b;
+    const Vec2 d_rate = a.point_at_arm(arm_a).first - b.point_at_arm(arm_b).first;
+    const Vec2 centripetal = square(b.first.angular) * arm_b - square(a.first.angular) * arm_a;
+    const Vec2 n = unit(d);
+    return {.residual = norm(d),
+            .gradient = {Wrench::at(arm_a, n), Wrench::at(arm_b, -n)},
+            .bias = dot(n, centripetal) + square(cross(n, d_rate)) / norm(d)};
+}
 
 /// f = size · (turn of a − turn of b)
 inline Equation relative_turn(const LinkState& a, const LinkState& b, double size) {

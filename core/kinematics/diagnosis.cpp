@@ -67,6 +67,12 @@ std::optional<Problem> find_coincidence(const Linkage& linkage) {
             check(slide->links[1], slide->line, no_line);
         } else if (const auto* gear = std::get_if<Gear>(&joint)) {
             check(gear->links[1], gear->centers, no_line + " of centers");
+        } else if (const auto* belt = std::get_if<Belt>(&joint)) {
+            check(belt->links[1], belt->centers, no_line + " of centers");
+        } else if (const auto* rolling = std::get_if<Rolling>(&joint)) {
+            check(rolling->links[1], rolling->line, no_line);
+        } else if (const auto* slot = std::get_if<ArcSlot>(&joint)) {
+            check(slot->links[1], {slot->point, slot->center}, "joint '" + slot->name + "' has no radius");
         } else if (const auto* contact = std::get_if<Contact>(&joint)) {
             for (const Profile& profile : contact->profiles) {
                 if (profile.kind == ProfileKind::Line) {
@@ -119,7 +125,47 @@ std::optional<Problem> find_sketch_fault(const Linkage& linkage) {
                         quoted_list(loose), one ? "is" : "are", one ? "it" : "them", one ? "it" : "them"),
             loose};
     }
-    return find_coincidence(linkage);
+    if (const auto driver = overrun_driver(linkage, 0)) {
+        const Driver& definition = mechanism.drivers[*driver];
+        const auto length = [&](double value) { return mechanism.units.format(value, Dimension::Length); };
+        const NamePair links = links_of(mechanism, definition);
+        return Problem{
+            fmt::format("'{}' stands at {}, outside its stroke of {} to {}. Move it, or widen the stroke.",
+                        definition.joint, length(linkage.sketched_position(*driver)),
+                        length(definition.stroke->from), length(definition.stroke->to)),
+            {links[0], links[1]}};
+    }
+    std::optional<Problem> fault = find_coincidence(linkage);
+    const std::vector<LinkState> sketch = linkage.sketched_states();
+    for (Index joint = 0; joint < mechanism.joints.size() && !fault; ++joint) {
+        fault = objection_to(linkage, joint, sketch);
+    }
+    return fault;
+}
+
+std::optional<Problem> objection_to(const Linkage& linkage, Index joint, Links states) {
+    const auto objection = linkage.joint(joint).objection(states);
+    if (!objection) {
+        return std::nullopt;
+    }
+    const Joint& definition = linkage.mechanism().joints[joint];
+    const NamePair& links = links_of(definition);
+    return Problem{fmt::format("Joint '{}' between '{}' and '{}' cannot work: {}.", name_of(definition),
+                               links[0], links[1], *objection),
+                   {links[0], links[1]}};
+}
+
+std::optional<Index> overrun_driver(const Linkage& linkage, double travel) {
+    const std::vector<Driver>& drivers = linkage.mechanism().drivers;
+    const double slack = 1e-11 * linkage.size();
+    for (Index i = 0; i < drivers.size(); ++i) {
+        const auto& stroke = drivers[i].stroke;
+        if (stroke && !Interval{stroke->from - slack, stroke->to + slack}.contains(
+                          linkage.sketched_position(i) + linkage.drive(i, travel).travel)) {
+            return i;
+        }
+    }
+    return std::nullopt;
 }
 
 Problem too_free(const Linkage& linkage, const Freedom& freedom) {
@@ -185,7 +231,13 @@ Problem too_constrained(const Linkage& linkage, const Group& group, std::optiona
         "Too many constraints: {} cannot follow the driver{}, held to {} at {}. Remove a link, a joint{}.",
         quoted_list(problem.links), when, quoted_list(link_names(linkage, neighbours)), quoted_list(holders),
         mechanism.drivers.size() > 1 ? " or a driver" : " or a ground pivot");
-    if (position) {
+    std::vector<std::string> driven;
+    for (const Driver& driver : mechanism.drivers) {
+        driven.push_back(driver.link + driver.joint);
+    }
+    if (driven.size() > 1) {
+        problem.message += fmt::format(" The drivers of {} may be fighting each other.", quoted_list(driven));
+    } else if (position) {
         problem.message += " A spare link must match the others exactly.";
     }
     return problem;

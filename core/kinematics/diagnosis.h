@@ -16,6 +16,12 @@ struct Freedom {
 /// Faults that need no solving: an empty sketch, a loose part, points that coincide.
 std::optional<Problem> find_sketch_fault(const Linkage& linkage);
 
+/// Why a joint cannot work in this pose, if it cannot.
+std::optional<Problem> objection_to(const Linkage& linkage, Index joint, Links states);
+
+/// The first driver that is beyond its stroke after this travel.
+std::optional<Index> overrun_driver(const Linkage& linkage, double travel);
+
 Problem too_free(const Linkage& linkage, const Freedom& freedom);
 Problem too_tangled(const Linkage& linkage, const std::vector<Index>& links);
 

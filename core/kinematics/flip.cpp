@@ -42,7 +42,7 @@ Result<Mechanism> flipped(const Pose& pose, Index link) {
             fmt::format("In the other assembly {} cannot be joined at this position.", quoted_list(stuck)),
             stuck);
     }
-    return posed(pose.linkage(), *states);
+    return posed(pose.linkage(), *states, pose.position);
 }
 
 }  // namespace centrode

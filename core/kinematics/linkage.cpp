@@ -2,10 +2,7 @@
 
 #include <algorithm>
 
-#include "core/kinematics/joints/contact.h"
-#include "core/kinematics/joints/gear.h"
-#include "core/kinematics/joints/linear_driver.h"
-#include "core/kinematics/joints/rotary_driver.h"
+#include "core/kinematics/joints/constraints.h"
 
 namespace centrode {
 
@@ -16,6 +13,7 @@ Linkage::Linkage(Mechanism mechanism, const std::vector<std::vector<Vec2>>& outl
     if (size_ == 0) {
         size_ = 0.1;
     }
+    travel_unit_ = find_travel_unit();
     for (Index i = 0; i < mechanism_.points.size(); ++i) {
         point_indices_[mechanism_.points[i].name] = i;
     }
@@ -24,11 +22,10 @@ Linkage::Linkage(Mechanism mechanism, const std::vector<std::vector<Vec2>>& outl
         add_body(i, outlines.empty() ? std::vector<Vec2>() : outlines[i]);
     }
     for (Index i = 0; i < mechanism_.joints.size(); ++i) {
-        const auto build = [this, i](const auto& kind) { return this->constrain(i, kind); };
-        constraints_.push_back(std::visit(build, mechanism_.joints[i]));
+        constraints_.push_back(make_joint(*this, i));
     }
     for (Index i = 0; i < mechanism_.drivers.size(); ++i) {
-        constraints_.push_back(constrain(i, mechanism_.drivers[i]));
+        constraints_.push_back(make_driver(*this, i));
     }
 }
 
@@ -80,16 +77,45 @@ double Linkage::sketched_position(Index driver) const {
     return dot(mechanism_.position(slide.point) - start, unit(mechanism_.position(slide.line[1]) - start));
 }
 
-double Linkage::travel_ratio(Index driver) const {
-    if (driver == 0) {
-        return 1;
+Drive Linkage::drive(Index driver, double travel) const {
+    const Driver& definition = mechanism_.drivers[driver];
+    if (!definition.law.empty()) {
+        const LawValue now = law_at(definition.law, mechanism_.time + travel);
+        return {now.travel - law_at(definition.law, mechanism_.time).travel, now.first, now.second};
     }
-    const double lead = mechanism_.drivers[0].speed;
-    return lead == 0 ? 0 : mechanism_.drivers[driver].speed / lead;
+    double ratio = on_time_ ? definition.speed : 1;
+    if (!on_time_ && driver > 0) {
+        const double lead = mechanism_.drivers[0].speed;
+        ratio = lead == 0 ? 0 : definition.speed / lead;
+    }
+    return {ratio * travel, ratio, 0};
 }
 
-double Linkage::travel_unit() const {
-    return mechanism_.position_dimension() == Dimension::Angle ? 1 : size_;
+Drive Linkage::timed_drive(Index driver, double travel) const {
+    const Drive along = drive(driver, travel);
+    const Driver& definition = mechanism_.drivers[driver];
+    return on_time_ ? along : Drive{along.travel, definition.speed, definition.acceleration};
+}
+
+double Linkage::find_travel_unit() const {
+    if (!on_time_) {
+        return mechanism_.position_dimension() == Dimension::Angle ? 1 : size_;
+    }
+    double unit = lap() / full_turn;
+    for (const Driver& driver : mechanism_.drivers) {
+        for (const LawSegment& segment : driver.law) {
+            unit = segment.shape == LawShape::Dwell ? unit : std::min(unit, segment.duration);
+        }
+    }
+    return unit;
+}
+
+double Linkage::lap() const {
+    double longest = mechanism_.position_dimension() == Dimension::Angle ? full_turn : 0;
+    for (const Driver& driver : mechanism_.drivers) {
+        longest = std::max(longest, period_of(driver.law));
+    }
+    return longest;
 }
 
 std::vector<LinkState> Linkage::sketched_states() const {
@@ -109,54 +135,6 @@ std::vector<std::pair<Index, const Slide*>> Linkage::slides() const {
         }
     }
     return found;
-}
-
-std::unique_ptr<Constraint> Linkage::constrain(Index index, const Slide& slide) const {
-    return std::make_unique<SlideConstraint>(index, guideway(slide), slide.kind == SlideKind::Slider,
-                                             slide.friction, size_);
-}
-
-std::unique_ptr<Constraint> Linkage::constrain(Index index, const Gear& gear) const {
-    const std::array axles{anchor(gear.links[0], gear.centers[0]), anchor(gear.links[1], gear.centers[1])};
-    return std::make_unique<GearConstraint>(index, axles, sketched(axles[1]) - sketched(axles[0]), gear.ratio,
-                                            gear.pressure_angle);
-}
-
-std::unique_ptr<Constraint> Linkage::constrain(Index index, const Contact& contact) const {
-    const auto point = [&](Index side, Index which) {
-        return anchor(contact.links[side], contact.profiles[side].points[which]);
-    };
-    for (Index flat = 0; flat < 2; ++flat) {
-        if (contact.profiles[flat].kind == ProfileKind::Line) {
-            const Anchor center = point(1 - flat, 0);
-            const Anchor face = point(flat, 0);
-            const Vec2 normal = perp(unit(point(flat, 1).local - face.local));
-            const double side = std::copysign(1.0, dot(normal, sketched(center) - sketched(face)));
-            return std::make_unique<FaceContact>(index, center, contact.profiles[1 - flat].radius, face,
-                                                 side * normal);
-        }
-    }
-    const std::array centers{point(0, 0), point(1, 0)};
-    const std::array radii{contact.profiles[0].radius, contact.profiles[1].radius};
-    const double apart = distance(sketched(centers[0]), sketched(centers[1]));
-    const bool nested = std::min(radii[0], radii[1]) > 0 && apart < std::max(radii[0], radii[1]);
-    return std::make_unique<CircleContact>(index, centers, radii, nested);
-}
-
-std::unique_ptr<Constraint> Linkage::constrain(Index index, const Driver& driver) const {
-    if (!driver.rotary()) {
-        const auto& slide = std::get<Slide>(mechanism_.joints[mechanism_.find_joint(driver.joint).value()]);
-        return std::make_unique<LinearDriver>(index, guideway(slide), sketched_position(index));
-    }
-    const NamePair names = links_of(mechanism_, driver);
-    const std::array links{link_index(names[0]), link_index(names[1])};
-    std::optional<HandForce> hand;
-    if (driver.hand) {
-        const bool turns = driver.hand->frame == Frame::Link;
-        const double angle = driver.hand->angle + (turns ? bodies_[links[0]].angle : 0);
-        hand = HandForce{anchor(driver.link, driver.hand->point).local, direction(angle), turns};
-    }
-    return std::make_unique<RotaryDriver>(index, links, hand, size_);
 }
 
 }  // namespace centrode

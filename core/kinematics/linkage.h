@@ -49,11 +49,21 @@ public:
     /// A driver's position in the sketch.
     double sketched_position(Index driver) const;
 
-    /// How far a driver moves for each unit of the first one's travel.
-    double travel_ratio(Index driver) const;
+    /// "The position" in the sketch: the first driver's, or with a motion law the time.
+    double sketched_position() const { return on_time_ ? mechanism_.time : sketched_position(0); }
+    bool runs_on_time() const { return on_time_; }
 
-    /// The travel that counts as large: one radian, or the mechanism's size.
-    double travel_unit() const;
+    /// A driver after the position has gone on by `travel`, with derivatives with respect to the position.
+    Drive drive(Index driver, double travel) const;
+
+    /// The same with derivatives with respect to time.
+    Drive timed_drive(Index driver, double travel) const;
+
+    /// The travel that counts as large: one radian, the mechanism's size, or the time for about as much.
+    double travel_unit() const { return travel_unit_; }
+
+    /// The travel after which the motion may first repeat: a turn, or a law's period. 0 for a linear driver.
+    double lap() const;
 
     std::vector<LinkState> sketched_states() const;
 
@@ -62,14 +72,12 @@ public:
 
 private:
     void add_body(Index link, const std::vector<Vec2>& outline);
-    Vec2 sketched(Anchor anchor) const { return bodies_[anchor.link].origin + anchor.local; }
-    std::unique_ptr<Constraint> constrain(Index index, const Slide& slide) const;
-    std::unique_ptr<Constraint> constrain(Index index, const Gear& gear) const;
-    std::unique_ptr<Constraint> constrain(Index index, const Contact& contact) const;
-    std::unique_ptr<Constraint> constrain(Index index, const Driver& driver) const;
+    double find_travel_unit() const;
 
     Mechanism mechanism_;
     double size_;
+    bool on_time_ = mechanism_.runs_on_time();
+    double travel_unit_ = 1;
     std::unordered_map<std::string, Index> link_indices_;
     std::unordered_map<std::string, Index> point_indices_;
     std::vector<Body> bodies_;

@@ -33,14 +33,18 @@ Result<std::shared_ptr<const Motion>> Motion::of(const Mechanism& mechanism) {
 }
 
 Motion::Motion(Plan plan, Track track)
-    : plan_(std::move(plan)), track_(std::move(track)), sketched_(linkage().sketched_position(0)) {
+    : plan_(std::move(plan)), track_(std::move(track)), sketched_(linkage().sketched_position()) {
     range_.stops = track_.stops;
     range_.cycle = {sketched_ + track_.knots.front().travel, sketched_ + track_.knots.back().travel};
-    const bool endless =
-        mechanism().drivers[0].rotary() && track_.stops == std::array{Stop::Open, Stop::Open};
+    const bool endless = linkage().lap() > 0 && track_.stops == std::array{Stop::Open, Stop::Open};
     if (endless) {
         range_.full_turn = true;
-        range_.cycle = {0, track_.period > 0 ? track_.period : full_turn};
+        range_.cycle = {0, track_.period > 0 ? track_.period : linkage().lap()};
+        // A motion that does not repeat is shown for the lap that holds the sketch.
+        if (track_.period == 0) {
+            const double start = sketched_ - modulo(sketched_, linkage().lap());
+            range_.cycle = {start, start + linkage().lap()};
+        }
     }
 }
 
@@ -54,7 +58,7 @@ bool Motion::reaches(double position) const {
 }
 
 Result<double> Motion::reach(double position) const {
-    const double turn = mechanism().drivers[0].rotary() ? full_turn : 0;
+    const double turn = mechanism().position_dimension() == Dimension::Angle ? full_turn : 0;
     for (const double candidate : {position, position - turn, position + turn}) {
         if (reaches(candidate)) {
             return candidate;
@@ -123,17 +127,58 @@ PoseKind PoseSolver::place(double travel) {
     return from.bridged ? PoseKind::NearChangePoint : PoseKind::Regular;
 }
 
+Drive Pose::driver(Index index) const {
+    Drive drive = linkage().timed_drive(index, position - motion->sketched_position());
+    drive.travel += linkage().sketched_position(index);
+    return drive;
+}
+
+double Pose::sense() const {
+    if (linkage().runs_on_time() && mechanism().drivers.size() > 1) {
+        return 1;
+    }
+    const Drive drive = linkage().timed_drive(0, position - motion->sketched_position());
+    const double way = drive.first == 0 && linkage().runs_on_time() ? drive.second : drive.first;
+    return way < 0 ? -1 : 1;
+}
+
+void PoseSolver::free_geometry_of_time(PoseKind kind) {
+    const Drive lead = drives_[0];
+    const bool at_rest = std::ranges::all_of(drives_, [](const Drive& drive) { return drive.first == 0; });
+    if (drives_.size() == 1 && kind == PoseKind::NearChangePoint && !at_rest) {
+        for (LinkState& state : geometry_) {
+            state.first = 1 / lead.first * state.first;
+            state.second = 1 / square(lead.first) * (state.second - lead.second * state.first);
+        }
+    } else if (drives_.size() == 1 || at_rest) {
+        // Several drivers at rest start as their accelerations say; with none, the first starts alone.
+        const bool starting = drives_.size() > 1 && std::ranges::any_of(drives_, [](const Drive& drive) {
+                                  return drive.second != 0;
+                              });
+        for (Drive& drive : drives_) {
+            const double alone = &drive == drives_.data() ? 1 : 0;
+            drive = {drive.travel, starting ? drive.second : alone, 0};
+        }
+        solver_.differentiate(geometry_, drives_);
+    }
+}
+
 void PoseSolver::scale_to_time(PoseKind kind, double travel) {
     const std::vector<Driver>& drivers = motion_.mechanism().drivers;
     bool in_step = true;  // Whether all drivers keep their ratio to the first.
     for (Index i = 0; i < drivers.size(); ++i) {
-        const double ratio = motion_.linkage().travel_ratio(i);
-        drives_[i] = {ratio * travel, drivers[i].speed, pace_ == Pace::Steady ? 0 : drivers[i].acceleration};
+        const double ratio = motion_.linkage().drive(i, travel).first;
+        drives_[i] = motion_.linkage().timed_drive(i, travel);
+        if (pace_ == Pace::Steady && drivers[i].law.empty()) {
+            drives_[i].second = 0;
+        }
         in_step = in_step && drives_[i].second == ratio * drives_[0].second &&
                   (drives_[0].first != 0 || drives_[i].first == 0);
     }
     timed_ = geometry_;
-    if (kind == PoseKind::Locked || !in_step) {
+    if (motion_.linkage().runs_on_time() && kind != PoseKind::Locked) {
+        free_geometry_of_time(kind);
+    } else if (kind == PoseKind::Locked || !in_step) {
         solver_.differentiate(timed_, drives_);
     } else {
         for (LinkState& state : timed_) {

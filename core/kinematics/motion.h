@@ -56,6 +56,16 @@ struct Pose {
     /// Derivatives with respect to time; undefined for the links that a lock affects.
     Links timed;
 
+    /// Derivatives with respect to the position even where that is the time. With a motion law, `geometry`
+    /// holds those with respect to the driver instead, so that they do not vanish in a dwell.
+    Links progress() const { return linkage().runs_on_time() ? timed : geometry; }
+
+    /// A driver's position, speed and acceleration.
+    Drive driver(Index index) const;
+
+    /// +1 or -1: the way along `geometry` in which the mechanism moves, or is about to.
+    double sense() const;
+
     const Linkage& linkage() const { return motion->linkage(); }
     const Mechanism& mechanism() const { return motion->mechanism(); }
     double angle(Index link) const { return linkage().bodies()[link].angle + timed[link].turn; }
@@ -81,6 +91,7 @@ public:
 private:
     PoseKind place(double travel);
     void scale_to_time(PoseKind kind, double travel);
+    void free_geometry_of_time(PoseKind kind);
 
     const Motion& motion_;
     Pace pace_;

@@ -5,15 +5,16 @@
 namespace centrode {
 
 PlanSolver::PlanSolver(const Plan& plan)
-    : plan_(plan), workspaces_(plan.groups.size()), determinants_(plan.groups.size()) {
-    for (Index i = 0; i < plan.linkage->mechanism().drivers.size(); ++i) {
-        drives_.push_back({.first = plan.linkage->travel_ratio(i)});
-    }
+    : plan_(plan),
+      workspaces_(plan.groups.size()),
+      drives_(plan.linkage->mechanism().drivers.size()),
+      determinants_(plan.groups.size()) {
+    set_travel(0);
 }
 
 void PlanSolver::set_travel(double travel) {
-    for (Drive& drive : drives_) {
-        drive.travel = drive.first * travel;
+    for (Index i = 0; i < drives_.size(); ++i) {
+        drives_[i] = plan_.linkage->drive(i, travel);
     }
 }
 

@@ -1,7 +1,5 @@
 #include "core/kinematics/track.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "core/kinematics/diagnosis.h"
@@ -192,6 +190,12 @@ private:
 
     /// Whether the newest interval comes back to the first knot after this travel.
     bool closes(Track& track, double period) {
+        for (const Driver& driver : linkage_.mechanism().drivers) {
+            if (!driver.law.empty() &&
+                std::abs(std::remainder(period, period_of(driver.law))) > 1e-9 * period) {
+                return false;
+            }
+        }
         const Knot& start = track.knots.front();
         const Knot& before = track.knots[track.knots.size() - 2];
         Knot again{.travel = start.travel + period, .states = start.states};
@@ -235,15 +239,33 @@ private:
         return std::nullopt;
     }
 
+    /// Adds the knot, on the way to `beyond`, at which a cylinder reaches the end of its stroke.
+    void end_at_stroke(std::vector<Knot>& knots, const Knot& beyond) {
+        Knot end = knots.back();
+        double outside = beyond.travel;
+        for (int halving = 0; halving < 60; ++halving) {
+            const double middle = (end.travel + outside) / 2;
+            (overrun_driver(linkage_, middle) ? outside : end.travel) = middle;
+        }
+        interpolate(knots.back(), beyond, end.travel, end.states);
+        if (std::abs(end.travel - knots.back().travel) > 1e-9 * unit_ && (end.bridged || correct(end))) {
+            knots.push_back(std::move(end));
+        }
+    }
+
     /// Adds knots in one direction until something stops the driver or the motion repeats.
     Result<Stop> march(Track& track, double sense) {
         std::vector<Knot>& knots = track.knots;
-        const bool rotary = linkage_.mechanism().drivers[0].rotary();
-        const double farthest = rotary ? max_turns * full_turn : longest_stroke * unit_;
+        const double lap = linkage_.lap();
+        const bool has_stroke = linkage_.mechanism().drivers[0].stroke.has_value();
+        const double farthest =
+            lap > 0 ? max_turns * lap : (has_stroke ? runaway_distance : longest_stroke) * unit_;
         double step = longest_step * unit_;
-        double next_turn = full_turn;
+        double next_lap = lap;
         while (knots.size() < max_knots) {
-            const double to_lock = distance_to_lock(knots.back(), sense);
+            // A start from rest also looks like √d, so a determinant must be vanishing too.
+            const bool singular = singularity_ahead(knots).distance < 1e-4 * unit_;
+            const double to_lock = singular ? distance_to_lock(knots.back(), sense) : infinity;
             auto next = to_lock < lock_reach * unit_ ? std::nullopt : advance(knots, sense, step);
             if (!next && to_lock < 1e-6 * unit_) {
                 knots.push_back(lock_after(knots.back(), sense, singularity_ahead(knots).group));
@@ -252,13 +274,17 @@ private:
             if (!next) {
                 break;
             }
+            if (overrun_driver(linkage_, next->travel)) {
+                end_at_stroke(knots, *next);
+                return Stop::Stroke;
+            }
             knots.push_back(std::move(*next));
             const double gone = std::abs(knots.back().travel - knots.front().travel);
-            if (rotary && sense > 0 && gone >= next_turn) {
-                if (closes(track, next_turn)) {
+            if (lap > 0 && sense > 0 && gone >= next_lap) {
+                if (closes(track, next_lap)) {
                     return Stop::Open;
                 }
-                next_turn += full_turn;
+                next_lap += lap;
             }
             if (runs_away(knots.back())) {
                 return Stop::Runaway;
@@ -269,7 +295,7 @@ private:
         }
         try_step(knots.back(), sense * 1e-3 * unit_);  // To learn which group is in the way.
         return fail(too_constrained(linkage_, *plan_.groups[solver_.failed_group()],
-                                    linkage_.sketched_position(0) + knots.back().travel));
+                                    linkage_.sketched_position() + knots.back().travel));
     }
 
     Result<Track> follow(const Knot& start) {
@@ -297,6 +323,9 @@ private:
         track.knots.pop_back();
         std::ranges::move(forward.knots, std::back_inserter(track.knots));
         track.stops = {*lower, *upper};
+        if (track.knots.size() < 2) {
+            return fail("Nothing can move: either way, a cylinder is at the end of its stroke.");
+        }
         return checked(std::move(track));
     }
 
@@ -304,11 +333,8 @@ private:
         const Mechanism& mechanism = linkage_.mechanism();
         for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
             for (const Knot& knot : track.knots) {
-                if (const auto objection = linkage_.joint(joint).objection(knot.states)) {
-                    const NamePair& links = links_of(mechanism.joints[joint]);
-                    return fail(fmt::format("Joint '{}' between '{}' and '{}' cannot work: {}.",
-                                            name_of(mechanism.joints[joint]), links[0], links[1], *objection),
-                                {links[0], links[1]});
+                if (const auto objection = objection_to(linkage_, joint, knot.states)) {
+                    return fail(*objection);
                 }
             }
         }

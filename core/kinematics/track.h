@@ -8,6 +8,7 @@ namespace centrode {
 enum class Stop {
     Lock,     ///< A locking position.
     Runaway,  ///< A slider leaves for infinity.
+    Stroke,   ///< A cylinder reaches the end of its stroke.
     Open,     ///< Nothing: the motion does not repeat, and was followed no farther.
 };
 

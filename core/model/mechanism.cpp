@@ -22,6 +22,22 @@ bool Link::has(const std::string& point) const {
     return std::ranges::find(points, point) != points.end();
 }
 
+const LockedLength* Link::lock_between(const std::string& a, const std::string& b) const {
+    const auto found =
+        std::ranges::find_if(lengths, [&](const LockedLength& locked) { return locked.joins(a, b); });
+    return found == lengths.end() ? nullptr : &*found;
+}
+
+bool Link::locked_in_line(const std::string& point) const {
+    const std::array sides{lock_between(points[0], points[1]), lock_between(points[0], point),
+                           lock_between(points[1], point)};
+    if (std::ranges::count(sides, nullptr) > 0) {
+        return false;
+    }
+    const double longest = std::max({sides[0]->length, sides[1]->length, sides[2]->length});
+    return std::abs(sides[0]->length + sides[1]->length + sides[2]->length - 2 * longest) < 1e-12 * longest;
+}
+
 std::optional<Index> Mechanism::find_point(const std::string& wanted) const {
     return find_named(points, wanted, &Point::name);
 }
@@ -65,7 +81,14 @@ Box Mechanism::bounds() const {
     return box;
 }
 
+bool Mechanism::runs_on_time() const {
+    return std::ranges::any_of(drivers, [](const Driver& driver) { return !driver.law.empty(); });
+}
+
 Dimension Mechanism::position_dimension() const {
+    if (runs_on_time()) {
+        return Dimension::Time;
+    }
     return drivers.empty() ? Dimension::Angle : drivers.front().position_dimension();
 }
 
@@ -79,6 +102,11 @@ const std::string& name_of(const Load& load) {
 
 const NamePair& links_of(const Joint& joint) {
     return std::visit([](const auto& kind) -> const NamePair& { return kind.links; }, joint);
+}
+
+bool holds_angle(const Joint& joint) {
+    const auto* slide = std::get_if<Slide>(&joint);
+    return slide != nullptr && slide->kind == SlideKind::Slider;
 }
 
 const Magnitude* magnitude_of(const Load& load) {
@@ -107,6 +135,18 @@ Line frame_of(const Mechanism& mechanism, Index link) {
     }
     const Vec2 origin = mechanism.position(points[0]);
     return {origin, points.size() > 1 ? unit(mechanism.position(points[1]) - origin) : Vec2{1, 0}};
+}
+
+std::optional<std::string> ground_pivot_of(const Mechanism& mechanism, const std::string& link) {
+    const std::vector<std::string>& points = mechanism.link(link).points;
+    const auto pivot = std::ranges::find_first_of(points, mechanism.links[ground].points);
+    return pivot == points.end() ? std::nullopt : std::optional(*pivot);
+}
+
+double rolling_offset(const Mechanism& mechanism, const Rolling& rolling) {
+    const Vec2 start = mechanism.position(rolling.line[0]);
+    return cross(unit(mechanism.position(rolling.line[1]) - start),
+                 mechanism.position(rolling.center) - start);
 }
 
 std::vector<std::string> traced_points(const Mechanism& mechanism) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/geometry/shapes.h"
+#include "core/model/motion_law.h"
 #include "core/model/units.h"
 
 // The document, as plain values in SI units and radians. Parts refer to each other by name.
@@ -71,6 +72,10 @@ struct Link {
     std::vector<Lump> lumps;
 
     bool has(const std::string& point) const;
+    const LockedLength* lock_between(const std::string& a, const std::string& b) const;
+
+    /// Whether locked lengths put this point on the line through the link's first two.
+    bool locked_in_line(const std::string& point) const;
     bool operator==(const Link&) const = default;
 };
 
@@ -98,12 +103,49 @@ struct Gear {
     bool operator==(const Gear&) const = default;
 };
 
-enum class ProfileKind { Circle, Line };
+/// A belt or chain between two wheels. Its slack side carries no force.
+struct Belt {
+    std::string name;
+    NamePair links;
+    NamePair centers;
+    std::array<double, 2> radii{};
+    bool crossed = false;
+    bool chain = false;
+
+    bool operator==(const Belt&) const = default;
+};
+
+/// A wheel that rolls on a line without slipping. Its radius is its center's sketched distance from the line.
+struct Rolling {
+    std::string name;
+    NamePair links;  ///< The wheel, then the link with the line.
+    std::string center;
+    NamePair line;
+    bool rack = false;  ///< A rack and pinion are held at their distance by other joints.
+    double pressure_angle = 20 * degree;
+
+    bool operator==(const Rolling&) const = default;
+};
+
+/// A pin in a slot that is a circle about a point of the guide, through the pin as sketched.
+struct ArcSlot {
+    std::string name;
+    NamePair links;  ///< The pin's link, then the guide.
+    std::string point;
+    std::string center;
+    double friction = 0;
+
+    bool operator==(const ArcSlot&) const = default;
+};
+
+enum class ProfileKind { Circle, Line, Spline };
 
 struct Profile {
     ProfileKind kind = ProfileKind::Circle;
-    std::vector<std::string> points;  ///< A circle's center, or two points of a line.
+    std::vector<std::string>
+        points;  ///< A circle's center, two points of a line, or those that a spline passes through.
     double radius = 0;
+    std::vector<Vec2> outline;  ///< A spline's points in the link's frame, in place of named ones.
 
     bool operator==(const Profile&) const = default;
 };
@@ -112,11 +154,12 @@ struct Contact {
     std::string name;
     NamePair links;
     std::array<Profile, 2> profiles;
+    MotionLaw law;  ///< What the cam was made from, to start from when it is made again.
 
     bool operator==(const Contact&) const = default;
 };
 
-using Joint = std::variant<Slide, Gear, Contact>;
+using Joint = std::variant<Slide, Gear, Contact, Belt, Rolling, ArcSlot>;
 
 enum class Frame { World, Link };
 
@@ -139,6 +182,8 @@ struct Driver {
     double speed = 0;
     double acceleration = 0;
     std::optional<Hand> hand;
+    std::optional<Interval> stroke;  ///< The positions between which a linear driver can move.
+    MotionLaw law;                   ///< Its travel against time, in place of a steady speed.
 
     bool rotary() const { return kind == DriverKind::Rotary; }
     Dimension position_dimension() const { return rotary() ? Dimension::Angle : Dimension::Length; }
@@ -232,6 +277,7 @@ struct Mechanism {
     std::vector<Driver> drivers;
     std::vector<Load> loads;
     Vec2 gravity;
+    double time = 0;  ///< The moment of the motion laws that the sketch shows.
     FlywheelBrief flywheel;
     View view;
 
@@ -250,7 +296,10 @@ struct Mechanism {
     std::vector<Vec2> positions(const Link& of) const;
     Box bounds() const;
 
-    /// The dimension of "the position": that of the first driver.
+    /// Whether a driver follows a motion law. "The position" is then the time.
+    bool runs_on_time() const;
+
+    /// The dimension of "the position": that of the first driver, or time.
     Dimension position_dimension() const;
 
     bool operator==(const Mechanism&) const = default;
@@ -259,6 +308,9 @@ struct Mechanism {
 const std::string& name_of(const Joint& joint);
 const std::string& name_of(const Load& load);
 const NamePair& links_of(const Joint& joint);
+
+/// Whether the joint is a slider, the one kind that carries a moment.
+bool holds_angle(const Joint& joint);
 
 /// Nothing for a spring.
 const Magnitude* magnitude_of(const Load& load);
@@ -269,6 +321,12 @@ NamePair links_of(const Mechanism& mechanism, const Driver& driver);
 
 /// A link's own frame in the sketch: its origin, and its x axis.
 Line frame_of(const Mechanism& mechanism, Index link);
+
+/// The first point at which a link is pinned to the ground.
+std::optional<std::string> ground_pivot_of(const Mechanism& mechanism, const std::string& link);
+
+/// The signed distance of a wheel's center to the left of its line: its radius, and its side.
+double rolling_offset(const Mechanism& mechanism, const Rolling& rolling);
 
 /// The points whose paths are drawn.
 std::vector<std::string> traced_points(const Mechanism& mechanism);

@@ -35,7 +35,24 @@ void visit_references(PartOfKind<Slide> auto& slide, auto& visitor) {
     visitor.point(slide.line[1], slide.links[1]);
 }
 
-void visit_references(PartOfKind<Gear> auto& gear, auto& visitor) {
+void visit_references(PartOfKind<Rolling> auto& rolling, auto& visitor) {
+    visitor.link(rolling.links[0]);
+    visitor.link(rolling.links[1]);
+    visitor.point(rolling.center, rolling.links[0]);
+    visitor.point(rolling.line[0], rolling.links[1]);
+    visitor.point(rolling.line[1], rolling.links[1]);
+}
+
+void visit_references(PartOfKind<ArcSlot> auto& slot, auto& visitor) {
+    visitor.link(slot.links[0]);
+    visitor.link(slot.links[1]);
+    visitor.point(slot.point, slot.links[0]);
+    visitor.point(slot.center, slot.links[1]);
+}
+
+template <class Wheels>
+    requires PartOfKind<Wheels, Gear> || PartOfKind<Wheels, Belt>
+void visit_references(Wheels& gear, auto& visitor) {
     for (Index side = 0; side < 2; ++side) {
         visitor.link(gear.links[side]);
         visitor.point(gear.centers[side], gear.links[side]);

@@ -14,6 +14,7 @@ namespace centrode {
 namespace {
 
 constexpr Index longest_name = 200;
+constexpr Index max_segments = 100;
 constexpr double farthest = 1e6;  // m
 constexpr double largest_value = 1e15;
 
@@ -126,6 +127,7 @@ private:
     void check_settings() {
         subject_ = "the document";
         finite(norm(mechanism_.gravity), "gravity");
+        finite(mechanism_.time, "time");
         for (const std::string& name : mechanism_.view.traces.value_or(std::vector<std::string>{})) {
             require(points_.contains(name), fmt::format("traces point '{}', which does not exist.", name));
         }
@@ -221,12 +223,45 @@ private:
                 "needs a 'pressure_angle' from 0 to under 90.");
     }
 
+    void check_values(const Belt& belt) {
+        positive(belt.radii[0], "radii");
+        positive(belt.radii[1], "radii");
+    }
+
+    void check_values(const Rolling& rolling) {
+        require(rolling.line[0] != rolling.line[1], "needs two different points for its 'line'.");
+        require(rolling.pressure_angle >= 0 && rolling.pressure_angle < pi / 2,
+                "needs a 'pressure_angle' from 0 to under 90.");
+    }
+
+    void check_values(const ArcSlot& slot) { not_negative(slot.friction, "friction"); }
+
+    void check_values(const MotionLaw& law) {
+        require(law.size() <= max_segments, "has a 'law' of more than 100 segments, which is the limit.");
+        for (const LawSegment& segment : law) {
+            positive(segment.duration, "duration");
+            finite(segment.travel, "travel");
+            require(segment.duration >= 1e-4 * period_of(law),
+                    "has a segment that lasts less than a 10,000th of its 'law'.");
+        }
+    }
+
     void check_values(const Contact& contact) {
+        const auto is_spline = [](const Profile& profile) { return profile.kind == ProfileKind::Spline; };
+        require(!std::ranges::all_of(contact.profiles, is_spline),
+                "has two splines as 'profiles'. Make one a circle or a line.");
+        check_values(contact.law);
         const auto is_line = [](const Profile& profile) { return profile.kind == ProfileKind::Line; };
         require(!std::ranges::all_of(contact.profiles, is_line),
                 "has two lines as 'profiles'. Use a slider for that.");
         for (const Profile& profile : contact.profiles) {
             not_negative(profile.radius, "radius");
+            const Index count = profile.points.size() + profile.outline.size();
+            require(!is_spline(profile) || (count >= 3 && count <= max_points),
+                    "needs from 3 to 10,000 points for its spline.");
+            for (const Vec2 point : profile.outline) {
+                finite(norm(point), "outline");
+            }
         }
     }
 
@@ -234,6 +269,11 @@ private:
         subject_ = fmt::format("driver {}", &driver - mechanism_.drivers.data() + 1);
         visit_references(driver, *this);
         finite(driver.speed, "speed");
+        check_values(driver.law);
+        if (driver.stroke) {
+            finite(driver.stroke->span(), "stroke");
+            require(driver.stroke->span() > 0, "has a 'stroke' that ends before it starts.");
+        }
         finite(driver.acceleration, "acceleration");
         if (driver.rotary()) {
             const NamePair links = links_of(mechanism_, driver);

@@ -78,8 +78,10 @@ TEST_F(Panels, TheCanCrusherShowsItsCentersAndAdvantage) {
     click_row("Instant centers", 1);
     EXPECT_THAT(text_of("Explanation"), HasSubstr("I13 is where I12I23 (blue) meets I14I34 (red)"));
     command("Cycle");
+    const auto advantage = testing::EndsWith("| 4.645");
+    const auto effort = testing::EndsWith("| 21.53 lbf");
     EXPECT_THAT(rows("Advantage three ways"),
-                AllOf(testing::SizeIs(3), testing::Each(testing::EndsWith("4.645"))));
+                testing::ElementsAre(advantage, advantage, advantage, effort, effort));
     const PlotData& plot = static_cast<PlotView*>(find("Mechanical advantage"))->plot().value();
     EXPECT_THAT(plot.markers, Contains(testing::Field(&PlotMarker::text, "toggle")));
     EXPECT_LT(plot.y[0].range.to, 50);

@@ -127,7 +127,7 @@ void WindowTest::select(const QString& listed, Qt::KeyboardModifiers modifiers) 
 }
 
 void WindowTest::enter(const QString& field, const QString& text) {
-    auto* box = find<QLineEdit>(field, QApplication::activeModalWidget());
+    auto* box = find<QLineEdit>(field);
     box->window()->activateWindow();
     click(box);
     QTest::keyClick(box, Qt::Key_A, Qt::ControlModifier);
@@ -136,7 +136,7 @@ void WindowTest::enter(const QString& field, const QString& text) {
 }
 
 void WindowTest::choose(const QString& field, const QString& choice) {
-    auto* box = find<QComboBox>(field, QApplication::activeModalWidget());
+    auto* box = find<QComboBox>(field);
     ASSERT_GE(box->findText(choice), 0) << choice.toStdString();
     box->showPopup();
     box->view()->setCurrentIndex(box->model()->index(box->findText(choice), 0));

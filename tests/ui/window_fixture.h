@@ -62,6 +62,7 @@ protected:
     template <class Widget = QWidget>
     Widget* find(const QString& name, const QWidget* within = nullptr) {
         QApplication::processEvents();
+        within = within != nullptr ? within : QApplication::activeModalWidget();
         for (Widget* widget : (within != nullptr ? within : &window)->findChildren<Widget*>()) {
             if (widget->isVisible() && (widget->objectName() == name || widget->accessibleName() == name)) {
                 return widget;

@@ -71,6 +71,7 @@ void Canvas::abort_gesture() {
 }
 
 void Canvas::escape() {
+    setFocus();
     if (tool_->busy()) {
         abort_gesture();
     } else if (tool_ != tools_.front().get()) {
@@ -130,10 +131,11 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
 
 void Canvas::send(void (Tool::*action)(const Pointer&), const Pointer& pointer) {
     const QScopedValueRollback guard(in_tool_, true);
+    const bool was_busy = tool_->busy();
     pointer_ = pointer;
     (tool_->*action)(pointer);
     player_.hold(tool_->busy() || !question_.isNull());
-    if (tool_->busy() || action != &Tool::move || tool_ != tools_.front().get()) {
+    if (was_busy || tool_->busy() || tool_ != tools_.front().get()) {
         update();
     }
 }

@@ -1,5 +1,6 @@
 #include "ui/canvas/canvas_painter.h"
 
+#include "core/analysis/contact.h"
 #include "ui/drawing/force_drawing.h"
 #include "ui/drawing/mechanism_drawing.h"
 #include "ui/drawing/polygon_drawing.h"
@@ -36,13 +37,13 @@ std::string banner_text(const Document& document, const std::string& welcome) {
     if (document.problem()) {
         return document.problem()->message;
     }
-    if (document.study() != nullptr && shows_forces(document.overlays())) {
+    if (shows_forces(document.overlays())) {
         const Sample sample = document.study()->sample(document.position(), true);
         if (const auto trouble = force_trouble(sample.pose, *sample.forces)) {
             return trouble->message;
         }
     }
-    return welcome;
+    return lift_off_warning(*document.study()).value_or(welcome);
 }
 
 }  // namespace

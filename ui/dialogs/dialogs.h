@@ -11,6 +11,9 @@ namespace centrode {
 /// A linkage from a textbook's numbers, with a live preview.
 std::optional<Mechanism> ask_dimensions(QWidget* parent, const Units& units);
 
+/// The mechanism with this contact's cam made from a follower's motion law.
+std::optional<Mechanism> ask_cam(QWidget* parent, const Mechanism& mechanism, Index joint);
+
 /// The gallery. Gives an example's name.
 std::optional<QString> ask_example(QWidget* parent);
 

@@ -1,54 +1,15 @@
-#include <QDialog>
-#include <QDialogButtonBox>
-#include <QGridLayout>
-#include <QPushButton>
-
 #include "core/editing/templates.h"
-#include "core/model/validate.h"
 #include "ui/dialogs/dialogs.h"
-#include "ui/drawing/mechanism_drawing.h"
-#include "ui/panels/panel.h"
-#include "ui/widgets/figure_view.h"
-#include "ui/widgets/form.h"
+#include "ui/dialogs/preview_dialog.h"
 
 namespace centrode {
 namespace {
 
-class DimensionsDialog final : public QDialog {
+class DimensionsDialog final : public PreviewDialog {
 public:
     DimensionsDialog(QWidget* parent, Units units)
-        : QDialog(parent),
-          units_(std::move(units)),
-          form_(new Form),
-          verdict_(prose_label("Verdict")),
-          buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
-        setWindowTitle("New from dimensions");
-        preview_ =
-            new FigureView("Preview", [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                if (study_) {
-                    const Scene scene = Scene::of(*study_, study_->motion().sketched_position());
-                    Sheet sheet(painter, theme, Viewport::fitting(rect, mechanism_bounds(scene), 45));
-                    draw_traces(sheet, *study_);
-                    draw_mechanism(sheet, scene);
-                    sheet.finish();
-                }
-                return std::vector<Mark>();
-            });
-        preview_->setMinimumSize(460, 440);
-        verdict_->setFixedHeight(46);
-        form_->setFixedWidth(330);
-        auto* grid = new QGridLayout(this);
-        grid->addWidget(form_, 0, 0, 2, 1);
-        grid->addWidget(preview_, 0, 1);
-        grid->addWidget(verdict_, 1, 1);
-        grid->addWidget(buttons_, 2, 0, 1, 2);
-        connect(buttons_, &QDialogButtonBox::accepted, this, &QDialog::accept);
-        connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        : PreviewDialog(parent, "New from dimensions"), units_(std::move(units)) {
         choose(0);
-    }
-
-    std::optional<Mechanism> mechanism() const {
-        return study_ ? std::optional(study_->mechanism()) : std::nullopt;
     }
 
 private:
@@ -64,7 +25,7 @@ private:
         refresh();
     }
 
-    void show_form() {
+    void refresh() {
         const LinkageTemplate& family = templates_[family_];
         std::vector<std::string> names;
         std::ranges::transform(templates_, std::back_inserter(names), &LinkageTemplate::name);
@@ -84,23 +45,11 @@ private:
                                                refresh();
                                            }));
         }
-        form_->show_fields(std::move(fields), units_);
-    }
-
-    void refresh() {
-        const auto motion =
-            templates_[family_].build(values_, crossed_).and_then([this](Mechanism mechanism) {
-                mechanism.units = units_;
-                return validate(mechanism).and_then([&] { return Motion::of(mechanism); });
-            });
-        study_.reset();
-        if (motion) {
-            study_.emplace(*motion);
+        Result<Mechanism> mechanism = family.build(values_, crossed_);
+        if (mechanism) {
+            mechanism->units = units_;
         }
-        verdict_->setText(formula_html(motion ? describe_motion(**motion) : motion.error().message));
-        buttons_->button(QDialogButtonBox::Ok)->setEnabled(motion.has_value());
-        show_form();
-        preview_->update();
+        show_design(std::move(fields), units_, mechanism);
     }
 
     Units units_;
@@ -108,18 +57,12 @@ private:
     Index family_ = 0;
     std::vector<double> values_;
     std::vector<bool> crossed_;
-    std::optional<Study> study_;
-    Form* form_;
-    QLabel* verdict_;
-    QDialogButtonBox* buttons_;
-    FigureView* preview_ = nullptr;
 };
 
 }  // namespace
 
 std::optional<Mechanism> ask_dimensions(QWidget* parent, const Units& units) {
-    DimensionsDialog dialog(parent, units);
-    return dialog.exec() == QDialog::Accepted ? dialog.mechanism() : std::nullopt;
+    return DimensionsDialog(parent, units).ask();
 }
 
 }  // namespace centrode

@@ -8,7 +8,8 @@
 namespace centrode {
 
 void show_manual(QWidget* parent) {
-    const QStringList pages{"tutorial", "window", "analysis", "forces", "format", "commands", "limits"};
+    const QStringList pages{"tutorial", "window", "analysis", "forces",
+                            "drives",   "format", "commands", "limits"};
     auto* window = new QDialog(parent);
     window->setWindowTitle("Centrode manual");
     window->setAttribute(Qt::WA_DeleteOnClose);

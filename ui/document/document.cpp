@@ -112,7 +112,7 @@ Mechanism Document::posed_mechanism() const {
         // A sketch exactly at a lock would not say which assembly it belongs to.
         position += std::copysign(1e-6 * unit, motion.range().cycle.middle() - position);
     }
-    return posed(study_->linkage(), study_->pose(position).geometry);
+    return posed(study_->linkage(), study_->pose(position).geometry, position);
 }
 
 void Document::set_position(double position) {
@@ -121,8 +121,9 @@ void Document::set_position(double position) {
     }
     const Range& range = study_->motion().range();
     if (!range.cycle.contains(position)) {
-        position = range.full_turn ? modulo(position, range.cycle.to)
-                                   : std::clamp(position, range.cycle.from, range.cycle.to);
+        position = range.full_turn
+                       ? range.cycle.from + modulo(position - range.cycle.from, range.cycle.span())
+                       : std::clamp(position, range.cycle.from, range.cycle.to);
     }
     if (position != position_) {
         position_ = position;
@@ -134,7 +135,7 @@ Result<void> Document::edit(const QString& name, Scope scope, const Edit& change
     cancel_preview();
     const Mechanism start = scope == Scope::Geometry ? posed_mechanism() : mechanism_;
     Mechanism result = start;
-    const Result<void> outcome = change(result).and_then([&] { return validate(result); });
+    Result<void> outcome = change(result).and_then([&] { return validate(result); });
     if (!outcome) {
         announce(outcome.error().message);
         return outcome;
@@ -222,9 +223,14 @@ std::vector<std::vector<std::string>> Document::plots() const {
     }
     std::vector<std::vector<std::string>> plots = mechanism_.view.plots;
     for (std::vector<std::string>& plot : plots) {
-        std::erase_if(plot, [this](const std::string& id) { return !study_->catalogue().find(id); });
+        std::erase_if(plot, [this](const std::string& id) {
+            return !study_->catalogue().find(id.starts_with(against_mark) ? id.substr(against_mark.size())
+                                                                          : id);
+        });
     }
-    std::erase(plots, std::vector<std::string>());
+    std::erase_if(plots, [](const std::vector<std::string>& plot) {
+        return std::ranges::all_of(plot, [](const std::string& id) { return id.starts_with(against_mark); });
+    });
     return plots.empty() ? default_plots(*study_) : plots;
 }
 

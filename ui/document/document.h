@@ -22,6 +22,9 @@ struct Overlays {
     bool operator==(const Overlays&) const = default;
 };
 
+/// In a plot's list of quantities, this marks the one along the x axis.
+inline constexpr std::string_view against_mark = "against:";
+
 /// Changes a copy of the mechanism, or says why not.
 using Edit = std::function<Result<void>(Mechanism&)>;
 

@@ -46,8 +46,8 @@ void Player::advance(double seconds) {
         return;
     }
     const Range& range = study->motion().range();
-    const double speed = study->mechanism().drivers[0].speed;
-    const double cycle = range.full_turn ? full_turn : 1.5 * range.cycle.span();
+    const double speed = study->linkage().runs_on_time() ? 1 : study->mechanism().drivers[0].speed;
+    const double cycle = range.full_turn ? study->linkage().lap() : 1.5 * range.cycle.span();
     const double step = seconds * (rate_ > 0 ? std::copysign(rate_ * cycle, speed) : speed);
     if (range.full_turn) {
         document_.set_position(document_.position() + step);

@@ -108,6 +108,18 @@ void draw_cell(QPainter& painter, const Theme& theme, const QRectF& cell, const 
             points.push_back(action.at);
         }
     }
+    // A wheel or cam reaches as far from its link's origin as the place where it touches.
+    for (const Action& action : body.actions) {
+        const auto is_its = [&](const Joint& joint) {
+            return !std::holds_alternative<Slide>(joint) && !std::holds_alternative<ArcSlot>(joint) &&
+                   std::ranges::count(links_of(joint), scene.mechanism().links[body.link].name) > 0;
+        };
+        if (action.source == Action::Source::Joint && std::ranges::any_of(scene.mechanism().joints, is_its)) {
+            const Vec2 origin = points[0];
+            const Vec2 radius = action.at - origin;
+            points.insert(points.end(), {origin - radius, origin + perp(radius), origin - perp(radius)});
+        }
+    }
     const Segment ends = farthest_pair(points);
     if (body.meeting_point &&
         distance(*body.meeting_point, mean_of(ends)) < 1.5 * distance(ends[0], ends[1])) {

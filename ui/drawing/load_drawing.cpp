@@ -150,7 +150,7 @@ void draw_dimension(Sheet& sheet, const Scene& scene, Index link, const NamePair
         side = pair[0] == definition.points[0] ? side : -side;
     }
     const double length = length_between(scene.mechanism(), definition, pair);
-    const bool locked = find_lock(definition, pair) != nullptr;
+    const bool locked = definition.lock_between(pair[0], pair[1]) != nullptr;
     const bool met = std::abs(length - distance(scene.point(pair[0]), scene.point(pair[1]))) <
                      1e-6 * scene.linkage->size();
     const QColor color = met ? sheet.theme.faint : sheet.theme.warning;

@@ -1,6 +1,7 @@
 #include "ui/drawing/mechanism_drawing.h"
 
 #include "core/model/text.h"
+#include "ui/drawing/drive_drawing.h"
 
 namespace centrode {
 namespace {
@@ -8,31 +9,6 @@ namespace {
 constexpr double pin_radius = 4;
 constexpr Vec2 block_half{18, 11};
 constexpr Index most_labelled_links = 40;
-
-struct Wheel {
-    Index link;
-    Vec2 center;
-    double radius;
-    bool toothed;
-};
-
-/// The pitch circles of gears and the circles of contacts.
-std::vector<Wheel> wheels_of(const Scene& scene, const Joint& joint) {
-    std::vector<Wheel> wheels;
-    for (Index side = 0; side < 2; ++side) {
-        const Index link = scene.linkage->link_index(links_of(joint)[side]);
-        if (const auto* gear = std::get_if<Gear>(&joint)) {
-            const double span = distance(scene.point(gear->centers[0]), scene.point(gear->centers[1]));
-            wheels.push_back({link, scene.point(gear->centers[side]),
-                              span * std::abs((side == 0 ? gear->ratio : 1) / (gear->ratio - 1)), true});
-        } else if (const auto* contact = std::get_if<Contact>(&joint);
-                   contact != nullptr && contact->profiles[side].kind == ProfileKind::Circle) {
-            wheels.push_back({link, scene.point(contact->profiles[side].points[0]),
-                              contact->profiles[side].radius, false});
-        }
-    }
-    return wheels;
-}
 
 /// The stretch of a slide's line that is drawn: between its two points, and as far as the slider goes.
 Segment track_of(const Scene& scene, const Slide& slide) {
@@ -58,9 +34,7 @@ public:
           linkage_(*scene.linkage) {}
 
     void draw(bool labelled) {
-        for (const Joint& joint : mechanism_.joints) {
-            draw_wheels(joint);
-        }
+        draw_wheels(sheet_, scene_);
         draw_ground();
         for (Index link = 1; link < mechanism_.links.size(); ++link) {
             draw_link(link);
@@ -71,6 +45,7 @@ public:
         for (const auto& entry : linkage_.slides()) {
             draw_block(*entry.second);
         }
+        draw_cylinders_and_arcs(sheet_, scene_);
         for (Index driver = 0; driver < mechanism_.drivers.size(); ++driver) {
             draw_driver(driver);
         }
@@ -78,11 +53,14 @@ public:
             draw_point(point);
         }
         if (labelled) {
+            draw_contact_normals(sheet_, scene_);
             add_labels();
         }
     }
 
     void draw_alone(Index link) {
+        alone_ = true;
+        draw_wheels(sheet_, scene_, link);
         draw_link(link);
         for (const auto& entry : linkage_.slides()) {
             if (entry.second->links[0] == mechanism_.links[link].name) {
@@ -132,7 +110,7 @@ private:
             }
             const Vec2 world = scene_.point(point);
             const bool hanging =
-                linkage_.anchors(point).size() > 1 && world.y > mean_height + 0.3 * linkage_.size();
+                linkage_.anchors(point).size() > 1 && world.y > mean_height + 0.22 * linkage_.size();
             if (const auto glow = glow_of(ground)) {
                 sheet_.circle(sheet_.at(world) + Vec2{0, hanging ? -11.0 : 11.0}, 22, Qt::NoPen, *glow);
             }
@@ -151,11 +129,19 @@ private:
             const auto* force = std::get_if<Force>(&load);
             return force != nullptr && force->fixed_line && force->point == mechanism_.points[point].name;
         };
-        return std::ranges::any_of(linkage_.slides(), ends) || std::ranges::any_of(mechanism_.loads, aims);
+        const auto guides = [&](const Joint& joint) {
+            const std::string& name = mechanism_.points[point].name;
+            const auto* rolling = std::get_if<Rolling>(&joint);
+            const auto* slot = std::get_if<ArcSlot>(&joint);
+            return (rolling != nullptr && std::ranges::count(rolling->line, name) > 0) ||
+                   (slot != nullptr && slot->center == name);
+        };
+        return std::ranges::any_of(linkage_.slides(), ends) ||
+               std::ranges::any_of(mechanism_.joints, guides) || std::ranges::any_of(mechanism_.loads, aims);
     }
 
     void draw_link(Index link) {
-        if (is_block(link)) {
+        if (is_block(link) || (!alone_ && has_own_outline(mechanism_, link))) {
             return;
         }
         const std::vector<Vec2> pixels = sheet_.at(scene_.outline(link));
@@ -171,25 +157,10 @@ private:
         }
     }
 
-    void draw_wheels(const Joint& joint) {
-        const Part part = Part::joint(name_of(joint));
-        for (const Wheel& wheel : wheels_of(scene_, joint)) {
-            const Vec2 center = sheet_.at(wheel.center);
-            const double radius = wheel.radius * sheet_.view.scale;
-            const QColor color = scene_.selected(part) ? theme_.accent : theme_.link(wheel.link);
-            sheet_.circle(center, radius, pen(color, 1.4, wheel.toothed ? Qt::DashDotLine : Qt::SolidLine),
-                          translucent(color, 0.1));
-            const Vec2 spoke = on_screen(scene_.states[wheel.link].rotation);
-            sheet_.line(center + 0.8 * radius * spoke, center + radius * spoke, pen(color, 1.4));
-        }
-        if (!std::holds_alternative<Slide>(joint)) {
-            const Vec2 touch = sheet_.at(linkage_.joint(*part.find_in(mechanism_)).location(scene_.states));
-            sheet_.circle(touch, 2.5, Qt::NoPen, theme_.ink);
-            sheet_.marks.push_back({.at = {touch, touch}, .radius = 8, .part = part});
-        }
-    }
-
     void draw_guide(const Slide& slide) {
+        if (is_cylinder(mechanism_, slide)) {
+            return;
+        }
         const Index guide = linkage_.link_index(slide.links[1]);
         const std::vector<Vec2> ends = sheet_.at(track_of(scene_, slide));
         const Vec2 along = unit(ends[1] - ends[0]);
@@ -217,7 +188,7 @@ private:
     }
 
     void draw_block(const Slide& slide) {
-        if (slide.kind != SlideKind::Slider) {
+        if (slide.kind != SlideKind::Slider || (!alone_ && is_cylinder(mechanism_, slide))) {
             return;
         }
         const Guideway way = linkage_.guideway(slide);
@@ -248,7 +219,8 @@ private:
             const auto& slide =
                 std::get<Slide>(mechanism_.joints[mechanism_.find_joint(driver.joint).value()]);
             const Vec2 along = sense * on_screen(linkage_.guideway(slide).slip(scene_.states).along);
-            const Vec2 middle = sheet_.at(scene_.point(slide.point)) - 20 * perp(along);
+            const std::string& beside = is_cylinder(mechanism_, slide) ? slide.line[1] : slide.point;
+            const Vec2 middle = sheet_.at(scene_.point(beside)) - 19 * perp(along);
             sheet_.arrow(middle - 16 * along, middle + 16 * along, stroke);
             sheet_.marks.push_back({.at = {middle - 16 * along, middle + 16 * along}, .part = part});
             return;
@@ -280,12 +252,15 @@ private:
         } else if (at_fault(&Problem::points, name)) {
             sheet_.circle(pixel, 11, pen(theme_.warning, 1.5), Qt::NoBrush);
         }
-        const auto slides_here = [&](const auto& entry) {
-            return entry.second->point == name && entry.second->kind == SlideKind::Slot;
+        const auto slides_here = [&](const Joint& joint) {
+            const auto* slide = std::get_if<Slide>(&joint);
+            const auto* slot = std::get_if<ArcSlot>(&joint);
+            return (slide != nullptr && slide->point == name && slide->kind == SlideKind::Slot) ||
+                   (slot != nullptr && slot->point == name);
         };
         const bool bare_pivot = anchors.size() == 1 && anchors[0].link == ground && !ends_a_line(point);
         // Only a real pin has a white center, so a joint never just looks joined.
-        if (anchors.size() > 1 || bare_pivot || std::ranges::any_of(linkage_.slides(), slides_here)) {
+        if (anchors.size() > 1 || bare_pivot || std::ranges::any_of(mechanism_.joints, slides_here)) {
             draw_pin(sheet_, pixel, theme_.ink);
         } else {
             sheet_.circle(pixel, 3, Qt::NoPen,
@@ -325,6 +300,7 @@ private:
     const Theme& theme_;
     const Mechanism& mechanism_;
     const Linkage& linkage_;
+    bool alone_ = false;
 };
 
 }  // namespace
@@ -344,11 +320,7 @@ Box mechanism_bounds(const Scene& scene) {
                 box.include(at.point(point));
             }
         }
-        for (const Joint& joint : at.mechanism().joints) {
-            for (const Wheel& wheel : wheels_of(at, joint)) {
-                box.include_circle(wheel.center, wheel.radius);
-            }
-        }
+        include_wheels(box, at);
         for (Index link = 1; link < at.states.size(); ++link) {
             for (const Lump& lump : at.mechanism().links[link].lumps) {
                 box.include(at.states[link].at(place_of(*at.linkage, link, lump)));

@@ -24,12 +24,10 @@ QPen pen(const QColor& color, double width, Qt::PenStyle style) {
 }
 
 const Mark* mark_at(const std::vector<Mark>& marks, Vec2 pixel) {
-    for (auto mark = marks.rbegin(); mark != marks.rend(); ++mark) {
-        if (distance(nearest_on_segment(mark->at, pixel), pixel) <= mark->radius) {
-            return &*mark;
-        }
-    }
-    return nullptr;
+    const auto found = std::find_if(marks.rbegin(), marks.rend(), [pixel](const Mark& mark) {
+        return distance(nearest_on_segment(mark.at, pixel), pixel) <= mark.radius;
+    });
+    return found == marks.rend() ? nullptr : &*found;
 }
 
 Sheet::Sheet(QPainter& target, const Theme& colors, const Viewport& viewport)

@@ -10,7 +10,7 @@ namespace centrode {
 
 /// A symbol that can be pointed at: the pixels within `radius` of a segment.
 struct Mark {
-    enum class Kind { Part, ForceTip, MassCenter, Dimension, Center, Vector };
+    enum class Kind { Part, ForceTip, MassCenter, Dimension, Center, Vector, Wheel };
 
     Kind kind = Kind::Part;
     Segment at;

@@ -109,10 +109,12 @@ Picture plot_picture(std::vector<PlotData> plots) {
             }};
 }
 
-Result<void> export_plot(const Study& study, const std::vector<Channel>& channels, const std::string& path) {
+Result<void> export_plot(const Study& study, const std::vector<Channel>& channels, const std::string& path,
+                         std::optional<Channel> against) {
     std::vector<PlotData> plots;
     for (const std::vector<Channel>& group : group_by_units(channels)) {
-        plots.push_back(cycle_plot(study, group));
+        plots.push_back(against ? plotted_against(cycle_plot(study, group), study, *against)
+                                : cycle_plot(study, group));
     }
     return save_picture(plot_picture(std::move(plots)), path);
 }

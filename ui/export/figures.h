@@ -17,7 +17,8 @@ Picture working_picture(const Scene& scene);
 /// The plots one above another.
 Picture plot_picture(std::vector<PlotData> plots);
 
-Result<void> export_plot(const Study& study, const std::vector<Channel>& channels, const std::string& path);
+Result<void> export_plot(const Study& study, const std::vector<Channel>& channels, const std::string& path,
+                         std::optional<Channel> against = {});
 
 /// `view` is mechanism, centers, velocity, acceleration, free-body or working.
 Result<void> export_view(const Study& study, const std::string& view, double position,

@@ -22,24 +22,24 @@ public:
     void add(Field field) { fields_.push_back(std::move(field)); }
 
     template <class Set>
-    Field& number(const std::string& label, double value, Dimension dimension, Set set,
+    Field& number(const std::string& label, double value, Dimension dimension, const Set& set,
                   Scope scope = Scope::Values) {
         return fields_.emplace_back(
             Field::number(label, value, dimension, editing(label, scope, as_setter<double>(set))));
     }
 
     template <class Set>
-    void choice(const std::string& label, std::vector<std::string> choices, Index chosen, Set set,
-                Scope scope = Scope::Values) {
+    void choice(const std::string& label, const std::vector<std::string>& choices, Index chosen,
+                const Set& set, Scope scope = Scope::Values) {
         fields_.push_back({.kind = Field::Kind::Choice,
                            .label = label,
                            .value = static_cast<double>(chosen),
-                           .choices = std::move(choices),
+                           .choices = choices,
                            .set = editing(label, scope, as_setter<Index>(set))});
     }
 
     template <class Set>
-    void check(const std::string& label, bool ticked, Set set, Scope scope = Scope::Values) {
+    void check(const std::string& label, bool ticked, const Set& set, Scope scope = Scope::Values) {
         fields_.push_back({.kind = Field::Kind::Check,
                            .label = label,
                            .value = ticked ? 1.0 : 0.0,
@@ -57,7 +57,7 @@ private:
     using Setter = std::function<Result<void>(Mechanism&, double)>;
 
     template <class Value, class Set>
-    static Setter as_setter(Set set) {
+    static Setter as_setter(const Set& set) {
         return [set](Mechanism& mechanism, double value) -> Result<void> {
             if constexpr (std::is_void_v<std::invoke_result_t<Set, Mechanism&, Value>>) {
                 set(mechanism, static_cast<Value>(value));

@@ -63,7 +63,7 @@ void add_length_field(FieldList& fields, const Link& link, const NamePair& pair)
     };
     Field& field = fields.number(point_symbol(pair[0]) + "–" + point_symbol(pair[1]), length,
                                  Dimension::Length, set, Scope::Geometry);
-    field.locked = find_lock(link, pair) != nullptr;
+    field.locked = link.lock_between(pair[0], pair[1]) != nullptr;
     field.set_locked = [&document = fields.document(), name = link.name, pair, length, set](bool locked) {
         document.edit(locked ? "Lock length" : "Unlock length", Scope::Geometry,
                       locked ? Edit([&](Mechanism& m) { return set(m, length); })

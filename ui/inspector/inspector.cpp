@@ -11,7 +11,9 @@ Inspector::Inspector(Document& document) : document_(document) {
     connect(&document, &Document::changed, this, &Inspector::refresh);
     connect(&document, &Document::selection_changed, this, &Inspector::refresh);
     connect(&document, &Document::moved, this, [this] {
-        if (document_.selection().size() == 1 && document_.selection()[0].kind == Part::Kind::Point) {
+        const Selection& selection = document_.selection();
+        if (selection.size() == 1 &&
+            (selection[0].kind == Part::Kind::Point || selection[0].kind == Part::Kind::Driver)) {
             refresh();
         }
     });

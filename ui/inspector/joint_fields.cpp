@@ -1,13 +1,41 @@
 #include <fmt/format.h>
 
+#include <QApplication>
+
+#include "core/editing/drives.h"
 #include "core/editing/structure.h"
 #include "core/model/text.h"
+#include "ui/dialogs/dialogs.h"
 #include "ui/inspector/field_list.h"
 
 namespace centrode {
 namespace {
 
 using Scope = Document::Scope;
+
+/// A number that is simply a member of the joint.
+template <class Kind>
+void add_value(FieldList& fields, Index index, const std::string& label, double Kind::* member,
+               Dimension dimension, Scope scope = Scope::Values) {
+    fields.number(
+        label, std::get<Kind>(fields.mechanism().joints[index]).*member, dimension,
+        [=](Mechanism& m, double value) { std::get<Kind>(m.joints[index]).*member = value; }, scope);
+}
+
+/// Which of the links at each center carries the wheel.
+template <class Kind>
+void add_wheel_choices(FieldList& fields, Index index, const Kind& pair) {
+    for (Index side = 0; side < 2; ++side) {
+        std::vector<std::string> links;
+        for (const Index link : fields.mechanism().links_at(pair.centers[side])) {
+            links.push_back(fields.mechanism().links[link].name);
+        }
+        fields.choice(
+            "Wheel at " + point_symbol(pair.centers[side]), links, index_in(links, pair.links[side]),
+            [=](Mechanism& m, Index which) { std::get<Kind>(m.joints[index]).links[side] = links[which]; },
+            Scope::Geometry);
+    }
+}
 
 void add_kind_fields(FieldList& fields, Index index, const Slide& slide) {
     fields.title(slide.kind == SlideKind::Slider ? "Slider" : "Slot", Part::joint(slide.name));
@@ -17,60 +45,112 @@ void add_kind_fields(FieldList& fields, Index index, const Slide& slide) {
             change_slide_kind(m, name, static_cast<SlideKind>(kind));
         },
         Scope::Geometry);
-    fields.number("Friction μ", slide.friction, Dimension::None,
-                  [index](Mechanism& m, double value) { std::get<Slide>(m.joints[index]).friction = value; });
+    add_value(fields, index, "Friction μ", &Slide::friction, Dimension::None);
     fields.note(fmt::format("{} of '{}' runs on the line {}–{} of '{}'.", point_symbol(slide.point),
                             slide.links[0], point_symbol(slide.line[0]), point_symbol(slide.line[1]),
                             slide.links[1]));
 }
 
+void add_kind_fields(FieldList& fields, Index index, const ArcSlot& slot) {
+    fields.title("Curved slot", Part::joint(slot.name));
+    const auto set_radius = [slot](Mechanism& m, double radius) -> Result<void> {
+        if (radius <= 0) {
+            return fail("A radius must be above zero.");
+        }
+        m.position(slot.center) =
+            m.position(slot.point) + radius * unit(m.position(slot.center) - m.position(slot.point));
+        return {};
+    };
+    fields.number("Radius",
+                  distance(fields.mechanism().position(slot.point), fields.mechanism().position(slot.center)),
+                  Dimension::Length, set_radius, Scope::Geometry);
+    add_value(fields, index, "Friction μ", &ArcSlot::friction, Dimension::None);
+    fields.note(fmt::format("{} of '{}' runs round {} of '{}'.", point_symbol(slot.point), slot.links[0],
+                            point_symbol(slot.center), slot.links[1]));
+}
+
 void add_kind_fields(FieldList& fields, Index index, const Gear& gear) {
     fields.title("Gears", Part::joint(gear.name));
-    fields.number(
-        "Ratio", gear.ratio, Dimension::None,
-        [index](Mechanism& m, double value) { std::get<Gear>(m.joints[index]).ratio = value; },
-        Scope::Geometry);
-    fields.number(
-        "Pressure angle", gear.pressure_angle, Dimension::Angle,
-        [index](Mechanism& m, double value) { std::get<Gear>(m.joints[index]).pressure_angle = value; });
-    fields.note(fmt::format("The turning of '{}' over that of '{}'; negative for external gears.",
-                            gear.links[1], gear.links[0]));
+    add_wheel_choices(fields, index, gear);
+    add_value(fields, index, "Ratio", &Gear::ratio, Dimension::None, Scope::Geometry);
+    add_value(fields, index, "Pressure angle", &Gear::pressure_angle, Dimension::Angle);
+    const auto radii = pitch_radii(fields.mechanism(), gear);
+    const Units& units = fields.mechanism().units;
+    fields.note(
+        fmt::format("The ratio is the turning of '{}' over that of '{}': negative for external gears. Teeth "
+                    "can be typed, as -40/20. Pitch radii: {} and {}.",
+                    gear.links[1], gear.links[0], units.format(radii[0], Dimension::Length),
+                    units.format(radii[1], Dimension::Length)));
+}
+
+void add_kind_fields(FieldList& fields, Index index, const Belt& belt) {
+    const auto belt_in = [index](Mechanism& m) -> Belt& { return std::get<Belt>(m.joints[index]); };
+    fields.title(belt.chain ? "Chain" : "Belt", Part::joint(belt.name));
+    add_wheel_choices(fields, index, belt);
+    for (Index side = 0; side < 2; ++side) {
+        fields.number(
+            "Radius at " + point_symbol(belt.centers[side]), belt.radii[side], Dimension::Length,
+            [=](Mechanism& m, double value) { belt_in(m).radii[side] = value; }, Scope::Geometry);
+    }
+    fields.check(
+        "Crossed", belt.crossed, [=](Mechanism& m, bool on) { belt_in(m).crossed = on; }, Scope::Geometry);
+    fields.check("A chain", belt.chain, [=](Mechanism& m, bool on) { belt_in(m).chain = on; });
+}
+
+void add_kind_fields(FieldList& fields, Index index, const Rolling& rolling) {
+    fields.title(rolling.rack ? "Rack and pinion" : "Rolling wheel", Part::joint(rolling.name));
+    const auto set_radius = [rolling](Mechanism& m, double radius) -> Result<void> {
+        if (radius <= 0) {
+            return fail("A radius must be above zero.");
+        }
+        // The center moves to or from the line, which may be guided.
+        const double offset = rolling_offset(m, rolling);
+        m.position(rolling.center) += (std::copysign(radius, offset) - offset) *
+                                      perp(unit(m.position(rolling.line[1]) - m.position(rolling.line[0])));
+        return {};
+    };
+    fields.number("Radius", std::abs(rolling_offset(fields.mechanism(), rolling)), Dimension::Length,
+                  set_radius, Scope::Geometry);
+    if (rolling.rack) {
+        add_value(fields, index, "Pressure angle", &Rolling::pressure_angle, Dimension::Angle);
+    }
+    fields.note(fmt::format("'{}' rolls on '{}' without slipping.", rolling.links[0], rolling.links[1]));
 }
 
 void add_kind_fields(FieldList& fields, Index index, const Contact& contact) {
-    fields.title("Contact", Part::joint(contact.name));
+    fields.title("Cam contact", Part::joint(contact.name));
+    const Profile& cam = contact.profiles[0];
+    if (cam.kind != ProfileKind::Line && contact.profiles[1].kind != ProfileKind::Spline) {
+        std::vector<std::string> kinds{"circle", "spline by hand"};
+        Index chosen = cam.kind == ProfileKind::Circle ? 0 : 1;
+        if (!cam.outline.empty()) {
+            kinds.emplace_back("made from a law");
+            chosen = 2;
+        }
+        fields.choice(
+            "Profile", kinds, chosen,
+            [index](Mechanism& m, Index kind) {
+                if (kind < 2) {
+                    set_cam_kind(m, index, kind == 0 ? ProfileKind::Circle : ProfileKind::Spline);
+                }
+            },
+            Scope::Geometry);
+    }
     for (Index side = 0; side < 2; ++side) {
         if (contact.profiles[side].kind == ProfileKind::Circle) {
             fields.number(
-                "Radius at " + point_symbol(contact.profiles[side].points[0]), contact.profiles[side].radius,
-                Dimension::Length,
+                side == 0 ? "Cam radius" : "Roller radius", contact.profiles[side].radius, Dimension::Length,
                 [=](Mechanism& m, double value) {
                     std::get<Contact>(m.joints[index]).profiles[side].radius = value;
                 },
                 Scope::Geometry);
         }
     }
-}
-
-void add_hand_fields(FieldList& fields, Index index, const Driver& driver) {
-    const std::vector<std::string>& points = fields.mechanism().link(driver.link).points;
-    fields.choice("Effort", {"motor's torque", "hand's force"}, driver.hand ? 1 : 0,
-                  [index, last = points.back()](Mechanism& m, Index kind) {
-                      m.drivers[index].hand =
-                          kind == 1 ? m.drivers[index].hand.value_or(Hand{last, pi / 2, Frame::Link})
-                                    : std::optional<Hand>();
-                  });
-    if (!driver.hand) {
-        return;
-    }
-    const auto hand_in = [index](Mechanism& m) -> Hand& { return m.drivers[index].hand.value(); };
-    fields.choice("At", points, index_in(points, driver.hand->point),
-                  [=](Mechanism& m, Index which) { hand_in(m).point = points[which]; });
-    fields.number("Angle", driver.hand->angle, Dimension::Angle,
-                  [=](Mechanism& m, double value) { hand_in(m).angle = value; });
-    fields.choice("Direction", {"fixed in the world", "turns with the link"},
-                  static_cast<Index>(driver.hand->frame),
-                  [=](Mechanism& m, Index frame) { hand_in(m).frame = static_cast<Frame>(frame); });
+    fields.add(Field::button("Make from a motion law…", [&document = fields.document(), index] {
+        if (const auto made = ask_cam(QApplication::activeWindow(), document.posed_mechanism(), index)) {
+            document.edit("Make cam", Scope::Geometry, always([&](Mechanism& m) { m = *made; }));
+        }
+    }));
 }
 
 }  // namespace
@@ -78,32 +158,6 @@ void add_hand_fields(FieldList& fields, Index index, const Driver& driver) {
 void add_joint_fields(FieldList& fields, Index joint) {
     std::visit([&](const auto& kind) { add_kind_fields(fields, joint, kind); },
                fields.mechanism().joints[joint]);
-}
-
-void add_driver_fields(FieldList& fields, Index driver) {
-    const Mechanism& mechanism = fields.mechanism();
-    const Driver& definition = mechanism.drivers[driver];
-    fields.heading("Driver of " + (definition.rotary() ? definition.link : definition.joint));
-    fields.number("Speed", definition.speed, definition.speed_dimension(),
-                  [driver](Mechanism& m, double value) { m.drivers[driver].speed = value; });
-    fields.number("Acceleration", definition.acceleration, definition.acceleration_dimension(),
-                  [driver](Mechanism& m, double value) { m.drivers[driver].acceleration = value; });
-    if (!definition.rotary()) {
-        return;
-    }
-    std::vector<std::string> bases;
-    for (const Link& link : mechanism.links) {
-        if (link.name != definition.link) {
-            bases.push_back(link.name);
-        }
-    }
-    fields.choice(
-        "Against", bases, index_in(bases, links_of(mechanism, definition)[1]),
-        [=](Mechanism& m, Index which) {
-            m.drivers[driver].base = bases[which] == m.links[ground].name ? "" : bases[which];
-        },
-        Scope::Geometry);
-    add_hand_fields(fields, driver, definition);
 }
 
 }  // namespace centrode

@@ -53,9 +53,10 @@ void PartsList::rebuild() {
         add(Part::link(link.name), fmt::format("{}  {}", parts.size() + 1, link.name), "");
     }
     for (const Joint& joint : mechanism.joints) {
-        const auto* slide = std::get_if<Slide>(&joint);
+        constexpr std::array joint_icons{"slot", "gear", "cam", "belt", "wheel", "arc"};
+        static_assert(joint_icons.size() == std::variant_size_v<Joint>);
         add(Part::joint(name_of(joint)), name_of(joint),
-            slide != nullptr && slide->kind == SlideKind::Slider ? "slider" : "slot");
+            holds_angle(joint) ? "slider" : joint_icons[joint.index()]);
     }
     for (Index driver = 0; driver < mechanism.drivers.size(); ++driver) {
         add(Part::driver(driver),

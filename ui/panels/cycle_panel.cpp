@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/analysis/contact.h"
 #include "core/io/results.h"
 #include "core/model/text.h"
 #include "ui/export/figures.h"
@@ -21,13 +22,14 @@ public:
           transmission_(new PlotView(document, "Transmission angle")),
           advantage_(new PlotView(document, "Mechanical advantage")),
           ways_(new FormulaTable("Advantage three ways", {}, {1, 1})),
+          contacts_(new FormulaTable("Contacts", {}, {1, 1})),
           advice_(prose_label("Advice")) {
         auto* page = new QWidget;
         auto* column = new QVBoxLayout(page);
         column->setContentsMargins(0, 0, 0, 0);
         column->setSpacing(4);
-        for (QWidget* widget :
-             std::initializer_list<QWidget*>{figures_, advantage_, ways_, transmission_, advice_}) {
+        for (QWidget* widget : std::initializer_list<QWidget*>{figures_, contacts_, advantage_, ways_,
+                                                               transmission_, advice_}) {
             column->addWidget(widget);
         }
         column->addStretch();
@@ -95,7 +97,9 @@ private:
     void rebuild() override {
         std::vector<TableRow> rows;
         for (const auto& row : figure_rows(study())) {
-            rows.push_back({{row[0], row[1]}, std::nullopt, row[1].ends_with("(below 40°)")});
+            rows.push_back({{row[0], row[1]},
+                            std::nullopt,
+                            row[1].ends_with("(below 40°)") || row[0].ends_with("lifts off")});
         }
         figures_->show_rows(std::move(rows));
         figures_->fit_height();
@@ -106,7 +110,47 @@ private:
         advice_->setVisible(!shown_load_);
     }
 
+    void show_contacts() {
+        const Mechanism& mechanism = study().mechanism();
+        const Units& units = mechanism.units;
+        std::vector<TableRow> rows;
+        for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
+            const auto* contact = std::get_if<Contact>(&mechanism.joints[joint]);
+            if (contact == nullptr) {
+                continue;
+            }
+            const Sample sample = study().sample(document().position(), true);
+            const ContactGeometry geometry = contact_geometry(sample.pose, joint);
+            const auto arm = [&](Index side) {
+                return subscript("O", study().linkage().link_index(contact->links[side]) + 1) + "k";
+            };
+            const auto length = [&](Index side) {
+                return without_noise(geometry.speeds.arms[side], study().linkage().size());
+            };
+            if (std::isfinite(geometry.speeds.ratio)) {
+                rows.push_back(
+                    {{fmt::format("Speed ratio {} / {}", arm(0), arm(1)),
+                      fmt::format("{} / {} → {}", format_number(units.from_si(length(0), Dimension::Length)),
+                                  format_number(units.from_si(length(1), Dimension::Length)),
+                                  format_number(without_noise(geometry.speeds.ratio, 1)))}});
+            } else {
+                rows.push_back(
+                    {{"Follower's speed / ω = " + arm(0), units.format(length(0), Dimension::Length)}});
+            }
+            const double force = sample.forces->joints[joint].normal;
+            rows.push_back({{"Pressure angle φ", units.format(geometry.pressure_angle, Dimension::Angle)}});
+            rows.push_back({{"Contact force",
+                             units.format(force, Dimension::Force) + (force < 0 ? ": it lifts off" : "")},
+                            std::nullopt,
+                            force < 0});
+        }
+        contacts_->setVisible(!rows.empty());
+        contacts_->show_rows(std::move(rows));
+        contacts_->fit_height();
+    }
+
     void refresh() override {
+        show_contacts();
         if (output_load() != shown_load_) {
             rebuild();
         }
@@ -118,13 +162,19 @@ private:
         const auto text = [&](double value) {
             return std::isinf(value) ? "unbounded: a toggle" : document().units().format(value, dimension);
         };
+        const auto effort = [&](double value) {
+            return document().units().format(value, study().mechanism().drivers[0].effort_dimension());
+        };
         const AdvantageByCenters centers = advantage_by_centers(sample.pose, *sample.forces, *shown_load_);
         const std::string by_centers = centers.links[0] == centers.links[1]
                                            ? "by moment arms"
                                            : "by instant center " + center_symbol(centers.links);
-        ways_->show_rows({{{"Advantage by velocities", text(sample.forces->advantages[*shown_load_])}},
-                          {{by_centers, text(centers.advantage)}},
-                          {{"by static equilibrium", text(static_advantage(sample.pose, *shown_load_))}}});
+        ways_->show_rows(
+            {{{"Advantage by velocities", text(sample.forces->advantages[*shown_load_])}},
+             {{by_centers, text(centers.advantage)}},
+             {{"by static equilibrium", text(static_advantage(sample.pose, *shown_load_))}},
+             {{"Effort for this load alone", effort(sample.forces->balances[0].loads[*shown_load_])}},
+             {{"with inertia and all else", effort(sample.forces->balances[0].total)}}});
         ways_->fit_height();
     }
 
@@ -132,6 +182,7 @@ private:
     PlotView* transmission_;
     PlotView* advantage_;
     FormulaTable* ways_;
+    FormulaTable* contacts_;
     QLabel* advice_;
     std::optional<Index> shown_load_;
 };

@@ -50,6 +50,9 @@ protected:
         if (quantity.path.size() == 4 && quantity.path[2] == "pin_forces") {
             label = "on " + quantity.owner + " at " + point_symbol(quantity.path[3]);
         }
+        if (quantity.path[0] == "joints") {
+            label = quantity.owner + ": " + label;
+        }
         return {{quantity.symbol, label, text}, quantity.link};
     }
 };

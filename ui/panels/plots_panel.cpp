@@ -28,7 +28,9 @@ public:
     Picture picture() const override {
         std::vector<PlotData> plots;
         for (const auto& quantities : document().plots()) {
-            plots.push_back(cycle_plot(study(), channels_of(quantities)));
+            const PlotData plot = cycle_plot(study(), channels_of(quantities));
+            const auto against = against_of(quantities);
+            plots.push_back(against ? plotted_against(plot, study(), *against) : plot);
         }
         return plot_picture(std::move(plots));
     }
@@ -40,9 +42,36 @@ private:
         std::vector<Channel> channels;
         channels.reserve(quantities.size());
         for (const std::string& id : quantities) {
-            channels.push_back(study().catalogue().find(id).value());
+            if (!is_against(id)) {
+                channels.push_back(study().catalogue().find(id).value());
+            }
         }
         return group_by_units(channels).front();
+    }
+
+    static bool is_against(const std::string& id) { return id.starts_with(against_mark); }
+
+    std::optional<Channel> against_of(const std::vector<std::string>& quantities) const {
+        const auto id = std::ranges::find_if(quantities, is_against);
+        return id == quantities.end()
+                   ? std::nullopt
+                   : std::optional(study().catalogue().find(id->substr(against_mark.size())).value());
+    }
+
+    void add_against_menu(QMenu& menu, Index index) {
+        const auto choose = [=, this](const std::string& id) {
+            change_plots([&](Plots& plots) {
+                std::erase_if(plots[index], is_against);
+                if (!id.empty()) {
+                    plots[index].push_back(std::string(against_mark) + id);
+                }
+            });
+        };
+        menu.addAction("The position", this, [choose] { choose(""); });
+        menu.addAction("Time", this, [choose] { choose("time"); })
+            ->setEnabled(study().catalogue().find("time").has_value());
+        menu.addSeparator();
+        add_quantities(menu, study().catalogue(), choose);
     }
 
     void rebuild() override {
@@ -53,7 +82,7 @@ private:
         for (Index i = 0; i < views_.size(); ++i) {
             views_[i]->setVisible(i < plots.size());
             if (i < plots.size()) {
-                views_[i]->show_channels(channels_of(plots[i]));
+                views_[i]->show_channels(channels_of(plots[i]), against_of(plots[i]));
             }
         }
     }
@@ -87,7 +116,7 @@ private:
     void add_curve(Index index, const std::string& id) {
         std::vector<std::string> together = document().plots()[index];
         together.push_back(id);
-        if (channels_of(together).size() == together.size()) {
+        if (channels_of(together).back().id() == id) {
             change_plots([&](Plots& plots) { plots[index] = together; });
         } else {
             document().add_plot({id});
@@ -105,6 +134,7 @@ private:
                        [=, this](const std::string& id) { add_curve(index, id); });
         add_quantities(*menu.addMenu("Add a plot"), catalogue,
                        [this](const std::string& id) { document().add_plot({id}); });
+        add_against_menu(*menu.addMenu("Plot against"), index);
         QAction* remove = menu.addAction("Remove this plot", this, [=, this] {
             change_plots(
                 [&](Plots& plots) { plots.erase(plots.begin() + static_cast<std::ptrdiff_t>(index)); });

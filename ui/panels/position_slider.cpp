@@ -110,18 +110,19 @@ void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
 void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
     const Units& units = study.mechanism().units;
     const Dimension dimension = study.mechanism().position_dimension();
-    if (!study.motion().range().full_turn) {
+    if (!study.motion().range().full_turn || dimension != Dimension::Angle) {
         sheet.text({2, 29}, units.format(range().from, dimension), sheet.theme.faint, Qt::AlignLeft, 10);
         sheet.text({width() - 2.0, 29}, units.format(range().to, dimension), sheet.theme.faint,
                    Qt::AlignRight, 10);
         return;
     }
     const double step =
-        degree * tick_step({.range = {0, range().to / degree}, .is_angle = true}, width() / 55.0);
-    for (int i = 0; i * step < range().to + 1e-9; ++i) {
-        const double x = pixel_of(i * step);
+        degree * tick_step({.range = {0, range().span() / degree}, .is_angle = true}, width() / 55.0);
+    for (int i = 0; i * step < range().span() + 1e-9; ++i) {
+        const double position = without_noise(range().from + i * step, 1);
+        const double x = pixel_of(position);
         sheet.line({x, groove_y + 4}, {x, groove_y + 8}, pen(sheet.theme.faint));
-        sheet.text({x, 29}, units.format(i * step, dimension), sheet.theme.faint, Qt::AlignHCenter, 10);
+        sheet.text({x, 29}, units.format(position, dimension), sheet.theme.faint, Qt::AlignHCenter, 10);
     }
 }
 

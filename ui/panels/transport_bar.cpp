@@ -89,6 +89,7 @@ void TransportBar::refresh() {
     const Mechanism& mechanism = document_.mechanism();
     position_->setEnabled(document_.study() != nullptr);
     speed_->setEnabled(!mechanism.drivers.empty());
+    speed_->setHidden(mechanism.runs_on_time());
     position_->show_value(document_.study() != nullptr ? without_noise(document_.position(), 1) : undefined,
                           mechanism.position_dimension(), mechanism.units);
     if (mechanism.drivers.empty()) {

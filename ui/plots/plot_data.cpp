@@ -27,9 +27,9 @@ PlotData over_cycle(const Study& study, std::string title) {
     const Units& units = study.mechanism().units;
     const Channel position = study.catalogue().position();
     PlotData plot{.title = std::move(title)};
-    plot.x = axis_for(
-        fmt::format("{} {} {}", position.quantity->owner, position.quantity->label, position.symbol()),
-        position.dimension(), units);
+    plot.x = axis_for(std::string(trimmed(fmt::format("{} {} {}", position.quantity->owner,
+                                                      position.quantity->label, position.symbol()))),
+                      position.dimension(), units);
     const Interval cycle = study.motion().range().cycle;
     plot.x.range = {units.from_si(cycle.from, position.dimension()),
                     units.from_si(cycle.to, position.dimension())};
@@ -223,6 +223,23 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
     return finished(std::move(plot));
 }
 
+PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
+    const Units& units = study.mechanism().units;
+    const std::vector<Vec2> across =
+        converted(study.curve(x), units, study.mechanism().position_dimension(), x.dimension());
+    PlotData widened{.y = {axis_for(x.label() + " " + x.symbol(), x.dimension(), units)}};
+    widened.y[0].range = value_range(across, tails_of(study, x, across));
+    plot.x = x.dimension() == Dimension::Time ? widened.y[0] : finished(widened).y[0];
+    plot.markers.clear();
+    std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
+    for (PlotCurve& curve : plot.curves) {
+        for (Index i = 0; i < across.size(); ++i) {
+            curve.points[i].x = across[i].y;
+        }
+    }
+    return plot;
+}
+
 PlotData pulse_plot(const Study& study, const FlywheelNeed& need) {
     const Units& units = study.mechanism().units;
     PlotData plot = over_cycle(study, "");
@@ -303,9 +320,9 @@ PlotData balance_plot(const Study& study, const Balance& balance) {
         for (Index i = 0; i < balance.positions.size(); ++i) {
             sizes.push_back({balance.positions[i], norm((after ? balance.after : balance.before)[i])});
         }
-        add_curve(plot,
-                  {after ? "after" : "before", "",
-                   converted(sizes, units, Dimension::Angle, Dimension::Force), Index{after ? 2U : 1U}});
+        add_curve(plot, {after ? "after" : "before", "",
+                         converted(sizes, units, study.mechanism().position_dimension(), Dimension::Force),
+                         Index{after ? 2U : 1U}});
     }
     return finished(std::move(plot));
 }

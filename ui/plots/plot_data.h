@@ -52,6 +52,9 @@ std::vector<std::vector<Channel>> group_by_units(const std::vector<Channel>& cha
 /// Quantities of at most two units over the cycle. `ghost` is the design before the last change.
 PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, const Study* ghost = nullptr);
 
+/// The same plot against another quantity, such as the time.
+PlotData plotted_against(PlotData plot, const Study& study, const Channel& x);
+
 /// The torque with its shaded pulses and their areas.
 PlotData pulse_plot(const Study& study, const FlywheelNeed& need);
 

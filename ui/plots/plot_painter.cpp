@@ -174,9 +174,6 @@ void PlotPainter::paint_shading(QPainter& painter, const Theme& theme, const Plo
         const QRectF band(to_qt(pixel(plot, {plot.x.range.from, plot.warning_band->to})),
                           frame_.bottomRight());
         painter.fillRect(band, theme.tint(theme.warning, 0.09));
-        sheet.text({band.left() + 16, band.top() + 9},
-                   "poor: below " + value_text(plot.warning_band->to, plot.y[0]), theme.warning,
-                   Qt::AlignLeft, 10);
     }
     for (const PlotArea& area : plot.areas) {
         std::vector<Vec2> outline;
@@ -231,16 +228,39 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
                                        pixel(plot, curve.points[i], curve.axis)});
         }
     }
-    for (const PlotMarker& marker : plot.markers) {
+    double last_text = -infinity;
+    std::vector<PlotMarker> markers = plot.markers;
+    std::ranges::sort(markers, {}, &PlotMarker::x);
+    for (const PlotMarker& marker : markers) {
         const double x = pixel(plot, {marker.x, 0}).x;
         const QColor color = marker.text == "lock" || marker.text == "toggle" ? theme.warning : theme.faint;
         sheet.line({x, frame_.top()}, {x, frame_.bottom()}, pen(color, 1, Qt::DashLine));
-        sheet.labels.add({marker.text,
-                          {x, frame_.top() + 9},
-                          color,
-                          {x > frame_.right() - 40 ? -1.0 : 1.0, 0},
+        sheet.labels.avoid(Segment{{{x, frame_.top()}, {x, frame_.bottom()}}});
+        // The name runs along its own line, so that it cannot be taken for another's.
+        const double column = x + (x > frame_.right() - 14 ? -7 : 7);
+        const std::string text = elided(marker.text, figure_font(10), frame_.height() - 8);
+        const double length = formula_size(text, figure_font(10)).width();
+        if (column - last_text > 11) {
+            const QRectF area(column - 5.5, frame_.top() + 2, 11, length + 3);
+            painter.fillRect(area, translucent(theme.paper, 0.75));
+            sheet.labels.avoid(area);
+            painter.save();
+            painter.translate(column, area.center().y());
+            painter.rotate(-90);
+            painter.setPen(color);
+            draw_formula(painter, {}, text, figure_font(10), Qt::AlignCenter);
+            painter.restore();
+            last_text = column;
+        }
+    }
+    if (plot.warning_band) {
+        const Vec2 corner = pixel(plot, {plot.x.range.from, plot.warning_band->from});
+        sheet.labels.add({"poor: below " + value_text(plot.warning_band->to, plot.y[0]),
+                          corner + Vec2{4, -10},
+                          theme.warning,
+                          {1, 0},
                           2,
-                          -1,
+                          0,
                           10});
     }
     for (const PlotArea& area : plot.areas) {

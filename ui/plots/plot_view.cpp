@@ -62,8 +62,10 @@ void PlotView::add_button(QWidget* button) {
     buttons_.push_back(button);
 }
 
-void PlotView::show_channels(const std::vector<Channel>& channels) {
-    show_plot(cycle_plot(*document_.study(), channels, document_.ghost()));
+void PlotView::show_channels(const std::vector<Channel>& channels, std::optional<Channel> against) {
+    PlotData plot = cycle_plot(*document_.study(), channels, document_.ghost());
+    show_plot(against ? plotted_against(std::move(plot), *document_.study(), *against) : std::move(plot));
+    against_ = against ? against->id() : "";
     for (const Channel& channel : channels) {
         quantities_.push_back(channel.id());
     }
@@ -73,11 +75,17 @@ void PlotView::show_plot(PlotData plot, bool with_cursor) {
     plot_ = std::move(plot);
     with_cursor_ = with_cursor;
     quantities_.clear();
+    against_.clear();
     painted_ = {};
     update();
 }
 
 double PlotView::cursor_x() const {
+    const Study* study = document_.study();
+    if (const auto x = study != nullptr && !against_.empty() ? study->catalogue().find(against_) : fail("")) {
+        return document_.units().from_si(
+            x->read(study->sample(document_.position(), x->quantity->needs_forces)), x->dimension());
+    }
     return document_.units().from_si(document_.position(), document_.mechanism().position_dimension());
 }
 
@@ -88,7 +96,7 @@ std::vector<double> PlotView::cursor_values() const {
         if (curve.ghost) {
             continue;
         }
-        double value = interpolated(curve.points, cursor_x());
+        double value = against_.empty() ? interpolated(curve.points, cursor_x()) : undefined;
         if (const auto channel = study != nullptr && !quantities_.empty()
                                      ? study->catalogue().find(quantities_[values.size()])
                                      : fail("")) {
@@ -147,7 +155,23 @@ void PlotView::mouseMoveEvent(QMouseEvent* event) {
         event->position().y() > button_size) {
         const double share = std::clamp((event->position().x() - frame().left()) / frame().width(), 0.0, 1.0);
         const double x = std::lerp(plot_->x.range.from, plot_->x.range.to, share);
-        document_.set_position(document_.units().to_si(x, document_.mechanism().position_dimension()));
+        if (against_.empty()) {
+            document_.set_position(document_.units().to_si(x, document_.mechanism().position_dimension()));
+            return;
+        }
+        // One x may belong to several positions, so the nearest place on the curve decides.
+        const Interval y = plot_->y[0].range;
+        const Vec2 wanted{x, y.to - y.span() * (event->position().y() - frame().top()) / frame().height()};
+        const auto miss = [&](Vec2 point) {
+            return is_finite(point) ? std::hypot((point.x - wanted.x) / plot_->x.range.span(),
+                                                 (point.y - wanted.y) / y.span())
+                                    : infinity;
+        };
+        const std::vector<Vec2>& points = plot_->curves[0].points;
+        document_.set_position(
+            document_.study()
+                ->cycle()[static_cast<Index>(std::ranges::min_element(points, {}, miss) - points.begin())]
+                .position);
     }
 }
 
@@ -163,6 +187,9 @@ void PlotView::export_plot() {
             return write_file(path, table_of(plot));
         }
         SweepRequest request{study->cycle().positions(), study->cycle().size() - 1};
+        if (!against_.empty()) {
+            request.channels.push_back(study->catalogue().find(against_).value());
+        }
         for (const std::string& id : quantities_) {
             request.channels.push_back(study->catalogue().find(id).value());
         }

@@ -14,7 +14,7 @@ public:
     PlotView(Document& document, const QString& name);
 
     /// Quantities over the cycle; the cursor shows their exact values.
-    void show_channels(const std::vector<Channel>& channels);
+    void show_channels(const std::vector<Channel>& channels, std::optional<Channel> against = {});
     void show_plot(PlotData plot, bool with_cursor = true);
 
     /// Puts a button in the heading, to the left of the earlier ones.
@@ -40,6 +40,7 @@ private:
     Document& document_;
     std::optional<PlotData> plot_;
     std::vector<std::string> quantities_;
+    std::string against_;  ///< The quantity along x, if that is not the position.
     bool with_cursor_ = true;
     PlotPainter painter_;
     QPixmap painted_;

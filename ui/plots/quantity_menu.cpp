@@ -21,7 +21,8 @@ void add_quantities(QMenu& menu, const Catalogue& catalogue,
         action->setObjectName(qt(channel.id()));
     };
     for (const Quantity& quantity : std::span(catalogue.quantities()).subspan(1)) {
-        if (quantity.dimension == Dimension::Mass || quantity.dimension == Dimension::Inertia) {
+        if (quantity.dimension == Dimension::Time || quantity.dimension == Dimension::Mass ||
+            quantity.dimension == Dimension::Inertia) {
             continue;
         }
         const auto title = titles.find(quantity.path[0]);

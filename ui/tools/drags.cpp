@@ -2,6 +2,7 @@
 
 #include "core/editing/structure.h"
 #include "core/kinematics/assembly.h"
+#include "core/kinematics/diagnosis.h"
 
 namespace centrode {
 namespace {
@@ -153,10 +154,14 @@ private:
     Vec2 pressed_;
 };
 
-/// A link of a sketch that has no motion yet: it follows as far as its joints let it.
+/// A link of a sketch that has no motion yet, or of a driver that is held still: it follows as far as its
+/// joints let it.
 class LooseDrag final : public EditingDrag {
 public:
-    LooseDrag(Surface& surface, Anchor handle) : EditingDrag(surface, "Move link"), link_(handle.link) {
+    LooseDrag(Surface& surface, Anchor handle, std::optional<Index> driver = {})
+        : EditingDrag(surface, "Move link"), link_(handle.link), driver_(driver) {
+        const LinkState& state = surface.document().scene().states[link_];
+        handle.local = state.arm(handle.local);
         const Line frame = frame_of(surface.document().posed_mechanism(), link_);
         in_frame_ = unrotate(handle.local, frame.along);
     }
@@ -165,11 +170,15 @@ private:
     Result<void> change(Mechanism& mechanism, const Pointer& pointer) override {
         const Mechanism now = surface().document().posed_mechanism();
         mechanism = pulled(now, {link_, rotate(in_frame_, frame_of(now, link_).along)},
-                           surface().view().world(pointer.pixel));
+                           surface().view().world(pointer.pixel), driver_);
+        if (driver_ && overrun_driver(Linkage(mechanism), 0)) {
+            mechanism = now;
+        }
         return {};
     }
 
     Index link_;
+    std::optional<Index> driver_;
     Vec2 in_frame_;
 };
 
@@ -212,6 +221,27 @@ private:
     Anchor handle_;
     double start_;
 };
+
+/// The last driver that is held still and would move this link. The slider does not move it, so the hand
+/// does.
+std::optional<Index> held_driver_of(const Scene& scene, Index link) {
+    const std::vector<Driver>& drivers = scene.mechanism().drivers;
+    PlanSolver solver(scene.study->motion().plan());
+    std::vector<LinkState> states(scene.states.begin(), scene.states.end());
+    for (Index driver = drivers.size(); driver-- > (scene.linkage->runs_on_time() ? 0U : 1U);) {
+        if (drivers[driver].speed == 0 && drivers[driver].law.empty()) {
+            std::vector<Drive> drives(drivers.size());
+            drives[driver].first = drivers[driver].rotary() ? 1 : scene.linkage->size();
+            solver.differentiate(states, drives);
+            if (std::abs(states[link].first.angular) +
+                    norm(states[link].first.linear) / scene.linkage->size() >
+                1e-6) {
+                return driver;
+            }
+        }
+    }
+    return std::nullopt;
+}
 
 class BoxDrag final : public Drag {
 public:
@@ -296,10 +326,11 @@ std::unique_ptr<Drag> begin_drag(Surface& surface, const Pointer& start) {
     }
     const LinkState& state = scene.states[*link];
     const Anchor handle{*link, unrotate(surface.view().world(start.pixel) - state.origin, state.rotation)};
-    if (scene.study != nullptr) {
+    const std::optional<Index> held = scene.study != nullptr ? held_driver_of(scene, *link) : std::nullopt;
+    if (scene.study != nullptr && !held) {
         return std::make_unique<HandDrag>(surface, handle);
     }
-    return std::make_unique<LooseDrag>(surface, handle);
+    return std::make_unique<LooseDrag>(surface, handle, held);
 }
 
 }  // namespace centrode

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "core/editing/dimensions.h"
+#include "core/editing/drives.h"
 #include "core/io/quantity_reader.h"
 #include "core/model/text.h"
 #include "ui/drawing/mechanism_drawing.h"
@@ -234,7 +235,7 @@ Result<Part> draw_driver(Mechanism& mechanism, const Stroke& stroke) {
             return drive_slide(mechanism, name_of(joint), stroke.pointer.adds());
         }
     }
-    return drive_link(mechanism, link, stroke.pointer.adds());
+    return drive_link(mechanism, link, stroke.pointer.adds(), stroke.to.link == link ? "" : stroke.to.link);
 }
 
 Result<Part> draw_torque(Mechanism& mechanism, const Stroke& stroke) {
@@ -306,8 +307,49 @@ std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface) {
     add({"Tracer point", "tracer", "T",
          "Click near a link, or drag out from it, to trace a new point. Click a pivot to trace it."},
         Reach::Direction, draw_tracer);
-    add({"Driver", "driver", "D", "Click the link that is driven. Shift+click adds a further driver."},
-        Reach::Click, draw_driver);
+    add({"Driver", "driver", "D",
+         "Click the driven link, or drag from it to the link that it turns against. Shift adds a further "
+         "driver."},
+        Reach::Guide, draw_driver);
+    add({"Gears", "gear", "E",
+         "Drag from one gear's center to the other's. With Shift the first is a ring gear.", Qt::CrossCursor,
+         true},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_gears(mechanism, stroke.from, stroke.to, stroke.pointer.adds());
+        });
+    add({"Belt or chain", "belt", "B",
+         "Drag from one wheel's center to the other's. With Shift it is a chain.", Qt::CrossCursor, true},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_belt(mechanism, stroke.from, stroke.to, stroke.pointer.adds());
+        });
+    add({"Rack and pinion", "rack", "R",
+         "Drag from the pinion's center to the rack: onto a link, or into the open for a new one.",
+         Qt::CrossCursor, true},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_rolling(mechanism, stroke.from, stroke.to, true);
+        });
+    add({"Rolling wheel", "wheel", "I",
+         "Drag from the wheel's center to where it touches: a link, or the ground.", Qt::CrossCursor, true},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_rolling(mechanism, stroke.from, stroke.to, false);
+        });
+    add({"Cylinder", "cylinder", "Y", "Drag from the cylinder's base to the place that it pushes.",
+         Qt::CrossCursor, true},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_cylinder(mechanism, stroke.from, stroke.to);
+        });
+    add({"Cam", "cam", "C",
+         "Drag from the cam's pivot to a point (roller), a link (flat face) or the open (sliding follower).",
+         Qt::CrossCursor, true},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_cam(mechanism, stroke.from, stroke.to);
+        });
+    add({"Curved slot", "arc", "U",
+         "Drag from the pin to the arc's center: on the link that has the slot, or on the ground.",
+         Qt::CrossCursor, true},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_arc_slot(mechanism, stroke.from, stroke.to);
+        });
     add({"Force", "force", "W", "Press on a link or point, and drag in the force's direction."},
         Reach::Direction, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_force(mechanism, stroke.from, stroke.angle_or(-pi / 2));

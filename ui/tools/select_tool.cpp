@@ -48,9 +48,10 @@ public:
         }
         const std::optional<Part> part = part_under(surface(), pointer.pixel);
         if (part && part->kind == Part::Kind::Link &&
-            document().mechanism().link(part->name).points.size() == 2) {
-            const std::vector<std::string>& ends = document().mechanism().link(part->name).points;
-            ask_length(pointer.pixel, part->name, {ends[0], ends[1]});
+            document().mechanism().link(part->name).points.size() > 1) {
+            const Mechanism now = document().posed_mechanism();
+            ask_length(pointer.pixel, part->name,
+                       nearest_line(now, now.link(part->name), surface().view().world(pointer.pixel)));
         }
     }
 

@@ -122,10 +122,10 @@ std::optional<Part> part_under(Surface& surface, Vec2 pixel) {
     if (const auto point = point_under(scene, surface.view(), pixel)) {
         return Part::point(scene.mechanism().points[*point].name);
     }
-    if (mark != nullptr && mark->kind != Mark::Kind::Center) {
+    const auto link = link_under(scene, surface.view(), pixel);
+    if (mark != nullptr && mark->kind != Mark::Kind::Center && (mark->kind != Mark::Kind::Wheel || !link)) {
         return mark->part;
     }
-    const auto link = link_under(scene, surface.view(), pixel);
     return link ? std::optional(Part::link(scene.mechanism().links[*link].name)) : std::nullopt;
 }
 

@@ -39,6 +39,7 @@ public:
         QString shortcut;
         QString hint;
         Qt::CursorShape cursor = Qt::CrossCursor;
+        bool is_drive = false;  ///< The drives share one button of the tool bar.
     };
 
     Tool(Surface& surface, Description description)

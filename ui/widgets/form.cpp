@@ -6,6 +6,7 @@
 #include <QGridLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QToolTip>
 
 #include "core/model/text.h"
 #include "ui/drawing/formula.h"
@@ -160,7 +161,14 @@ QWidget* Form::make_editor(Index row) {
         connect(box, &QLineEdit::editingFinished, this, [this, row, box] {
             if (box->isModified()) {
                 box->setModified(false);
-                std::function(fields_[row].set_text)(box->text().trimmed().toStdString());
+                const QString old_text = qt(fields_[row].text);
+                if (const auto taken =
+                        std::function(fields_[row].set_text)(box->text().trimmed().toStdString());
+                    !taken) {
+                    box->setText(old_text);
+                    QToolTip::showText(box->mapToGlobal(QPoint(0, box->height() / 2)),
+                                       formula_html(taken.error().message), box);
+                }
             }
         });
         return box;

@@ -55,12 +55,15 @@ bool NumberBox::submit() {
         typed += " " + unit_;
     }
     setModified(false);
-    refused_ = refused_ && !hasFocus();
+
     const auto take = on_value;  // The change may replace it.
     const Result<void> taken = read_quantity(typed, dimension_, units_).and_then(take);
     refused_ = true;
     if (taken) {
         show_stored();
+        if (hasFocus()) {
+            selectAll();
+        }
         return true;
     }
     const Theme theme = Theme::of(palette());
@@ -76,10 +79,18 @@ bool NumberBox::submit() {
 }
 
 bool NumberBox::event(QEvent* event) {
-    if (event->type() == QEvent::ShortcutOverride &&
-        static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape) {
-        event->accept();
-        return true;
+    if (event->type() == QEvent::ShortcutOverride) {
+        const auto& key = *static_cast<QKeyEvent*>(event);
+        if (key.key() == Qt::Key_Escape) {
+            event->accept();
+            return true;
+        }
+        // No number begins with these letters, so in a box that is not being typed in they are tool keys.
+        const bool letter = key.key() >= Qt::Key_A && key.key() <= Qt::Key_Z && key.key() != Qt::Key_P &&
+                            key.key() != Qt::Key_S;
+        if (letter && key.modifiers() == Qt::NoModifier && !isModified() && selectedText() == text()) {
+            return false;
+        }
     }
     return QLineEdit::event(event);
 }
@@ -87,6 +98,9 @@ bool NumberBox::event(QEvent* event) {
 void NumberBox::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Escape && (isModified() || refused_ || !window()->inherits("QDialog"))) {
         show_stored();
+        if (!window()->inherits("QDialog")) {
+            clearFocus();
+        }
         Q_EMIT dismissed();
         return;
     }

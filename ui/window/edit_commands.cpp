@@ -4,6 +4,7 @@
 #include <QClipboard>
 #include <QFileDialog>
 
+#include "core/editing/clipboard.h"
 #include "core/editing/dimensions.h"
 #include "core/editing/structure.h"
 #include "core/io/document.h"
@@ -215,7 +216,15 @@ void EditCommands::fill_context_menu(QMenu& menu, Vec2 pixel) {
         }
     }
     const QObject* section = nullptr;
-    for (auto command = commands_.rbegin(); command != commands_.rend(); ++command) {
+    std::vector<const Command*> ordered;
+    for (const Command& command : commands_) {
+        ordered.push_back(&command);
+    }
+    // What changes the mechanism comes before the Edit menu's commands.
+    std::ranges::stable_partition(ordered, [this](const Command* command) {
+        return command->action->parent() != commands_[0].action->parent();
+    });
+    for (const Command* command : ordered) {
         const bool general =
             command->action->objectName() == "Paste" || command->action->objectName() == "Select all";
         if (command->applies() && general == document_.selection().empty()) {

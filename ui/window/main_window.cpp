@@ -250,15 +250,36 @@ void MainWindow::add_tools() {
         action->setIconText(about.name.section(' ', 0, 0));
         action->setToolTip(QString("<b>%1</b> (%2)<br>%3").arg(about.name, about.shortcut, about.hint));
         group->addAction(action);
-        tool_bar_->addAction(action);
-        qobject_cast<QToolButton*>(tool_bar_->widgetForAction(action))
-            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        if (about.is_drive) {
+            add_to_drives(action);
+        } else {
+            tool_bar_->addAction(action);
+            if (about.name != "Select" && about.name != "Pan" && about.name != "Measure") {
+                qobject_cast<QToolButton*>(tool_bar_->widgetForAction(action))
+                    ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+            }
+        }
         connect(canvas_, &Canvas::tool_changed, action, [this, action, name = about.name] {
             action->setChecked(canvas_->tool().description().name == name);
         });
     }
     menu.addSeparator();
     add_command(menu, "Cancel", Qt::Key_Escape, [this] { canvas_->escape(); });
+}
+
+/// The button shows the drive that was used last, and its arrow offers the others.
+void MainWindow::add_to_drives(QAction* action) {
+    if (drives_ == nullptr) {
+        drives_ = new QToolButton;
+        drives_->setObjectName("Drives");
+        drives_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        drives_->setPopupMode(QToolButton::MenuButtonPopup);
+        drives_->setMenu(new QMenu(drives_));
+        drives_->setDefaultAction(action);
+        tool_bar_->addWidget(drives_);
+    }
+    drives_->menu()->addAction(action);
+    connect(action, &QAction::triggered, drives_, [this, action] { drives_->setDefaultAction(action); });
 }
 
 void MainWindow::add_help_menu() {

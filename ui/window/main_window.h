@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QMainWindow>
+#include <QToolButton>
 
 #include "ui/window/edit_commands.h"
 #include "ui/window/file_commands.h"
@@ -39,6 +40,7 @@ private:
     void add_view_menu();
     void add_overlay_switches(QMenu& menu);
     void add_tools();
+    void add_to_drives(QAction* action);
     void add_help_menu();
     void reset_layout();
     void update_title();
@@ -54,6 +56,7 @@ private:
     ResultsTabs* results_;
     Panel* plots_;
     QToolBar* tool_bar_ = nullptr;
+    QToolButton* drives_ = nullptr;
     QList<QDockWidget*> docks_;
     QByteArray default_layout_;
 };

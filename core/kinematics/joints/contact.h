@@ -19,17 +19,8 @@ public:
           reach_(nested && radii[0] < radii[1] ? radii[0] : -radii[0]) {}
 
     void evaluate(Links links, Drives /*drives*/, std::span<Equation> equations) const override {
-        const LinkState& a = links[centers_[0].link];
-        const LinkState& b = links[centers_[1].link];
-        const Vec2 arm_a = a.arm(centers_[0].local);
-        const Vec2 arm_b = b.arm(centers_[1].local);
-        const Vec2 d = a.origin + arm_a - b.origin - arm_b;
-        const Vec2 d_rate = a.point_at_arm(arm_a).first - b.point_at_arm(arm_b).first;
-        const Vec2 centripetal = square(b.first.angular) * arm_b - square(a.first.angular) * arm_a;
-        const Vec2 normal = side_ * unit(d);
-        equations[0] = {.residual = side_ * (norm(d) - span_),
-                        .gradient = {Wrench::at(arm_a, normal), Wrench::at(arm_b, -normal)},
-                        .bias = dot(normal, centripetal) + side_ * square(cross(normal, d_rate)) / norm(d)};
+        equations[0] = side_ * distance_between(links, centers_[0], centers_[1]);
+        equations[0].residual -= side_ * span_;
     }
 
     Vec2 location(Links links) const override {

@@ -4,67 +4,93 @@
 
 namespace centrode {
 
-/// Two gears in mesh. With φ the turn of the line of centers D, and k the ratio:
-///   (θ_b − φ) − k (θ_a − φ) = 0,    φ′ = D × D′ / D².
-/// The gradient is the tangential tooth force at the pitch point. The separating force is that times the
-/// tangent of the pressure angle.
-class GearConstraint final : public Constraint {
+/// Two wheels whose rims move together, on centers that keep their distance.
+struct WheelPair {
+    std::array<Anchor, 2> axles;
+    Vec2 centers;                  ///< From the first to the second, in the sketch.
+    std::optional<Index> carrier;  ///< A link that holds both centers.
+
+    /// Signed: alike where the wheels turn against each other.
+    std::array<double, 2> radii{};
+
+    /// The force that pushes the centers apart, for each unit of force at the rims.
+    double separation = 0;
+};
+
+/// Pitch circles touch. The teeth push the wheels off each other by the tangent of the pressure angle.
+inline WheelPair meshed(WheelPair pair, double ratio, double pressure_angle) {
+    const double first = norm(pair.centers) * ratio / (ratio - 1);
+    pair.radii = {first, norm(pair.centers) - first};
+    pair.separation = std::tan(pressure_angle) * (ratio < 0 ? 1 : -1);
+    return pair;
+}
+
+/// The tight span pulls the centers together by the cosine of its angle to the line of centers.
+inline WheelPair belted(WheelPair pair, std::array<double, 2> radii, bool crossed) {
+    pair.radii = {radii[0], crossed ? radii[1] : -radii[1]};
+    pair.separation = -std::sqrt(1 - square((pair.radii[0] + pair.radii[1]) / norm(pair.centers)));
+    return pair;
+}
+
+/// Gears, or a belt. With φ the turn of the line of centers D:
+///   r_a (θ_a − φ) + r_b (θ_b − φ) = 0,    φ′ = D × D′ / D².
+/// The multiplier is the tangential tooth force, or the belt's tension.
+class WheelPairConstraint final : public Constraint {
 public:
-    /// `centers` is D in the sketch.
-    GearConstraint(Index joint, std::array<Anchor, 2> axles, Vec2 centers, double ratio,
-                   double pressure_angle)
-        : Constraint({Role::Kind::Joint, joint}, {axles[0].link, axles[1].link}, 1),
-          axles_(axles),
-          sketched_(centers),
-          ratio_(ratio),
-          separation_(std::tan(pressure_angle) * (ratio < 0 ? 1 : -1)) {}
+    WheelPairConstraint(Index joint, const WheelPair& pair)
+        : Constraint({Role::Kind::Joint, joint}, {pair.axles[0].link, pair.axles[1].link}, 1), pair_(pair) {}
 
     void evaluate(Links links, Drives /*drives*/, std::span<Equation> equations) const override {
-        const LinkState& a = links[axles_[0].link];
-        const LinkState& b = links[axles_[1].link];
-        const Vec2 arm_a = a.arm(axles_[0].local);
-        const Vec2 arm_b = b.arm(axles_[1].local);
+        const LinkState& a = links[pair_.axles[0].link];
+        const LinkState& b = links[pair_.axles[1].link];
+        const Vec2 arm_a = a.arm(pair_.axles[0].local);
+        const Vec2 arm_b = b.arm(pair_.axles[1].local);
         const Vec2 d = centers(links);
         const Vec2 d_rate = b.point_at_arm(arm_b).first - a.point_at_arm(arm_a).first;
         const Vec2 centripetal = square(a.first.angular) * arm_a - square(b.first.angular) * arm_b;
-        // The gears' turns say where the line of centers must be, so its angle needs no unwrapping.
-        const double carrier = (b.turn - ratio_ * a.turn) / (1 - ratio_);
-        const double length = norm(sketched_);
-        const Vec2 slope = length / dot(d, d) * perp(d);
+        const double sum = pair_.radii[0] + pair_.radii[1];
+        const double rolled = pair_.radii[0] * a.turn + pair_.radii[1] * b.turn;
+        // The carrier, or else the wheels themselves, say in which whole turn the line of centers is.
+        double about = sum == 0 ? 0 : rolled / sum;
+        if (pair_.carrier) {
+            about = links[*pair_.carrier].turn;
+        }
+        const double phi = about + wrap_angle(angle_of(unrotate(d, pair_.centers)) - about);
+        const Vec2 slope = -sum / dot(d, d) * perp(d);
         equations[0] = {
-            .residual = length * wrap_angle(angle_of(unrotate(d, sketched_)) - carrier),
-            .gradient = {Wrench::at(arm_a, -slope) + Wrench{{}, length * ratio_ / (1 - ratio_)},
-                         Wrench::at(arm_b, slope) + Wrench{{}, -length / (1 - ratio_)}},
+            .residual = rolled - sum * phi,
+            .gradient = {Wrench::at(arm_a, -slope) + Wrench{{}, pair_.radii[0]},
+                         Wrench::at(arm_b, slope) + Wrench{{}, pair_.radii[1]}},
             .bias = dot(slope, centripetal) - 2 * dot(slope, d_rate) * dot(d, d_rate) / dot(d, d)};
     }
 
     void react(Links links, double /*sense*/, std::span<Reaction> reactions) const override {
-        const Vec2 apart = separation_ * unit(centers(links));
-        reactions[0].aside = {Wrench::at(links[axles_[0].link].arm(axles_[0].local), -apart),
-                              Wrench::at(links[axles_[1].link].arm(axles_[1].local), apart)};
+        reactions[0].aside =
+            (pair_.separation * distance_between(links, pair_.axles[0], pair_.axles[1])).gradient;
     }
 
-    /// The pitch point.
+    /// For gears, the pitch point.
     Vec2 location(Links links) const override {
-        return links[axles_[0].link].at(axles_[0].local) + ratio_ / (ratio_ - 1) * centers(links);
+        return links[pair_.axles[0].link].at(pair_.axles[0].local) + pair_.radii[0] * unit(centers(links));
     }
 
     std::optional<std::string> objection(Links links) const override {
-        if (std::abs(norm(centers(links)) / norm(sketched_) - 1) < 1e-6) {
-            return std::nullopt;
+        if (std::isnan(pair_.separation)) {
+            return "its wheels are too large for their distance. Make them smaller or move them apart";
         }
-        return "the distance between its centers changes. Put both centers on one link";
+        if (std::abs(norm(centers(links)) / norm(pair_.centers) - 1) > 1e-6) {
+            return "the distance between its centers changes. Put both centers on one link";
+        }
+        return std::nullopt;
     }
 
 private:
     Vec2 centers(Links links) const {
-        return links[axles_[1].link].at(axles_[1].local) - links[axles_[0].link].at(axles_[0].local);
+        return links[pair_.axles[1].link].at(pair_.axles[1].local) -
+               links[pair_.axles[0].link].at(pair_.axles[0].local);
     }
 
-    std::array<Anchor, 2> axles_;
-    Vec2 sketched_;
-    double ratio_;
-    double separation_;
+    WheelPair pair_;
 };
 
 }  // namespace centrode

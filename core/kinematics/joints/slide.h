@@ -37,6 +37,9 @@ public:
 
     void evaluate(Links links, Drives drives, std::span<Equation> equations) const override;
     void react(Links links, double sense, std::span<Reaction> reactions) const override;
+    std::optional<Equation> sliding(Links links) const override {
+        return friction_ > 0 ? std::optional(way_.along(links)) : std::nullopt;
+    }
     Vec2 location(Links links) const override { return links[way_.point.link].at(way_.point.local); }
 
 private:

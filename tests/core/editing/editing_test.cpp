@@ -1,3 +1,4 @@
+#include "core/editing/clipboard.h"
 #include "core/editing/dimensions.h"
 #include "core/editing/sketching.h"
 #include "core/editing/structure.h"
@@ -45,6 +46,16 @@ TEST(Dimensions, PolarPointsAreInTheLinksFrame) {
     add_link_point(mechanism, "coupler", {0, 0.1}, true);
     ASSERT_TRUE(set_polar(mechanism, "coupler", "P", {60 * mm, 30 * degree}));
     EXPECT_LT(distance(mechanism.position("P"), load_case("motion/fourbar-velocity").position("P")), 1e-12);
+}
+
+TEST(Dimensions, AStraightLinkStaysStraight) {
+    Mechanism mechanism = four_bar(100, 30, 90, 70, 60);
+    add_link_point(mechanism, "coupler", {0.1, 0.1}, true);
+    ASSERT_TRUE(set_polar(mechanism, "coupler", "P", {150 * mm, 0}));
+    ASSERT_TRUE(set_length(mechanism, "coupler", {"A", "B"}, 100 * mm));
+    const Mechanism dragged = reshaped(mechanism, {{"P", {0.12, 0.15}}}).value();
+    EXPECT_NEAR(length_of(dragged, "B", "P"), 50, 1e-9);
+    EXPECT_NEAR(polar_in_link(dragged, "coupler", "P").angle, 0, 1e-10);
 }
 
 TEST(Structure, InversionTurnsACrankRockerIntoADoubleCrank) {

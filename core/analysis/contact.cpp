@@ -1,0 +1,71 @@
+#include "core/analysis/contact.h"
+
+#include <fmt/format.h>
+
+namespace centrode {
+
+ContactGeometry contact_geometry(const Pose& pose, Index joint) {
+    const Linkage& linkage = pose.linkage();
+    const auto& contact = std::get<Contact>(pose.mechanism().joints[joint]);
+    const LinkPair links{linkage.link_index(contact.links[0]), linkage.link_index(contact.links[1])};
+    std::array<Equation, 1> equation{};
+    linkage.joint(joint).evaluate(pose.geometry, {}, equation);
+    ContactGeometry result{
+        .normal = {linkage.joint(joint).location(pose.geometry), unit(equation[0].gradient[0].force)},
+        .speeds = speed_ratio(pose, links)};
+    const Profile& follower = contact.profiles[1];
+    const Vec2 pushed = follower.kind == ProfileKind::Circle
+                            ? pose.point(linkage.point_index(follower.points[0])).position
+                            : result.normal.point;
+    const Center& pole = result.speeds.poles[1];
+    if (pole.kind != Center::Kind::Undefined) {
+        const Vec2 way = perp(pole.finite() ? pushed - pole.value : pole.value);
+        result.pressure_angle = without_noise(
+            std::atan2(std::abs(cross(way, result.normal.along)), std::abs(dot(way, result.normal.along))),
+            1);
+    }
+    return result;
+}
+
+std::vector<Interval> lift_off(const Study& study, Index joint) {
+    const std::vector<Forces>& cycle = study.cycle_forces();
+    double largest = 0;
+    for (const Forces& forces : cycle) {
+        largest = std::max(largest, std::abs(forces.joints[joint].normal));
+    }
+    std::vector<Interval> stretches;
+    bool pulled_before = false;
+    for (Index i = 0; i < cycle.size(); ++i) {
+        const bool pulls = cycle[i].joints[joint].normal < -1e-6 * largest;
+        if (pulls && !pulled_before) {
+            stretches.emplace_back();
+        }
+        if (pulls) {
+            stretches.back().include(study.cycle()[i].position);
+        }
+        pulled_before = pulls;
+    }
+    return stretches;
+}
+
+std::optional<std::string> lift_off_warning(const Study& study) {
+    const Mechanism& mechanism = study.mechanism();
+    for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
+        const auto* contact = std::get_if<Contact>(&mechanism.joints[joint]);
+        const std::vector<Interval> stretches =
+            contact != nullptr ? lift_off(study, joint) : std::vector<Interval>();
+        if (!stretches.empty()) {
+            const auto text = [&](double position) {
+                return mechanism.units.format(position, mechanism.position_dimension());
+            };
+            return fmt::format(
+                "'{}' would lift off from {} to {}{}. Add a spring or a load that holds it on, or run "
+                "slower.",
+                contact->links[1], text(stretches[0].from), text(stretches[0].to),
+                stretches.size() > 1 ? ", and again later" : "");
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace centrode
