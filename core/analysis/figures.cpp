@@ -82,6 +82,23 @@ Vec2 least_of(const Sweep& cycle, const Reading& value) {
     return best;
 }
 
+/// A rate below this counts as standing still. It covers the ripple of a cam's spline in a dwell.
+double stillness(const Sweep& cycle, const Reading& rate, double noise) {
+    std::vector<double> sizes;
+    for (Index i = 0; i < cycle.size(); ++i) {
+        if (const double size = std::abs(rate(cycle[i])); std::isfinite(size)) {
+            sizes.push_back(size);
+        }
+    }
+    std::ranges::sort(sizes);
+    return sizes.empty() ? noise : std::max(noise, 1e-4 * sizes[sizes.size() * 9 / 10]);
+}
+
+/// Standing still for longer than this is a dwell.
+double shortest_dwell(const Sweep& cycle) {
+    return 8 * cycle.positions().span() / static_cast<double>(cycle.size() - 1);
+}
+
 Output measure(const Sweep& cycle, Output output, const Reading& value, const Reading& rate, double scale) {
     const Motion& motion = cycle.motion();
     output.limit_positions = sign_changes(cycle, rate, 1e-9 * scale / motion.linkage().travel_unit());
@@ -99,7 +116,14 @@ Output measure(const Sweep& cycle, Output output, const Reading& value, const Re
     output.travel = reached.span() > 1e-9 * scale ? reached.span() : 0;
     const double period = motion.track().period;
     output.turns_fully = !output.is_slider && period > 0 && std::abs(last - first) > pi;
-    if (period > 0 && !output.turns_fully && extremes.size() >= 2) {
+    // With a dwell, the cycle is more than two strokes, and they have no time ratio.
+    const double still = stillness(cycle, rate, 0);
+    const auto dwells = [&](Vec2 extreme) {
+        const double half = shortest_dwell(cycle) / 2;
+        return std::abs(rate(solver.solve(extreme.x - half))) <= still &&
+               std::abs(rate(solver.solve(extreme.x + half))) <= still;
+    };
+    if (period > 0 && !output.turns_fully && extremes.size() >= 2 && std::ranges::none_of(extremes, dwells)) {
         const auto ends = std::ranges::minmax(extremes, {}, &Vec2::y);
         const double rise = modulo(ends.max.x - ends.min.x, period);
         output.time_ratio = std::max(rise, period - rise) / std::min(rise, period - rise);
@@ -169,9 +193,10 @@ std::optional<Grashof> grashof_class(const Linkage& linkage) {
 
 std::vector<double> sign_changes(const Sweep& cycle, const Reading& rate, double noise) {
     const double period = cycle.motion().track().period;
+    const double still = stillness(cycle, rate, noise);
     std::vector<Vec2> samples;
     for (Index i = 0; i < cycle.size(); ++i) {
-        if (const double value = rate(cycle[i]); std::abs(value) > noise) {
+        if (const double value = rate(cycle[i]); std::abs(value) > still) {
             samples.push_back({cycle[i].position, value});
         }
     }
@@ -185,7 +210,8 @@ std::vector<double> sign_changes(const Sweep& cycle, const Reading& rate, double
             continue;
         }
         Interval bracket{samples[i - 1].x, samples[i].x};
-        for (int halving = 0; halving < 40; ++halving) {
+        const bool dwell = bracket.span() > shortest_dwell(cycle);  // Its middle stands for it.
+        for (int halving = 0; halving < 40 && !dwell; ++halving) {
             const bool before = rate(solver.solve(bracket.middle())) * samples[i - 1].y > 0;
             (before ? bracket.from : bracket.to) = bracket.middle();
         }
@@ -200,8 +226,17 @@ std::vector<double> sign_changes(const Sweep& cycle, const Reading& rate, double
 std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
     const Linkage& linkage = cycle.motion().linkage();
     const LoadModel model(linkage, linkage.mechanism().loads[load]);
-    const auto rate = [&model](const Pose& pose) {
-        return model.apply({pose.geometry, pose.timed}).rate(pose.geometry);
+    // The advantage is that of the first driver, with any others held.
+    PlanSolver solver(cycle.motion().plan());
+    std::vector<Drive> first_alone(linkage.mechanism().drivers.size());
+    first_alone[0].first = 1;
+    std::vector<LinkState> states;
+    const auto rate = [&](const Pose& pose) {
+        states.assign(pose.geometry.begin(), pose.geometry.end());
+        if (first_alone.size() > 1 && pose.kind == PoseKind::Regular) {
+            solver.differentiate(states, first_alone);
+        }
+        return model.apply({pose.geometry, pose.timed}).rate(states);
     };
     return sign_changes(cycle, rate, 1e-9 * linkage.size());
 }

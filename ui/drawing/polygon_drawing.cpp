@@ -115,6 +115,9 @@ void draw_polygon(Sheet& sheet, const Scene& scene, PolygonKind kind) {
         }
         if (distance(visible->front(), visible->back()) > shortest_labelled) {
             const bool needed = is_lit || arrow.part == Piece::Coriolis || arrow.part == Piece::Slip;
+            if (!needed && distance(visible->front(), visible->back()) < 2.5 * shortest_labelled) {
+                continue;
+            }
             const int priority = repeated ? -3 : -1;
             const Vec2 side = perp(pixels[1] - pixels[0]);
             sheet.labels.add(

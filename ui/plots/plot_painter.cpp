@@ -241,8 +241,13 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
         const std::string text = elided(marker.text, figure_font(10), frame_.height() - 8);
         const double length = formula_size(text, figure_font(10)).width();
         if (column - last_text > 11) {
-            const QRectF area(column - 5.5, frame_.top() + 2, 11, length + 3);
-            painter.fillRect(area, translucent(theme.paper, 0.75));
+            QRectF area(column - 5.5, frame_.top() + 2, 11, length + 3);
+            const auto crosses = [&](Vec2 point) {
+                return std::abs(pixel(plot, point).x - column) < 8 && pixel(plot, point).y < area.bottom();
+            };
+            if (std::ranges::any_of(plot.curves.front().points, crosses)) {
+                area.moveBottom(frame_.bottom() - 2);
+            }
             sheet.labels.avoid(area);
             painter.save();
             painter.translate(column, area.center().y());

@@ -278,6 +278,26 @@ TEST(Laws, RunOnTimeUntilAllRepeat) {
                 1e-9);
 }
 
+TEST(Cams, ADwellIsOneLimitPositionAndHasNoTimeRatio) {
+    Mechanism mechanism = cam(false, false);
+    ASSERT_TRUE(
+        make_cam(mechanism, mechanism.find_joint("contact").value(), {rise_dwell_return(12 * mm), 45 * mm}));
+    const Study study = study_of(mechanism);
+    const Output& follower = study.figures().outputs.at(0);
+    EXPECT_THAT(follower.limit_positions, testing::ElementsAre(testing::DoubleNear(150 * degree, 0.03),
+                                                               testing::DoubleNear(345 * degree, 0.03)));
+    EXPECT_NEAR(follower.travel, 12 * mm, 1e-8);
+    EXPECT_TRUE(std::isnan(follower.time_ratio));
+}
+
+TEST(Laws, TogglesAreThoseOfTheFirstDriverAlone) {
+    // A weight at the tip has a lever arm about the shoulder all the time, however the elbow moves.
+    Mechanism mechanism = arm_with_laws();
+    mechanism.loads.emplace_back(
+        Force{.name = "W", .link = "link3", .point = "B", .angle = -pi / 2, .magnitude = {1}});
+    EXPECT_THAT(toggle_positions(study_of(mechanism).cycle(), 0), testing::IsEmpty());
+}
+
 TEST(Laws, CentersAndStaticsWorkInADwell) {
     Mechanism mechanism = load_case("forces/crimping-tool");
     mechanism.drivers[0].law = {
