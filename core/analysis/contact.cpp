@@ -4,6 +4,10 @@
 
 namespace centrode {
 
+// A cam made from a law is a spline, which ripples this much where the law dwells.
+constexpr double spline_ripple = 1e-5;  // rad
+constexpr double least_pull = 1e-3;     // Of the largest contact force.
+
 ContactGeometry contact_geometry(const Pose& pose, Index joint) {
     const Linkage& linkage = pose.linkage();
     const auto& contact = std::get<Contact>(pose.mechanism().joints[joint]);
@@ -23,6 +27,7 @@ ContactGeometry contact_geometry(const Pose& pose, Index joint) {
         result.pressure_angle = without_noise(
             std::atan2(std::abs(cross(way, result.normal.along)), std::abs(dot(way, result.normal.along))),
             1);
+        result.pressure_angle = result.pressure_angle < spline_ripple ? 0 : result.pressure_angle;
     }
     return result;
 }
@@ -36,7 +41,7 @@ std::vector<Interval> lift_off(const Study& study, Index joint) {
     std::vector<Interval> stretches;
     bool pulled_before = false;
     for (Index i = 0; i < cycle.size(); ++i) {
-        const bool pulls = cycle[i].joints[joint].normal < -1e-6 * largest;
+        const bool pulls = cycle[i].joints[joint].normal < -least_pull * largest;
         if (pulls && !pulled_before) {
             stretches.emplace_back();
         }

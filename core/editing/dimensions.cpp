@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "core/kinematics/assembly.h"
 
@@ -40,6 +41,48 @@ void transform_link(Link& link, const Transform& transform) {
         link.shape->width *= transform.scale;
         link.shape->thickness *= transform.scale;
         link.shape->diameter *= transform.scale;
+    }
+}
+
+/// Whether a point, or a whole link, is among what is transformed.
+using Among = std::function<bool(const std::string&)>;
+
+void transform_loads(Mechanism& mechanism, const Transform& transform, const Among& inside,
+                     const Among& whole) {
+    for (Load& load : mechanism.loads) {
+        if (auto* force = std::get_if<Force>(&load);
+            force != nullptr && force->frame == Frame::Link && whole(force->link)) {
+            force->angle *= transform.mirror ? -1 : 1;
+        } else if (auto* spring = std::get_if<Spring>(&load);
+                   spring != nullptr && std::ranges::all_of(spring->points, inside)) {
+            spring->free_length *= transform.scale;
+        }
+    }
+}
+
+void transform_drives(Mechanism& mechanism, const Transform& transform, const Among& inside,
+                      const Among& whole) {
+    for (Joint& joint : mechanism.joints) {
+        if (auto* contact = std::get_if<Contact>(&joint);
+            contact != nullptr && std::ranges::all_of(contact->links, whole)) {
+            for (Profile& profile : contact->profiles) {
+                profile.radius *= transform.scale;
+                std::ranges::transform(profile.outline, profile.outline.begin(),
+                                       [&](Vec2 point) { return in_new_frame(point, transform); });
+            }
+        } else if (auto* belt = std::get_if<Belt>(&joint);
+                   belt != nullptr && std::ranges::all_of(belt->centers, inside)) {
+            belt->radii = {transform.scale * belt->radii[0], transform.scale * belt->radii[1]};
+        }
+    }
+    for (Driver& driver : mechanism.drivers) {
+        if (driver.stroke && std::ranges::all_of(links_of(mechanism, driver), whole)) {
+            driver.stroke =
+                Interval{transform.scale * driver.stroke->from, transform.scale * driver.stroke->to};
+        }
+        if (driver.hand && driver.hand->frame == Frame::Link && transform.mirror && whole(driver.link)) {
+            driver.hand->angle = -driver.hand->angle;
+        }
     }
 }
 
@@ -181,37 +224,8 @@ Result<void> transform_points(Mechanism& mechanism, const std::vector<std::strin
             transform_link(link, transform);
         }
     }
-    for (Load& load : mechanism.loads) {
-        if (auto* force = std::get_if<Force>(&load);
-            force != nullptr && force->frame == Frame::Link && whole(force->link)) {
-            force->angle *= transform.mirror ? -1 : 1;
-        } else if (auto* spring = std::get_if<Spring>(&load);
-                   spring != nullptr && std::ranges::all_of(spring->points, inside)) {
-            spring->free_length *= transform.scale;
-        }
-    }
-    for (Joint& joint : mechanism.joints) {
-        if (auto* contact = std::get_if<Contact>(&joint);
-            contact != nullptr && std::ranges::all_of(contact->links, whole)) {
-            for (Profile& profile : contact->profiles) {
-                profile.radius *= transform.scale;
-                std::ranges::transform(profile.outline, profile.outline.begin(),
-                                       [&](Vec2 point) { return in_new_frame(point, transform); });
-            }
-        } else if (auto* belt = std::get_if<Belt>(&joint);
-                   belt != nullptr && std::ranges::all_of(belt->centers, inside)) {
-            belt->radii = {transform.scale * belt->radii[0], transform.scale * belt->radii[1]};
-        }
-    }
-    for (Driver& driver : mechanism.drivers) {
-        if (driver.stroke && std::ranges::all_of(links_of(mechanism, driver), whole)) {
-            driver.stroke =
-                Interval{transform.scale * driver.stroke->from, transform.scale * driver.stroke->to};
-        }
-        if (driver.hand && driver.hand->frame == Frame::Link && transform.mirror && whole(driver.link)) {
-            driver.hand->angle = -driver.hand->angle;
-        }
-    }
+    transform_loads(mechanism, transform, inside, whole);
+    transform_drives(mechanism, transform, inside, whole);
     mechanism = reshaped(mechanism, moves).value_or(mechanism);
     return {};
 }

@@ -56,6 +56,28 @@ std::string vector_text(Vec2 value, Dimension dimension, const Units& units) {
                                           units.format(angle_of(value), Dimension::Angle));
 }
 
+void add_contact_rows(const Study& study, std::vector<std::array<std::string, 2>>& rows) {
+    const Mechanism& mechanism = study.mechanism();
+    const Units& units = mechanism.units;
+    for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
+        if (const auto* contact = std::get_if<Contact>(&mechanism.joints[joint])) {
+            const Vec2 peak =
+                statistics_of(
+                    study.curve(
+                        study.catalogue().find("joints." + contact->name + ".pressure_angle").value()))
+                    .peak;
+            rows.push_back(
+                {contact->name + ": top pressure angle",
+                 units.format(peak.y, Dimension::Angle) + " at " + position_list(mechanism, {peak.x})});
+            for (const Interval stretch : lift_off(study, joint)) {
+                rows.push_back(
+                    {contact->links[1] + " lifts off", position_list(mechanism, {stretch.from}) + " to " +
+                                                           position_list(mechanism, {stretch.to})});
+            }
+        }
+    }
+}
+
 }  // namespace
 
 double tidy_position(const Mechanism& mechanism, double position) {
@@ -225,23 +247,7 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
                                     position_list(mechanism, {transmission.least_at}),
                                     transmission.least < poor_transmission ? " (below 40°)" : "")});
     }
-    for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
-        if (const auto* contact = std::get_if<Contact>(&mechanism.joints[joint])) {
-            const Vec2 peak =
-                statistics_of(
-                    study.curve(
-                        study.catalogue().find("joints." + contact->name + ".pressure_angle").value()))
-                    .peak;
-            rows.push_back(
-                {contact->name + ": top pressure angle",
-                 units.format(peak.y, Dimension::Angle) + " at " + position_list(mechanism, {peak.x})});
-            for (const Interval stretch : lift_off(study, joint)) {
-                rows.push_back(
-                    {contact->links[1] + " lifts off", position_list(mechanism, {stretch.from}) + " to " +
-                                                           position_list(mechanism, {stretch.to})});
-            }
-        }
-    }
+    add_contact_rows(study, rows);
     for (Index load = 0; load < mechanism.loads.size(); ++load) {
         if (const auto toggles = toggle_positions(study.cycle(), load); !toggles.empty()) {
             rows.push_back({name_of(mechanism.loads[load]) + ": toggles", position_list(mechanism, toggles)});

@@ -80,6 +80,19 @@ bool repeats(const Sheet& sheet, const Polygon& polygon, const PolygonArrow& arr
     });
 }
 
+/// Short arrows go unlabelled unless they are pointed at, or are the slip or Coriolis part.
+void label_arrow(Sheet& sheet, const PolygonArrow& arrow, const Segment& visible, const QColor& color,
+                 bool lit, bool repeated) {
+    const bool needed = lit || arrow.part == Piece::Coriolis || arrow.part == Piece::Slip;
+    if (distance(visible[0], visible[1]) < (needed ? 1 : 2.5) * shortest_labelled) {
+        return;
+    }
+    const int priority = repeated ? -3 : -1;
+    const Vec2 side = perp(visible[1] - visible[0]);
+    sheet.labels.add(
+        {arrow.symbol, mean_of(visible), color, repeated ? -side : side, 3, needed ? 1 : priority});
+}
+
 }  // namespace
 
 void draw_polygon(Sheet& sheet, const Scene& scene, PolygonKind kind) {
@@ -113,16 +126,7 @@ void draw_polygon(Sheet& sheet, const Scene& scene, PolygonKind kind) {
             sheet.marks.push_back(
                 {.kind = Mark::Kind::Vector, .at = pixels, .radius = 5, .links = {arrow.link, 0}});
         }
-        if (distance(visible->front(), visible->back()) > shortest_labelled) {
-            const bool needed = is_lit || arrow.part == Piece::Coriolis || arrow.part == Piece::Slip;
-            if (!needed && distance(visible->front(), visible->back()) < 2.5 * shortest_labelled) {
-                continue;
-            }
-            const int priority = repeated ? -3 : -1;
-            const Vec2 side = perp(pixels[1] - pixels[0]);
-            sheet.labels.add(
-                {arrow.symbol, mean_of(*visible), color, repeated ? -side : side, 3, needed ? 1 : priority});
-        }
+        label_arrow(sheet, arrow, *visible, color, is_lit, repeated);
     }
     draw_images(sheet, polygon);
     draw_key(sheet, polygon);

@@ -122,7 +122,9 @@ private:
             const Sample sample = study().sample(document().position(), true);
             const ContactGeometry geometry = contact_geometry(sample.pose, joint);
             const auto arm = [&](Index side) {
-                return subscript("O", study().linkage().link_index(contact->links[side]) + 1) + "k";
+                const auto pivot = ground_pivot_of(mechanism, contact->links[side]);
+                const Index link = study().linkage().link_index(contact->links[side]);
+                return (pivot ? point_symbol(*pivot) : center_symbol({ground, link})) + "k";
             };
             const auto length = [&](Index side) {
                 return without_noise(geometry.speeds.arms[side], study().linkage().size());
