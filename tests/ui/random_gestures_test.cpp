@@ -126,7 +126,7 @@ private:
     std::mt19937 engine_{2026};
 };
 
-/// CENTRODE_GESTURES sets the number of gestures: ./dev sanitize runs 5,000.
+/// CENTRODE_GESTURES sets the number of gestures: ./dev sanitize runs 2,000.
 TEST_F(RandomGestures, NeverBreakTheDocumentAndUndoToTheSameBytes) {
     const int count = qEnvironmentVariable("CENTRODE_GESTURES", "400").toInt();
     int steps = 0;

@@ -135,7 +135,7 @@ private:
 
 /// An edit that cannot fail.
 template <class Change>
-Edit always(Change change) {
+Edit always(const Change& change) {
     return [change](Mechanism& mechanism) {
         change(mechanism);
         return Result<void>();

@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QPushButton>
 #include <QToolTip>
+#include <QWheelEvent>
 
 #include "core/model/text.h"
 #include "ui/drawing/formula.h"
