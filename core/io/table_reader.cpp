@@ -52,9 +52,12 @@ char find_separator(const std::vector<std::string_view>& lines) {
     char best = ' ';
     std::ptrdiff_t most = 0;
     for (const char separator : {'\t', ';', ',', ' '}) {
-        const auto count = std::ranges::count_if(lines, [&](std::string_view line) {
-            return starts_with_number(line) && split(line, separator).size() == 2;
-        });
+        std::ptrdiff_t count = 0;
+        for (const std::string_view line : lines) {
+            // Too many cells count a little, so that such a row is reported and not taken for a title.
+            const Index cells = starts_with_number(line) ? split(line, separator).size() : 0;
+            count += (cells >= 2 ? 1 : 0) + (cells == 2 ? 1 : 0);
+        }
         if (count > most) {
             most = count;
             best = separator;
@@ -93,7 +96,8 @@ public:
         : dimensions_(dimensions), units_(units), decimal_commas_(decimal_commas) {}
 
     Result<void> read(const Cells& cells) {
-        if (cells.empty() || cells[0].starts_with('#')) {
+        // "#N/A" beside a number is a spreadsheet's error, not a comment.
+        if (cells.empty() || cells[0].starts_with("# ") || cells[0] == "#") {
             return {};
         }
         if (table.empty() && std::ranges::none_of(cells, starts_with_number)) {
@@ -137,6 +141,10 @@ private:
     }
 
     Result<double> read_cell(std::string cell, Index column) const {
+        if (cell.starts_with('(') && cell.ends_with(')')) {
+            return fail(
+                fmt::format("'{}' may be a negative number. Write it with or without a minus sign.", cell));
+        }
         if (decimal_commas_) {
             std::ranges::replace(cell, ',', '.');
         }

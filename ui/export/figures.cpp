@@ -47,7 +47,7 @@ Picture fitted(const Scene& scene, const std::string& view, const Box& box, doub
     });
 }
 
-/// Without the marks of an editing session.
+/// Without the selection and other marks of editing.
 Scene plain(const Scene& scene) {
     return {scene.linkage, scene.states, scene.study, scene.position};
 }

@@ -164,6 +164,9 @@ TEST(Table, NamesTheRowThatIsWrong) {
     EXPECT_THAT(why("0\t1\n10\tn/a\n"), HasSubstr("Row 2"));
     EXPECT_THAT(why("0\t1,500\n10\t2\n"), HasSubstr("decimals or thousands"));
     EXPECT_THAT(why("0,1,5\n10,2,5\n"), HasSubstr("Row 1"));
+    EXPECT_THAT(why("0,1,first\n10,2,second\n"), HasSubstr("Row 1"));
+    EXPECT_THAT(why("#N/A,1\n10,2\n20,3\n"), HasSubstr("Row 1"));
+    EXPECT_THAT(why("0,1\n10,(2.5)\n"), HasSubstr("negative"));
     EXPECT_THAT(why("a\tforce (kg)\n0\t1\n1\t2"), HasSubstr("wrong kind of unit"));
 }
 
