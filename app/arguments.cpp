@@ -5,14 +5,16 @@
 #include <filesystem>
 #include <iostream>
 
+#include "core/io/files.h"
 #include "core/model/text.h"
+#include "ui/report/report.h"
 
 namespace centrode {
 namespace {
 
 CLI::Validator ends_in(const std::vector<std::string>& extensions) {
     const auto check = [extensions](const std::string& path) {
-        const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+        const std::string extension = ending_of(path);
         const bool known = std::ranges::find(extensions, extension) != extensions.end();
         return known ? std::string() : "the file's name must end in " + listed(extensions, "or");
     };
@@ -32,10 +34,18 @@ void add_commands(CLI::App& app, Arguments& arguments) {
         return to->add_option("--y", arguments.quantities,
                               "A quantity, such as links.rocker.omega; may be repeated");
     };
-    const auto add_picture = [&](CLI::App* to) {
+    const auto add_output = [&](CLI::App* to, const std::vector<std::string>& endings) {
         to->add_option("-o,--output", arguments.output, "The file to write")
             ->required()
-            ->check(ends_in({".svg", ".png", ".pdf"}));
+            ->check(ends_in(endings));
+    };
+    const auto add_picture = [&](CLI::App* to) {
+        add_output(to, {".svg", ".png", ".pdf"});
+        to->add_option("--width", arguments.width, "On paper, in mm or with a unit: 120, 5in");
+        to->add_option("--height", arguments.height, "The same (default: in proportion)");
+        to->add_option("--dpi", arguments.dots_per_inch, "A PNG's resolution (default: 300)");
+        to->add_option("--font-size", arguments.font_points, "In points (default: 9)");
+        to->add_flag("--black-and-white", arguments.black_and_white, "Use no color");
     };
 
     CLI::App* solve = command("solve", "Print one pose");
@@ -54,6 +64,13 @@ void add_commands(CLI::App& app, Arguments& arguments) {
         ->check(ends_in({".csv"}))
         ->excludes(json);
 
+    sweep
+        ->add_option("--separator", arguments.separator,
+                     "The table's (default: comma, or semicolon with a decimal comma)")
+        ->check(CLI::IsMember({"comma", "semicolon", "tab"}));
+    sweep->add_option("--decimal", arguments.decimal_mark, "The table's decimal mark (default: point)")
+        ->check(CLI::IsMember({"point", "comma"}));
+
     CLI::App* plot = command("plot", "Plot quantities over the cycle");
     add_quantities(plot)->required();
     plot->add_option("--x", arguments.against,
@@ -65,6 +82,31 @@ void add_commands(CLI::App& app, Arguments& arguments) {
         ->check(CLI::IsMember({"mechanism", "centers", "velocity", "acceleration", "free-body", "working"}));
     add_at(draw);
     add_picture(draw);
+    draw->add_flag("--dimensions", arguments.dimensions, "Give the mechanism's lengths");
+    draw->add_option("--ghosts", arguments.ghosts, "Show this many further positions, faintly")
+        ->check(CLI::Range(0, 36));
+    draw->add_option("--scale", arguments.scale, "What 1 cm of a polygon stands for, such as \"50 mm/s\"");
+
+    CLI::App* report = command("report", "Write the report");
+    add_output(report, {".pdf"});
+    report
+        ->add_option("--at", arguments.positions,
+                     "A position to work out (default: as sketched); may be repeated")
+        ->allow_extra_args(false);
+    std::vector<std::string> sections;
+    for (const ReportSection& section : report_sections()) {
+        sections.push_back(section.key);
+    }
+    report->add_option("--section", arguments.sections, "A section to hold (default: all); may be repeated")
+        ->allow_extra_args(false)
+        ->check(CLI::IsMember(sections));
+    report->add_option("--paper", arguments.paper, "The paper's size (default: a4)")
+        ->transform(CLI::IsMember({"a4", "letter"}, CLI::ignore_case));
+    report->add_flag("--black-and-white", arguments.black_and_white, "Use no color");
+
+    CLI::App* convert = command("convert", "Write a document, its parts to cut, or its animation");
+    add_output(convert, {".mech", ".dxf", ".gif"});
+    convert->add_option("--hole", arguments.hole, "The diameter of the parts' pin holes");
 
     command("quantities", "List the quantities that sweep and plot take");
 }

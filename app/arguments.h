@@ -20,6 +20,26 @@ struct Arguments {
     std::string view = "mechanism";
     std::vector<std::string> quantities;
     std::string against;
+    std::string separator;
+    std::string decimal_mark = "point";
+
+    // For figures.
+    std::string width;
+    std::string height;
+    std::string scale;
+    double dots_per_inch = 300;
+    double font_points = 9;
+    unsigned ghosts = 0;
+    bool dimensions = false;
+    bool black_and_white = false;
+
+    // For the report.
+    std::vector<std::string> positions;
+    std::vector<std::string> sections;
+    std::string paper = "a4";
+
+    std::string hole;
+
     long long steps = 360;
     bool json = false;
     bool verbose = false;

@@ -5,10 +5,14 @@
 #include <iostream>
 
 #include "core/io/document.h"
+#include "core/io/dxf_writer.h"
 #include "core/io/files.h"
 #include "core/io/quantity_reader.h"
 #include "core/io/results.h"
+#include "core/kinematics/assembly.h"
+#include "ui/export/animation.h"
 #include "ui/export/figures.h"
+#include "ui/report/report.h"
 
 namespace centrode {
 namespace {
@@ -72,6 +76,86 @@ std::vector<Channel> channels_of(const Study& study, const std::vector<std::stri
     return channels;
 }
 
+CsvStyle csv_style(const Arguments& arguments) {
+    const bool comma = arguments.decimal_mark == "comma";
+    if (comma && arguments.separator == "comma") {
+        throw Refusal("A comma cannot be both the separator and the decimal mark.", wrong_call);
+    }
+    const char separator = comma || arguments.separator == "semicolon" ? ';' : ',';
+    return {arguments.separator == "tab" ? '\t' : separator, comma ? ',' : '.'};
+}
+
+/// 0 for an option that was not given.
+double read_size(const std::string& text, const std::string& option, Dimension dimension,
+                 const Units& units) {
+    if (text.empty()) {
+        return 0;
+    }
+    const double size = checked(read_quantity(text, dimension, units), wrong_call, option + ": ");
+    if (!(size > 0)) {
+        throw Refusal(option + " must be above zero.", wrong_call);
+    }
+    return size;
+}
+
+PictureStyle picture_style(const Arguments& arguments) {
+    return {read_size(arguments.width, "--width", Dimension::Length, {}),
+            read_size(arguments.height, "--height", Dimension::Length, {}), arguments.dots_per_inch,
+            arguments.font_points, arguments.black_and_white};
+}
+
+void draw(const Study& study, const Arguments& arguments) {
+    const PictureStyle style = picture_style(arguments);
+    const Dimension scaled = arguments.view == "acceleration" ? Dimension::Acceleration : Dimension::Speed;
+    const FigureOptions options{
+        .dimensions = arguments.dimensions,
+        .ghosts = arguments.ghosts,
+        .scale = read_size(arguments.scale, "--scale", scaled, study.mechanism().units),
+        .zoom = style.zoom()};
+    const Scene scene = Scene::of(study, wanted_position(study, arguments));
+    checked(save_picture(view_picture(scene, arguments.view, options), arguments.output, style));
+}
+
+void report(const Study& study, const Arguments& arguments) {
+    ReportBrief brief{.letter = arguments.paper == "letter", .black_and_white = arguments.black_and_white};
+    for (const std::string& position : arguments.positions) {
+        brief.positions.push_back(checked(study.motion().reach(read_position(study, position, "--at"))));
+    }
+    for (const ReportSection& section : report_sections()) {
+        if (!arguments.sections.empty() && std::ranges::count(arguments.sections, section.key) == 0) {
+            brief.left_out.insert(section.key);
+        }
+    }
+    checked(save_report(study, brief, arguments.output));
+}
+
+/// A sketch that cannot move still has a document and parts.
+void convert(const Mechanism& mechanism, const Arguments& arguments) {
+    const std::string ending = ending_of(arguments.output);
+    if (std::error_code error;
+        ending != ".mech" && std::filesystem::equivalent(arguments.file, arguments.output, error)) {
+        throw Refusal("That would write over the original. Give the output another name.", cannot_do);
+    }
+    if (ending == ".mech") {
+        checked(write_file(arguments.output, write_document(mechanism)));
+        return;
+    }
+    const auto motion = Motion::of(mechanism);
+    if (ending == ".gif") {
+        checked(
+            save_animation(Study(checked(motion, cannot_do, arguments.file + ": ")), {}, arguments.output));
+        return;
+    }
+    const Linkage linkage(checked(assemble(mechanism), cannot_do, arguments.file + ": "));
+    const std::optional<Study> study = motion ? std::optional<Study>(*motion) : std::nullopt;
+    CuttingBrief brief = usual_cutting_brief(mechanism);
+    if (!arguments.hole.empty()) {
+        brief.hole = read_size(arguments.hole, "--hole", Dimension::Length, mechanism.units);
+    }
+    const std::vector<CutPart> parts = checked(lay_out_parts(linkage, study ? &*study : nullptr, brief));
+    checked(write_file(arguments.output, write_dxf(parts, mechanism.units)));
+}
+
 void sweep(const Study& study, const Arguments& arguments) {
     SweepRequest request{wanted_positions(study, arguments), static_cast<Index>(arguments.steps),
                          channels_of(study, arguments.quantities)};
@@ -84,6 +168,7 @@ void sweep(const Study& study, const Arguments& arguments) {
         request.flywheel = checked(flywheel_need(study.motion(), fluctuation));
     }
     if (!arguments.output.empty()) {
+        request.csv = csv_style(arguments);
         if (request.channels.empty()) {
             request.channels = study.catalogue().all_channels(study.force_model().loaded());
             request.channels.erase(request.channels.begin());
@@ -120,6 +205,10 @@ void run(const Arguments& arguments) {
     for (const std::string& warning : document.warnings) {
         std::cerr << "centrode: warning: " << warning << '\n';
     }
+    if (arguments.command == "convert") {
+        convert(document.mechanism, arguments);
+        return;
+    }
     const Study study(checked(Motion::of(document.mechanism), cannot_do, arguments.file + ": "));
     spdlog::info("{} {}: {}", arguments.command, arguments.file, describe_motion(study.motion()));
     if (arguments.command == "solve") {
@@ -131,9 +220,12 @@ void run(const Arguments& arguments) {
         const auto against = arguments.against.empty()
                                  ? std::nullopt
                                  : std::optional(checked(study.catalogue().find(arguments.against)));
-        checked(export_plot(study, channels_of(study, arguments.quantities), arguments.output, against));
+        checked(save_picture(plot_picture(study, channels_of(study, arguments.quantities), against),
+                             arguments.output, picture_style(arguments)));
     } else if (arguments.command == "draw") {
-        checked(export_view(study, arguments.view, wanted_position(study, arguments), arguments.output));
+        draw(study, arguments);
+    } else if (arguments.command == "report") {
+        report(study, arguments);
     } else {
         list_quantities(study);
     }
@@ -148,6 +240,11 @@ ExitStatus report_failure(const std::string& message, ExitStatus status) {
     spdlog::error("{}", message);
     std::cerr << "centrode: " << message << '\n';
     return status;
+}
+
+bool paints(const Arguments& arguments) {
+    return arguments.command == "plot" || arguments.command == "draw" || arguments.command == "report" ||
+           ending_of(arguments.output) == ".gif";
 }
 
 ExitStatus run_command(const Arguments& arguments) {

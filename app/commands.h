@@ -4,8 +4,10 @@
 
 namespace centrode {
 
-/// Runs solve, sweep, plot, draw or quantities. After a failure standard output is empty and no file is
-/// touched.
+/// Whether the command needs Qt's fonts, and so an application object.
+bool paints(const Arguments& arguments);
+
+/// After a failure standard output is empty and no file is touched.
 ExitStatus run_command(const Arguments& arguments);
 
 /// Says why on standard error and in the log, and passes the status on.

@@ -31,7 +31,7 @@ int run(const Arguments& arguments, char** argv) {
     QCoreApplication::setApplicationName("centrode");
     QCoreApplication::setApplicationVersion(CENTRODE_VERSION);
     set_up_logging(arguments.verbose);
-    if (arguments.command == "plot" || arguments.command == "draw") {
+    if (paints(arguments)) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         return run_with_qt(arguments, argv);
     }
@@ -49,7 +49,7 @@ int run(const Arguments& arguments, char** argv) {
     }
     if (!has_display()) {
         return report_failure(
-            "There is no display for the window. The commands solve, sweep, plot and draw need none: see "
+            "There is no display for the window. The commands need none: see "
             "centrode --help.",
             cannot_do);
     }

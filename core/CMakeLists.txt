@@ -5,7 +5,11 @@ find_package(tl-expected REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(centrode_core STATIC ${sources})
-target_include_directories(centrode_core PUBLIC ${PROJECT_SOURCE_DIR})
+set_target_properties(centrode_core PROPERTIES EXPORT_NAME core)
+target_compile_features(centrode_core PUBLIC cxx_std_20)
+target_include_directories(centrode_core PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/centrode>)
+# Those that are only headers are not needed by a program that uses the installed core.
 target_link_libraries(centrode_core
   PUBLIC tl::expected fmt::fmt
-  PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json)
+  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

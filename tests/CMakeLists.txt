@@ -18,7 +18,8 @@ target_link_libraries(core_tests PRIVATE test_support GTest::gtest_main nlohmann
 target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <filesystem> <tl/expected.hpp>)
 gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
 
-add_executable(command_tests app/commands_test.cpp)
+file(GLOB command_sources CONFIGURE_DEPENDS app/*.cpp)
+add_executable(command_tests ${command_sources})
 target_link_libraries(command_tests PRIVATE test_support GTest::gtest_main Qt6::Gui)
 target_compile_definitions(command_tests PRIVATE CENTRODE_PROGRAM="$<TARGET_FILE:centrode>")
 add_dependencies(command_tests centrode)
@@ -26,7 +27,7 @@ gtest_discover_tests(command_tests DISCOVERY_MODE PRE_TEST)
 
 file(GLOB window_sources CONFIGURE_DEPENDS ui/*.cpp)
 add_executable(window_tests ${window_sources})
-target_link_libraries(window_tests PRIVATE test_support centrode_ui Qt6::Test)
+target_link_libraries(window_tests PRIVATE test_support centrode_ui Qt6::Test Qt6::PrintSupport)
 target_precompile_headers(window_tests PRIVATE <gmock/gmock.h> <QTest> <QMainWindow> <QMenu> <QPainter> <filesystem>)
 gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
@@ -37,3 +38,6 @@ target_link_libraries(make_pictures PRIVATE centrode_ui)
 file(GLOB fuzz_sources fuzz/*.cpp)
 add_library(fuzz_targets OBJECT ${fuzz_sources})
 target_link_libraries(fuzz_targets PRIVATE centrode_core)
+
+add_test(NAME Packages.RunFromElsewhere
+  COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${PROJECT_BINARY_DIR} ${PROJECT_SOURCE_DIR})

@@ -1,7 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(centrode_ui STATIC ${sources})
 set_target_properties(centrode_ui PROPERTIES AUTOMOC ON)
-target_link_libraries(centrode_ui PUBLIC centrode_core Qt6::Widgets spdlog::spdlog PRIVATE Qt6::Charts Qt6::Svg)
+target_link_libraries(centrode_ui PUBLIC centrode_core Qt6::Widgets spdlog::spdlog 
+  PRIVATE Qt6::Charts Qt6::Svg Qt6::PrintSupport PkgConfig::cgif)
 target_compile_definitions(centrode_ui PUBLIC QT_NO_KEYWORDS)
 target_precompile_headers(centrode_ui PRIVATE
   <QApplication> <QPainter> <QWidget> <QBoxLayout> <QLabel> <QMenu> <QMouseEvent> <fmt/format.h> <tl/expected.hpp>

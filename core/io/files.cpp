@@ -7,6 +7,8 @@
 #include <fstream>
 #include <random>
 
+#include "core/model/text.h"
+
 #if __has_include(<unistd.h>)
 #include <fcntl.h>
 #include <unistd.h>
@@ -36,6 +38,10 @@ bool flush_to_disk([[maybe_unused]] const fs::path& path) {
 }
 
 }  // namespace
+
+std::string ending_of(const fs::path& path) {
+    return lower_case(path.extension().string());
+}
 
 Result<std::string> read_file(const fs::path& path) {
     std::error_code error;

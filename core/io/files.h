@@ -13,6 +13,9 @@ namespace centrode {
 
 inline constexpr std::uintmax_t max_file_size = std::uintmax_t{32} << 20U;
 
+/// In lower case, with its dot: ".svg".
+std::string ending_of(const std::filesystem::path& path);
+
 /// The whole file. One of more than 32 MB is refused. The message does not repeat the path.
 Result<std::string> read_file(const std::filesystem::path& path);
 

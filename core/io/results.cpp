@@ -113,13 +113,25 @@ std::string csv_cell(std::string_view text) {
     return quoted + '"';
 }
 
+void CsvStyle::append(std::string& row, double value) const {
+    if (std::isfinite(value)) {
+        std::array<char, 32> digits{};
+        char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0,
+                                  std::chars_format::general, 15)
+                        .ptr;
+        std::replace(digits.data(), end, '.', decimal_mark);
+        row.append(digits.data(), end);
+    }
+}
+
 void write_sweep_csv(std::ostream& out, const Study& study, const SweepRequest& request) {
     const Units& units = study.mechanism().units;
     std::vector<Channel> columns = request.channels;
     columns.insert(columns.begin(), study.catalogue().position());
     std::vector<double> unit_sizes;
     for (const Channel& column : columns) {
-        out << (unit_sizes.empty() ? "" : ",") << csv_cell(heading(column, units));
+        out << std::string(unit_sizes.empty() ? 0 : 1, request.csv.separator)
+            << csv_cell(heading(column, units));
         unit_sizes.push_back(units.of(column.dimension()).size);
     }
     out << '\n';
@@ -127,10 +139,8 @@ void write_sweep_csv(std::ostream& out, const Study& study, const SweepRequest& 
     for_each_sample(study, request, needs_forces(columns), [&](const Sample& sample) {
         row.clear();
         for (Index i = 0; i < columns.size(); ++i) {
-            if (const double value = columns[i].read(sample) / unit_sizes[i]; std::isfinite(value)) {
-                fmt::format_to(std::back_inserter(row), "{:.15g}", value + 0.0);
-            }
-            row += i + 1 < columns.size() ? ',' : '\n';
+            request.csv.append(row, columns[i].read(sample) / unit_sizes[i]);
+            row += i + 1 < columns.size() ? request.csv.separator : '\n';
         }
         out << row;
     });

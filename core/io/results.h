@@ -9,11 +9,20 @@
 
 namespace centrode {
 
+struct CsvStyle {
+    char separator = ',';
+    char decimal_mark = '.';
+
+    /// At full precision. One that does not exist is an empty cell.
+    void append(std::string& row, double value) const;
+};
+
 struct SweepRequest {
     Interval positions;
     Index steps = 360;
     std::vector<Channel> channels;  ///< For tables; the position comes first by itself.
     std::optional<FlywheelNeed> flywheel;
+    CsvStyle csv;
 };
 
 void write_pose_json(std::ostream& out, const Study& study, double position);

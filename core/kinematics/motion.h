@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "core/kinematics/track.h"
 
 namespace centrode {
@@ -12,7 +14,7 @@ struct Range {
 };
 
 /// A mechanism that is known to move: its plan, and the branch that it follows.
-class Motion {
+class Motion : public std::enable_shared_from_this<Motion> {
 public:
     /// Assembles a valid mechanism, plans it and follows its branch; or says why it cannot move.
     static Result<std::shared_ptr<const Motion>> of(const Mechanism& mechanism);

@@ -61,7 +61,10 @@ TEST_F(Sketching, TheMainJobFromNothingToAnExportedPlot) {
     release({110, 0});
 
     for (const QString name : {"plot.csv", "plot.svg", "plot.pdf", "plot.png"}) {
-        answer_file_dialog(folder.filePath(name));
+        on_dialog([&, this](QWidget&) {
+            answer_file_dialog(folder.filePath(name));
+            click(find("Save"));
+        });
         click(find("Export this plot", plot));
         EXPECT_GT(QFileInfo(folder.filePath(name)).size(), 2000) << name.toStdString();
     }

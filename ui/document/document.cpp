@@ -218,20 +218,7 @@ void Document::change_overlays(const std::function<void(Overlays&)>& change) {
 }
 
 std::vector<std::vector<std::string>> Document::plots() const {
-    if (!study_) {
-        return {};
-    }
-    std::vector<std::vector<std::string>> plots = mechanism_.view.plots;
-    for (std::vector<std::string>& plot : plots) {
-        std::erase_if(plot, [this](const std::string& id) {
-            return !study_->catalogue().find(id.starts_with(against_mark) ? id.substr(against_mark.size())
-                                                                          : id);
-        });
-    }
-    std::erase_if(plots, [](const std::vector<std::string>& plot) {
-        return std::ranges::all_of(plot, [](const std::string& id) { return id.starts_with(against_mark); });
-    });
-    return plots.empty() ? default_plots(*study_) : plots;
+    return study_ ? chosen_plots(*study_, mechanism_.view) : std::vector<std::vector<std::string>>();
 }
 
 void Document::add_plot(const std::vector<std::string>& quantities) {

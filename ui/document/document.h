@@ -5,6 +5,7 @@
 
 #include "core/editing/part.h"
 #include "ui/drawing/center_drawing.h"
+#include "ui/plots/plot_choice.h"
 
 namespace centrode {
 
@@ -21,9 +22,6 @@ struct Overlays {
 
     bool operator==(const Overlays&) const = default;
 };
-
-/// In a plot's list of quantities, this marks the one along the x axis.
-inline constexpr std::string_view against_mark = "against:";
 
 /// Changes a copy of the mechanism, or says why not.
 using Edit = std::function<Result<void>(Mechanism&)>;

@@ -1,5 +1,7 @@
 #include "ui/document/player.h"
 
+#include <QApplication>
+
 namespace centrode {
 namespace {
 
@@ -11,8 +13,12 @@ constexpr double longest_frame = 0.1;  // s
 Player::Player(Document& document) : document_(document) {
     timer_.setInterval(frame_milliseconds);
     timer_.setTimerType(Qt::PreciseTimer);
-    connect(&timer_, &QTimer::timeout, this,
-            [this] { advance(std::min(longest_frame, static_cast<double>(clock_.restart()) / 1000)); });
+    connect(&timer_, &QTimer::timeout, this, [this] {
+        const double seconds = std::min(longest_frame, static_cast<double>(clock_.restart()) / 1000);
+        if (QApplication::activeModalWidget() == nullptr) {  // A dialog is about the pose that it opened on.
+            advance(seconds);
+        }
+    });
     connect(&document, &Document::changed, this, &Player::run_if_needed);
 }
 

@@ -98,8 +98,52 @@ void draw_lines_of_action(Sheet& sheet, const FreeBody& body) {
     }
 }
 
-void draw_cell(QPainter& painter, const Theme& theme, const QRectF& cell, const Scene& scene,
-               const FreeBody& body) {
+Index columns_for(const Scene& scene, double width) {
+    const Index count = std::min(scene.states.size() - 1, most_free_bodies);
+    return std::clamp(static_cast<Index>(width / least_cell_width), Index{1}, count);
+}
+
+}  // namespace
+
+void draw_force_arrows(Sheet& sheet, const Scene& scene, int scale_row) {
+    const double largest = force_scale(*scene.study);
+    if (!(largest > 0)) {
+        return;
+    }
+    const double scale = longest_force_arrow / largest;
+    const Linkage& linkage = *scene.linkage;
+    const Forces& forces = scene.study->forces(scene.position);
+    const auto draw = [&](Vec2 at, Vec2 force, const std::string& symbol, Index link) {
+        const Vec2 vector = scale * on_screen(force);
+        if (norm(vector) > 3) {
+            sheet.arrow(sheet.at(at), sheet.at(at) + vector, pen(sheet.theme.link(link), 2.2));
+            sheet.labels.add({symbol, sheet.at(at) + vector, sheet.theme.link(link), vector, 2, -1});
+        }
+    };
+    // Of each equal and opposite pair, the force on the selected link is shown, or else that on the later
+    // one.
+    const std::optional<Index> chosen = scene.selected_link();
+    for (Index point = 0; point < scene.mechanism().points.size(); ++point) {
+        const std::vector<Anchor>& anchors = linkage.anchors(point);
+        for (const Anchor& anchor : anchors) {
+            if (anchors.size() > 1 && (chosen ? anchor.link == *chosen : anchor.link != anchors[0].link)) {
+                draw(scene.point(point), forces.pins[scene.study->force_model().slot(anchor.link, point)],
+                     pin_force_symbol(linkage, anchor.link, point), anchor.link);
+            }
+        }
+    }
+    for (Index joint = 0; joint < forces.joints.size(); ++joint) {
+        const Index link = linkage.link_index(links_of(scene.mechanism().joints[joint])[0]);
+        if (chosen.value_or(link) == link) {
+            draw(forces.joints[joint].at, forces.joints[joint].force, joint_force_symbol(linkage, joint),
+                 link);
+        }
+    }
+    sheet.scale_bar(scale, Dimension::Force, scene.units(), scale_row);
+}
+
+void draw_free_body(QPainter& painter, const Theme& theme, const QRectF& cell, const Scene& scene,
+                    const FreeBody& body) {
     // The scale comes from the link's own size, so it holds still while the link turns.
     std::vector<Vec2> points = scene.outline(body.link);
     for (const Action& action : body.actions) {
@@ -161,50 +205,6 @@ void draw_cell(QPainter& painter, const Theme& theme, const QRectF& cell, const 
     sheet.finish();
 }
 
-Index columns_for(const Scene& scene, double width) {
-    const Index count = std::min(scene.states.size() - 1, most_free_bodies);
-    return std::clamp(static_cast<Index>(width / least_cell_width), Index{1}, count);
-}
-
-}  // namespace
-
-void draw_force_arrows(Sheet& sheet, const Scene& scene, int scale_row) {
-    const double largest = force_scale(*scene.study);
-    if (!(largest > 0)) {
-        return;
-    }
-    const double scale = longest_force_arrow / largest;
-    const Linkage& linkage = *scene.linkage;
-    const Forces& forces = scene.study->forces(scene.position);
-    const auto draw = [&](Vec2 at, Vec2 force, const std::string& symbol, Index link) {
-        const Vec2 vector = scale * on_screen(force);
-        if (norm(vector) > 3) {
-            sheet.arrow(sheet.at(at), sheet.at(at) + vector, pen(sheet.theme.link(link), 2.2));
-            sheet.labels.add({symbol, sheet.at(at) + vector, sheet.theme.link(link), vector, 2, -1});
-        }
-    };
-    // Of each equal and opposite pair, the force on the selected link is shown, or else that on the later
-    // one.
-    const std::optional<Index> chosen = scene.selected_link();
-    for (Index point = 0; point < scene.mechanism().points.size(); ++point) {
-        const std::vector<Anchor>& anchors = linkage.anchors(point);
-        for (const Anchor& anchor : anchors) {
-            if (anchors.size() > 1 && (chosen ? anchor.link == *chosen : anchor.link != anchors[0].link)) {
-                draw(scene.point(point), forces.pins[scene.study->force_model().slot(anchor.link, point)],
-                     pin_force_symbol(linkage, anchor.link, point), anchor.link);
-            }
-        }
-    }
-    for (Index joint = 0; joint < forces.joints.size(); ++joint) {
-        const Index link = linkage.link_index(links_of(scene.mechanism().joints[joint])[0]);
-        if (chosen.value_or(link) == link) {
-            draw(forces.joints[joint].at, forces.joints[joint].force, joint_force_symbol(linkage, joint),
-                 link);
-        }
-    }
-    sheet.scale_bar(scale, Dimension::Force, scene.units(), scale_row);
-}
-
 QSizeF free_bodies_size(const Scene& scene, double width) {
     const Index columns = columns_for(scene, width);
     const Index rows = (std::min(scene.states.size() - 1, most_free_bodies) + columns - 1) / columns;
@@ -232,7 +232,7 @@ std::vector<Mark> draw_free_bodies(QPainter& painter, const Theme& theme, const 
         cell.moveTo(rect.left() + width * static_cast<double>(i % columns),
                     rect.top() + cell_height * static_cast<double>(row));
         if (!painter.hasClipping() || painter.clipBoundingRect().intersects(cell)) {
-            draw_cell(painter, theme, cell, scene, bodies[i]);
+            draw_free_body(painter, theme, cell, scene, bodies[i]);
         }
         marks.push_back({.kind = Mark::Kind::Vector,
                          .at = {from_qt(cell.center()), from_qt(cell.center())},

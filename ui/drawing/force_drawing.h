@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/free_body.h"
 #include "ui/drawing/scene.h"
 
 namespace centrode {
@@ -8,6 +9,10 @@ namespace centrode {
 void draw_force_arrows(Sheet& sheet, const Scene& scene, int scale_row);
 
 inline constexpr Index most_free_bodies = 24;
+
+/// One link in a framed cell, with all that acts on it.
+void draw_free_body(QPainter& painter, const Theme& theme, const QRectF& cell, const Scene& scene,
+                    const FreeBody& body);
 
 /// The size that the diagrams need at this width.
 QSizeF free_bodies_size(const Scene& scene, double width);

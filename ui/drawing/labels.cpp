@@ -15,6 +15,36 @@ QRectF moved_inside(QRectF rect, const QRectF& bounds) {
 
 }  // namespace
 
+double Labels::area_cost(const QRectF& rect) const {
+    double cost = 0;
+    for (const QRectF& area : areas_) {
+        const double width = std::min(area.right(), rect.right()) - std::max(area.left(), rect.left());
+        const double height = std::min(area.bottom(), rect.bottom()) - std::max(area.top(), rect.top());
+        cost += std::min(width, height) > 0 ? 8 + width * height / 10 : 0;
+    }
+    return cost;
+}
+
+double Labels::line_cost(const QRectF& rect, double enough) const {
+    const Vec2 center = from_qt(rect.center());
+    const Vec2 half{rect.width() / 2, rect.height() / 2};
+    double cost = 0;
+    for (Index i = 0; i < lines_.size() && cost < enough; ++i) {
+        // They miss each other where x, y or the line's normal parts them.
+        const Vec2 reach = (lines_[i][1] - lines_[i][0]) / 2;
+        const Vec2 apart = lines_[i][0] + reach - center;
+        const double gap = std::max(
+            {std::abs(apart.x) - std::abs(reach.x) - half.x, std::abs(apart.y) - std::abs(reach.y) - half.y,
+             std::abs(cross(reach, apart)) - half.x * std::abs(reach.y) - half.y * std::abs(reach.x)});
+        cost += gap < 0 ? 1.5 : 0;
+    }
+    return cost;
+}
+
+double Labels::crowding(const QRectF& rect) const {
+    return area_cost(rect) + line_cost(rect);
+}
+
 Labels::Place Labels::best_place(const Label& label, const QRectF& bounds) const {
     const QSizeF size = formula_size(label.text, figure_font(label.size, label.bold)) + QSizeF(3, 1);
     const int rings = label.priority < 0 ? 2 : 5;
@@ -31,17 +61,10 @@ Labels::Place Labels::best_place(const Label& label, const QRectF& bounds) const
             place.rect.setSize(size);
             place.rect.moveCenter(to_qt(label.anchor + (label.gap + 11 * ring) * way + to_edge));
             place.rect = moved_inside(place.rect, bounds);
-            for (const QRectF& area : areas_) {
-                if (area.intersects(place.rect)) {
-                    const QRectF shared = area & place.rect;
-                    place.cost += 8 + shared.width() * shared.height() / 10;
-                    place.crowded = true;
-                }
-            }
-            const Box box = box_of(place.rect);
-            for (Index i = 0; i < lines_.size() && place.cost < best.cost; ++i) {
-                place.cost += clip(lines_[i], box) ? 1.5 : 0;
-            }
+            const double hidden = area_cost(place.rect);
+            place.crowded = hidden > 0;
+            place.cost += hidden;
+            place.cost += line_cost(place.rect, best.cost - place.cost);
             best = place.cost < best.cost ? place : best;
         }
     }

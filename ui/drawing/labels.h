@@ -29,6 +29,9 @@ public:
     void avoid(const Segment& line) { lines_.push_back(line); }
     void avoid(const QRectF& area) { areas_.push_back(area); }
 
+    /// How much text in this area would hide: 1.5 for each line, and 8 or more for each symbol or text.
+    double crowding(const QRectF& rect) const;
+
     /// Returns where the labels went.
     std::vector<QRectF> draw(QPainter& painter, const Theme& theme, const QRectF& bounds);
 
@@ -40,6 +43,8 @@ private:
         bool far = false;
     };
 
+    double area_cost(const QRectF& rect) const;
+    double line_cost(const QRectF& rect, double enough = infinity) const;
     Place best_place(const Label& label, const QRectF& bounds) const;
 
     std::vector<Label> labels_;

@@ -1,5 +1,4 @@
 #include "core/dynamics/balancing.h"
-#include "core/editing/dimensions.h"
 #include "core/model/text.h"
 #include "ui/drawing/mechanism_drawing.h"
 
@@ -119,63 +118,17 @@ void draw_masses(Sheet& sheet, const Scene& scene, Index link, bool with_center)
         return;
     }
     const Vec2 center = sheet.at(state.at(mass.center));
+    // One that lies off its link must say whose it is.
+    const Vec2 world = state.at(mass.center);
+    if (distance_to_hull(convex_hull(scene.outline(link)), world) * sheet.view.scale > 2 * link_half_width) {
+        sheet.line(sheet.at(mean_of(scene.outline(link))), center, pen(color, 0.8, Qt::DotLine));
+        sheet.labels.add({subscript("G", link + 1), center, color});
+    }
     sheet.mass_center(center, sheet.theme.ink);
     sheet.marks.push_back({.kind = Mark::Kind::MassCenter,
                            .at = {center, center},
                            .radius = 5,
                            .part = Part::link(definition.name)});
-}
-
-void draw_padlock(Sheet& sheet, Vec2 center, const QColor& color) {
-    sheet.circle(center - Vec2{0, 2}, 2.5, pen(color, 1.2), Qt::NoBrush);
-    sheet.painter.fillRect(QRectF(center.x - 4, center.y - 1.5, 8, 6.5), color);
-}
-
-void draw_dimension(Sheet& sheet, const Scene& scene, Index link, const NamePair& pair) {
-    const Link& definition = scene.mechanism().links[link];
-    const Vec2 from = sheet.at(scene.point(pair[0]));
-    const Vec2 to = sheet.at(scene.point(pair[1]));
-    Vec2 side = perp(unit(to - from));
-    const std::vector<Vec2> outline = scene.outline(link);
-    const bool plate = link != ground && convex_hull(outline).size() > 2;
-    if (dot(side,
-            (from + to) / 2 - sheet.at(plate ? mean_of(outline) : scene.mechanism().bounds().center())) < 0) {
-        side = -side;
-    }
-    // Dimensions of one bar stand side by side.
-    const auto rank = std::ranges::find(definition.points, pair[1]) - definition.points.begin();
-    double offset = link == ground ? 42 : 26;
-    if (!plate && link != ground) {
-        offset += 20 * static_cast<double>(std::max<std::ptrdiff_t>(rank - 1, 0));
-        side = pair[0] == definition.points[0] ? side : -side;
-    }
-    const double length = length_between(scene.mechanism(), definition, pair);
-    const bool locked = definition.lock_between(pair[0], pair[1]) != nullptr;
-    const bool met = std::abs(length - distance(scene.point(pair[0]), scene.point(pair[1]))) <
-                     1e-6 * scene.linkage->size();
-    const QColor color = met ? sheet.theme.faint : sheet.theme.warning;
-    const Vec2 middle = (from + to) / 2 + offset * side;
-    for (const Vec2 end : {from, to}) {
-        sheet.line(end + 10 * side, end + (offset + 4) * side, pen(color, 0.7));
-        sheet.arrow(middle, end + offset * side, pen(color, 0.7));
-    }
-    const std::string text = scene.units().format(length, Dimension::Length, 5);
-    const double half = formula_size(text, figure_font()).width() / 2 + (locked ? 9 : 3);
-    if (!sheet.shows(middle)) {
-        return;
-    }
-    const QRectF area(middle.x - half, middle.y - 8, 2 * half, 16);
-    sheet.painter.fillRect(area, sheet.theme.paper);
-    sheet.labels.avoid(area);
-    sheet.text(middle + Vec2{half - 3, 0}, text, met ? sheet.theme.ink : color, Qt::AlignRight);
-    if (locked) {
-        draw_padlock(sheet, middle - Vec2{half - 7, 0}, color);
-    }
-    sheet.marks.push_back({Mark::Kind::Dimension,
-                           {middle - Vec2{half - 8, 0}, middle + Vec2{half - 8, 0}},
-                           8,
-                           Part::link(definition.name),
-                           pair});
 }
 
 }  // namespace
@@ -202,23 +155,6 @@ void draw_loads(Sheet& sheet, const Scene& scene, bool with_centers) {
         const Vec2 half = 15 * on_screen(unit(mechanism.gravity));
         sheet.arrow(middle - half, middle + half, pen(sheet.theme.faint, 1.4));
         sheet.labels.add({"g", middle, sheet.theme.faint, {1, 0}, 5});
-    }
-}
-
-void draw_dimensions(Sheet& sheet, const Scene& scene, bool all) {
-    const Mechanism& mechanism = scene.mechanism();
-    for (Index link = 0; link < mechanism.links.size(); ++link) {
-        const bool alone =
-            scene.selection.size() == 1 && scene.selected(Part::link(mechanism.links[link].name));
-        for (const NamePair& pair : all || alone || scene.problem != nullptr
-                                        ? dimension_pairs(mechanism, link)
-                                        : std::vector<NamePair>()) {
-            const double miss = length_between(mechanism, mechanism.links[link], pair) -
-                                distance(scene.point(pair[0]), scene.point(pair[1]));
-            if (all || alone || std::abs(miss) > 1e-6 * scene.linkage->size()) {
-                draw_dimension(sheet, scene, link, pair);
-            }
-        }
     }
 }
 

@@ -15,6 +15,16 @@ Theme Theme::light() {
             .warning = QColor(0xc62828)};
 }
 
+Theme Theme::black_and_white() {
+    return {.paper = Qt::white,
+            .ink = Qt::black,
+            .faint = QColor(0x666666),
+            .grid = QColor(0xe8e8e8),
+            .accent = Qt::black,
+            .warning = Qt::black,
+            .colorless = true};
+}
+
 Theme Theme::of(const QPalette& palette) {
     if (palette.color(QPalette::Window).lightness() > 128) {
         return light();
@@ -29,6 +39,9 @@ Theme Theme::of(const QPalette& palette) {
 }
 
 QColor Theme::link(Index index) const {
+    if (colorless && index > 0) {
+        return ink;
+    }
     // After Okabe and Ito's color-blind-safe set, darkened where it is too pale for text on white.
     constexpr std::array<QRgb, 8> on_light{0xd55e00, 0x0072b2, 0x009e73, 0xb85c97,
                                            0xb88000, 0x3d9fd6, 0x6a4fb3, 0x7a7a1f};
@@ -48,6 +61,7 @@ QFont figure_font(int pixels, bool bold) {
     font.setPixelSize(pixels);
     font.setBold(bold);
     font.setHintingPreference(QFont::PreferVerticalHinting);  // The same widths on screen and on paper.
+    font.setStyleStrategy(QFont::PreferNoShaping);  // With a ligature, a search of a PDF misses "figures".
     return font;
 }
 

@@ -17,8 +17,10 @@ struct Theme {
     QColor accent;
     QColor warning;
     bool dark = false;
+    bool colorless = false;
 
     static Theme light();
+    static Theme black_and_white();
     static Theme of(const QPalette& palette);
 
     /// A link has one color everywhere. The ground's is grey.

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "core/model/text.h"
 #include "ui/drawing/force_drawing.h"
+#include "ui/drawing/formula.h"
 #include "ui/drawing/mechanism_drawing.h"
 #include "ui/drawing/polygon_drawing.h"
 #include "ui/drawing/working_drawing.h"
@@ -13,38 +15,54 @@ namespace {
 
 constexpr double page_width = 660;
 constexpr double caption_height = 28;
+constexpr double polygon_margin = 50;
 
-using Paint = std::function<void(QPainter&, const Theme&, const QRectF&)>;
-
-/// A figure under a line that names the mechanism, the view and the position.
-Picture captioned(const Scene& scene, const std::string& view, double height, const Paint& paint) {
+/// Puts a figure of this scene under a line that names the mechanism, the view and the position.
+Picture captioned(const Scene& scene, const std::string& view, Picture body, bool with_caption = true) {
     std::vector<std::string> parts{scene.mechanism().name, view};
     if (scene.study != nullptr) {
-        const Channel position = scene.study->catalogue().position();
-        parts.push_back(position.symbol() + " = " +
-                        scene.units().format(without_noise(scene.position, 1), position.dimension()));
+        parts.push_back(position_text(*scene.study, scene.position));
     }
     std::erase(parts, "");
-    const std::string caption = fmt::format("{}", fmt::join(parts, "  ·  "));
-    return {{page_width, std::ceil(height + caption_height)},
-            [=](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                paint(painter, theme, rect.adjusted(0, caption_height, 0, 0));
-                painter.setPen(theme.ink);
-                draw_formula(painter, rect.topLeft() + QPointF(10, 15),
-                             elided(caption, figure_font(13), rect.width() - 20), figure_font(13));
-            }};
+    const std::string caption = with_caption ? fmt::format("{}", fmt::join(parts, "  ·  ")) : "";
+    const double top = with_caption ? caption_height : 0;
+    body.size.rheight() += top;
+    body.least_size.rheight() += top;
+    if (body.height_for) {
+        body.height_for = [top, height_for = body.height_for](double width) {
+            return top + height_for(width);
+        };
+    }
+    body.paint = [=, paint = body.paint](QPainter& painter, const Theme& theme, const QRectF& rect) {
+        if (scene.study != nullptr) {
+            scene.pose();  // The scene's states are the study's, which may have moved on.
+        }
+        paint(painter, theme, rect.adjusted(0, top, 0, 0));
+        painter.setPen(theme.ink);
+        draw_formula(painter, rect.topLeft() + QPointF(10, 15),
+                     elided(caption, figure_font(13), rect.width() - 20), figure_font(13));
+    };
+    return body;
 }
 
-/// A figure as tall as its content needs.
-Picture fitted(const Scene& scene, const std::string& view, const Box& box, double margin,
-               const std::function<void(Sheet&)>& draw) {
+/// A figure as tall as its content needs. With a `scale` in pixels for one SI unit, it is not fitted.
+Picture fitted(const Box& box, double margin, const std::function<void(Sheet&)>& draw, double scale = 0) {
     const double aspect = box.x.span() > 0 ? box.y.span() / box.x.span() : 1;
-    const double height = std::clamp(aspect * (page_width - 2 * margin) + 2 * margin, 280.0, 600.0);
-    return captioned(scene, view, height, [=](QPainter& painter, const Theme& theme, const QRectF& rect) {
-        Sheet sheet(painter, theme, Viewport::fitting(rect, box, margin));
+    Picture picture{
+        {page_width, std::ceil(std::clamp(aspect * (page_width - 2 * margin) + 2 * margin, 280.0, 600.0))}};
+    if (scale > 0 && !box.empty()) {
+        const QSizeF needed(scale * box.x.span() + 2 * margin, scale * box.y.span() + 2 * margin);
+        picture.least_size = picture.least_size.expandedTo(needed);
+        picture.size.setHeight(picture.least_size.height());
+    }
+    picture.paint = [=](QPainter& painter, const Theme& theme, const QRectF& rect) {
+        const double room = std::min(margin, 0.22 * std::min(rect.width(), rect.height()));
+        Sheet sheet(painter, theme, Viewport::fitting(rect, box, room));
+        sheet.view.scale = scale > 0 ? scale : sheet.view.scale;
         draw(sheet);
         sheet.finish();
-    });
+    };
+    return picture;
 }
 
 /// Without the selection and other marks of editing.
@@ -52,88 +70,208 @@ Scene plain(const Scene& scene) {
     return {scene.linkage, scene.states, scene.study, scene.position};
 }
 
-}  // namespace
+struct Ghosts {
+    std::vector<std::vector<LinkState>> poses;
+    std::string note;
+};
 
-Picture mechanism_picture(const Scene& scene, bool with_dimensions) {
-    return fitted(scene, "", mechanism_bounds(scene), 70,
-                  [scene = plain(scene), with_dimensions](Sheet& sheet) {
-                      if (scene.study != nullptr) {
-                          draw_traces(sheet, *scene.study);
-                      }
-                      draw_mechanism(sheet, scene);
-                      draw_loads(sheet, scene, true);
-                      draw_dimensions(sheet, scene, with_dimensions);
-                      sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
-                  });
+/// A crank's start from the pose shown; a rocker's run from end to end.
+Ghosts ghosts_of(const Scene& scene, Index count) {
+    Ghosts ghosts;
+    if (scene.study == nullptr || count == 0) {
+        return ghosts;
+    }
+    const Motion& motion = scene.study->motion();
+    const Interval cycle = motion.range().cycle;
+    const bool round = motion.track().period > 0;
+    const double step = cycle.span() / static_cast<double>(round ? count + 1 : std::max<Index>(count - 1, 1));
+    const double first = round ? scene.position + step : cycle.from;
+    PoseSolver solver(motion);
+    for (Index i = 0; i < count; ++i) {
+        const Links states = solver.solve(first + step * static_cast<double>(i)).geometry;
+        ghosts.poses.emplace_back(states.begin(), states.end());
+    }
+    const auto text = [&](double value) {
+        return scene.units().format(value, scene.mechanism().position_dimension());
+    };
+    ghosts.note = "faint: every " + text(step) + (round ? "" : " from " + text(first));
+    return ghosts;
 }
 
-Picture centers_picture(const Scene& scene, const CenterChoice& choice) {
-    return fitted(scene, "instant centers", center_bounds(scene), 64, [=](Sheet& sheet) {
+void draw_ghosts(Sheet& sheet, const Scene& scene, const Ghosts& ghosts) {
+    Sheet faint(sheet.painter, sheet.theme, sheet.view);  // Of its own, so that labels need not avoid them.
+    sheet.painter.setOpacity(0.22);
+    for (const std::vector<LinkState>& states : ghosts.poses) {
+        for (Index link = 1; link < states.size(); ++link) {
+            draw_lone_link(faint, {scene.linkage, states}, link);
+        }
+    }
+    sheet.painter.setOpacity(1);
+    sheet.text(from_qt(sheet.view.rect.bottomRight()) - Vec2{10, 13}, ghosts.note, sheet.theme.faint,
+               Qt::AlignRight, 11);
+}
+
+/// The figure's pixels in a centimetre or an inch of paper.
+double pixels_per_step(const FigureOptions& options) {
+    return pixels_per_inch / (options.per_inch ? 1 : 2.54) / options.zoom;
+}
+
+}  // namespace
+
+std::string position_text(const Study& study, double position) {
+    const Channel channel = study.catalogue().position();
+    return channel.symbol() + " = " +
+           study.mechanism().units.format(without_noise(position, 1), channel.dimension());
+}
+
+Picture mechanism_picture(const Scene& scene, const FigureOptions& options) {
+    const Ghosts ghosts = ghosts_of(scene, options.ghosts);
+    Box box = mechanism_bounds(scene);
+    for (const std::vector<LinkState>& states : ghosts.poses) {
+        const Box more = mechanism_bounds({scene.linkage, states});
+        box.include({more.x.from, more.y.from});
+        box.include({more.x.to, more.y.to});
+    }
+    for (Index link = 1; link < scene.states.size(); ++link) {
+        box.include(scene.states[link].at(bare_mass_of(*scene.linkage, link).center));
+    }
+    Scene shown = plain(scene);
+    if (options.ground_dimensions) {
+        shown.selection = {Part::link(scene.mechanism().links[ground].name)};
+    }
+    const auto draw = [scene = plain(scene), shown, ghosts, options](Sheet& sheet) {
+        draw_ghosts(sheet, scene, ghosts);
+        if (scene.study != nullptr) {
+            draw_traces(sheet, *scene.study);
+        }
+        draw_mechanism(sheet, scene);
+        draw_loads(sheet, scene, true);
+        sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
+        draw_dimensions(sheet, shown, options.dimensions);
+    };
+    return captioned(scene, "", fitted(box, 70, draw), options.captioned);
+}
+
+Picture link_picture(const Scene& scene, Index link) {
+    Box box;
+    for (const Vec2 point : scene.outline(link)) {
+        box.include(point);
+    }
+    const auto draw = [scene = plain(scene), link, box](Sheet& sheet) {
+        const Link& definition = scene.mechanism().links[link];
+        sheet.text(from_qt(sheet.view.rect.topLeft()) + Vec2{8, 13},
+                   fmt::format("{}  {}", link + 1, definition.name), sheet.theme.link(link), Qt::AlignLeft,
+                   12, true);
+        draw_lone_link(sheet, {scene.linkage, scene.states}, link);
+        draw_dimensions(
+            sheet,
+            {.linkage = scene.linkage, .states = scene.states, .selection = {Part::link(definition.name)}},
+            false);
+        for (const std::string& point : definition.points) {
+            sheet.labels.add({point_symbol(point), sheet.at(scene.point(point)), sheet.theme.ink,
+                              on_screen(scene.point(point) - box.center()), 9});
+        }
+    };
+    return captioned(scene, "", fitted(box, 58, draw), false);
+}
+
+Picture centers_picture(const Scene& scene, const CenterChoice& choice, const FigureOptions& options) {
+    const auto draw = [=](Sheet& sheet) {
         draw_mechanism(sheet, plain(scene));
         draw_centers(sheet, scene, choice);
         sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
-    });
+    };
+    return captioned(scene, "instant centers", fitted(center_bounds(scene), 64, draw), options.captioned);
 }
 
-Picture polygon_picture(const Scene& scene, PolygonKind kind) {
-    return fitted(scene, kind == PolygonKind::Velocity ? "velocity polygon" : "acceleration polygon",
-                  polygon_bounds(scene.pose(), kind), 56,
-                  [scene = plain(scene), kind](Sheet& sheet) { draw_polygon(sheet, scene, kind); });
+double round_polygon_scale(const Scene& scene, PolygonKind kind, QSizeF size, const FigureOptions& options) {
+    const QRectF rect(0, 0, size.width(), size.height() - (options.captioned ? caption_height : 0));
+    const double least = pixels_per_step(options) /
+                         Viewport::fitting(rect, polygon_bounds(scene.pose(), kind), polygon_margin).scale;
+    const double shown = scene.units().from_si(least, dimension_of(kind));
+    const double decade = std::pow(10.0, std::floor(std::log10(shown)));
+    for (const double step : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0}) {
+        if (step * decade >= shown) {
+            return scene.units().to_si(step * decade, dimension_of(kind));
+        }
+    }
+    return scene.units().to_si(10 * decade, dimension_of(kind));
+}
+
+Picture polygon_picture(const Scene& scene, PolygonKind kind, const FigureOptions& options) {
+    const auto draw = [scene = plain(scene), kind, options](Sheet& sheet) {
+        if (options.scale > 0) {
+            const std::string scale = scene.units().format(options.scale, dimension_of(kind), 7);
+            sheet.text(from_qt(sheet.view.rect.bottomRight()) - Vec2{10, 13},
+                       (options.per_inch ? "1 in = " : "1 cm = ") + scale, sheet.theme.ink, Qt::AlignRight);
+        }
+        draw_polygon(sheet, scene, kind);
+    };
+    const double scale = options.scale > 0 ? pixels_per_step(options) / options.scale : 0;
+    Picture picture = fitted(polygon_bounds(scene.pose(), kind), polygon_margin, draw, scale);
+    picture.least_size = picture.least_size.expandedTo({kind == PolygonKind::Velocity ? 260.0 : 300.0, 0});
+    return captioned(scene, kind == PolygonKind::Velocity ? "velocity polygon" : "acceleration polygon",
+                     picture, options.captioned);
 }
 
 Picture free_body_picture(const Scene& scene) {
-    return captioned(scene, "free bodies", free_bodies_size(scene, page_width).height(),
-                     [scene = plain(scene)](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                         draw_free_bodies(painter, theme, rect.adjusted(1, 0, -1, 0), scene);
-                     });
+    Picture picture{free_bodies_size(scene, page_width)};
+    picture.least_size.setWidth(300);
+    picture.height_for = [scene](double width) { return free_bodies_size(scene, width).height(); };
+    picture.paint = [scene = plain(scene)](QPainter& painter, const Theme& theme, const QRectF& rect) {
+        draw_free_bodies(painter, theme, rect.adjusted(1, 0, -1, 0), scene);
+    };
+    return captioned(scene, "free bodies", picture);
 }
 
 Picture working_picture(const Scene& scene) {
     const std::vector<WorkingLine> lines = working(*scene.study, scene.position);
-    return captioned(scene, "working", draw_working(nullptr, Theme::light(), {0, 0, page_width, 0}, lines),
-                     [lines](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                         draw_working(&painter, theme, rect, lines);
-                     });
+    Picture picture{.least_size = {340, 170}};
+    picture.height_for = [lines](double width) {
+        return draw_working(nullptr, Theme::light(), {0, 0, width, 0}, lines);
+    };
+    picture.size = {page_width, picture.height_for(page_width)};
+    picture.paint = [lines](QPainter& painter, const Theme& theme, const QRectF& rect) {
+        draw_working(&painter, theme, rect, lines);
+    };
+    return captioned(scene, "working", picture);
 }
 
 Picture plot_picture(std::vector<PlotData> plots) {
-    const double each = plots.size() == 1 ? 380 : 270;
-    const QSizeF size(page_width, each * static_cast<double>(plots.size()));
-    return {size,
-            [each, plots = std::move(plots)](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                QRectF part(rect.topLeft(), QSizeF(rect.width(), each));
+    const auto count = static_cast<double>(plots.size());
+    return {{page_width, count == 1 ? 380 : 270 * count},
+            [count, plots = std::move(plots)](QPainter& painter, const Theme& theme, const QRectF& rect) {
+                QRectF part(rect.topLeft(), QSizeF(rect.width(), rect.height() / count));
                 for (const PlotData& plot : plots) {
                     PlotPainter().paint(painter, theme, part.adjusted(4, 4, -4, -2), plot);
-                    part.translate(0, each);
+                    part.translate(0, part.height());
                 }
-            }};
+            },
+            {240, 150 * count}};
 }
 
-Result<void> export_plot(const Study& study, const std::vector<Channel>& channels, const std::string& path,
-                         std::optional<Channel> against) {
+Picture plot_picture(const Study& study, const std::vector<Channel>& channels,
+                     std::optional<Channel> against) {
     std::vector<PlotData> plots;
     for (const std::vector<Channel>& group : group_by_units(channels)) {
         plots.push_back(against ? plotted_against(cycle_plot(study, group), study, *against)
                                 : cycle_plot(study, group));
     }
-    return save_picture(plot_picture(std::move(plots)), path);
+    return plot_picture(std::move(plots));
 }
 
-Result<void> export_view(const Study& study, const std::string& view, double position,
-                         const std::string& path) {
-    const Scene scene = Scene::of(study, position);
+Picture view_picture(const Scene& scene, const std::string& view, const FigureOptions& options) {
     if (view == "centers") {
-        return save_picture(centers_picture(scene, {}), path);
+        return centers_picture(scene, {}, options);
     }
     if (view == "velocity" || view == "acceleration") {
-        return save_picture(
-            polygon_picture(scene, view == "velocity" ? PolygonKind::Velocity : PolygonKind::Acceleration),
-            path);
+        return polygon_picture(scene, view == "velocity" ? PolygonKind::Velocity : PolygonKind::Acceleration,
+                               options);
     }
     if (view == "free-body") {
-        return save_picture(free_body_picture(scene), path);
+        return free_body_picture(scene);
     }
-    return save_picture(view == "working" ? working_picture(scene) : mechanism_picture(scene), path);
+    return view == "working" ? working_picture(scene) : mechanism_picture(scene, options);
 }
 
 }  // namespace centrode

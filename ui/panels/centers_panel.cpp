@@ -14,28 +14,6 @@ using Steps = std::map<LinkPair, KennedyStep>;
 
 constexpr Index most_links_listed = 12;
 
-std::string line_text(LinkPair pair, const KennedyLine& line) {
-    if (!line.through) {
-        return "the common normal";
-    }
-    return center_symbol({pair[0], *line.through}) + center_symbol({pair[1], *line.through});
-}
-
-std::string how_found(const Steps& steps, LinkPair pair) {
-    const auto step = steps.find(pair);
-    if (step == steps.end()) {
-        return "by velocities";
-    }
-    if (step->second.order == 0) {
-        return "by inspection";
-    }
-    const auto brief = [&](const KennedyLine& line) {
-        return line.through ? line_text(pair, line) : "normal";
-    };
-    return fmt::format("{}. {} × {}", step->second.order, brief(step->second.lines[0]),
-                       brief(step->second.lines[1]));
-}
-
 std::string construction_text(const Pose& pose, const Steps& steps, LinkPair pair) {
     const std::string symbol = center_symbol(pair);
     const auto step = steps.find(pair);
@@ -171,29 +149,10 @@ private:
     }
 
     void show_table(const Scene& scene, const Steps& steps) {
-        const Units& units = scene.units();
         pairs_ =
             scene.states.size() <= most_links_listed ? all_pairs(scene.states.size()) : shown_centers(scene);
-        std::vector<TableRow> rows;
-        for (const LinkPair pair : pairs_) {
-            const Center center = instant_center(scene.pose(), pair[0], pair[1]);
-            const auto coordinate = [&](double value) {
-                return units.format(without_noise(value, scene.linkage->size()), Dimension::Length);
-            };
-            TableRow row{{center_symbol(pair), "none", "", how_found(steps, pair)}};
-            if (center.finite()) {
-                row.cells[1] = coordinate(center.value.x);
-                row.cells[2] = coordinate(center.value.y);
-            } else if (center.kind == Center::Kind::AtInfinity) {
-                row.cells[1] = "at infinity,";
-                row.cells[2] =
-                    "along " + units.format(without_noise(modulo(angle_of(center.value) + 1e-10, pi), 1),
-                                            Dimension::Angle);
-            }
-            rows.push_back(std::move(row));
-        }
         const QSignalBlocker quiet(table_);
-        table_->show_rows(std::move(rows));
+        table_->show_rows(center_rows(scene.pose(), pairs_, steps));
         const auto chosen = std::ranges::find(pairs_, choice().pair.value_or(LinkPair{}));
         if (chosen == pairs_.end()) {
             table_->clearSelection();

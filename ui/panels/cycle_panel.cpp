@@ -5,13 +5,12 @@
 #include "core/model/text.h"
 #include "ui/export/figures.h"
 #include "ui/panels/panel.h"
+#include "ui/plots/plot_choice.h"
 #include "ui/plots/plot_view.h"
 #include "ui/widgets/formula_table.h"
 
 namespace centrode {
 namespace {
-
-constexpr Index most_curves = 4;
 
 /// The cycle's figures, the transmission angles and the mechanical advantage.
 class CyclePanel final : public Panel {
@@ -44,7 +43,8 @@ public:
 
     Picture picture() const override {
         std::vector<PlotData> plots;
-        for (const std::vector<Channel>& channels : {advantage_channels(), transmission_channels()}) {
+        for (const std::vector<Channel>& channels :
+             {advantage_channels(), worst_transmission_angles(study())}) {
             if (!channels.empty()) {
                 plots.push_back(cycle_plot(study(), channels));
             }
@@ -77,16 +77,6 @@ private:
                     .value()};
     }
 
-    std::vector<Channel> transmission_channels() const {
-        std::vector<Transmission> worst = study().figures().transmissions;
-        std::ranges::stable_sort(worst, {}, &Transmission::least);
-        std::vector<Channel> channels;
-        for (Index i = 0; i < std::min(worst.size(), most_curves); ++i) {
-            channels.push_back(study().catalogue().find("transmission_angles." + worst[i].point).value());
-        }
-        return channels;
-    }
-
     static void show_in(PlotView& view, const std::vector<Channel>& channels) {
         view.setVisible(!channels.empty());
         if (!channels.empty()) {
@@ -95,15 +85,9 @@ private:
     }
 
     void rebuild() override {
-        std::vector<TableRow> rows;
-        for (const auto& row : figure_rows(study())) {
-            rows.push_back({{row[0], row[1]},
-                            std::nullopt,
-                            row[1].ends_with("(below 40°)") || row[0].ends_with("lifts off")});
-        }
-        figures_->show_rows(std::move(rows));
+        figures_->show_rows(cycle_rows(study()));
         figures_->fit_height();
-        show_in(*transmission_, transmission_channels());
+        show_in(*transmission_, worst_transmission_angles(study()));
         shown_load_ = output_load();
         show_in(*advantage_, advantage_channels());
         ways_->setVisible(shown_load_.has_value());

@@ -12,34 +12,6 @@
 namespace centrode {
 namespace {
 
-std::vector<TableRow> size_rows(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units) {
-    if (need.added_inertia() == 0) {
-        return {{{"No flywheel is needed", "the crank's inertia suffices"}}};
-    }
-    const FlywheelSize size = lightest_flywheel(need, brief);
-    constexpr std::array limits{"the radius limit", "the stress limit", "thickness ≥ radius / 25"};
-    const auto length = [&](double value) { return units.format(value, Dimension::Length); };
-    std::vector<TableRow> rows{
-        {{"Radius", length(size.radius)}},
-        {{"It is set by", limits[static_cast<Index>(size.limit)]}},
-        {{"Thickness", length(size.thickness)}, std::nullopt, size.thickness > 2 * size.radius},
-        {{"Mass", units.format(size.mass, Dimension::Mass)}},
-        {{"Greatest stress", units.format(size.stress, Dimension::Stress)}}};
-    if (brief.rim) {
-        rows.insert(rows.begin() + 2, {{"Inner radius", length(size.bore)}});
-    }
-    return rows;
-}
-
-std::vector<TableRow> motor_rows(const FlywheelNeed& need, const Units& units) {
-    const auto both = [&](double torque) {
-        return fmt::format("{}, {} W", units.format(std::abs(torque), Dimension::Torque),
-                           format_number(std::abs(torque * need.speed)));
-    };
-    return {{{"Motor's peak, no flywheel", both(need.peak_effort)}},
-            {{"With an ideal flywheel", both(need.mean_effort)}}};
-}
-
 class FlywheelPanel final : public Panel {
 public:
     explicit FlywheelPanel(Document& document)
@@ -113,14 +85,9 @@ private:
         motor_->show_plot(motor_plot(study(), needed));
         masses_->setVisible(needed.added_inertia() > 0);
         masses_->show_plot(flywheel_mass_plot(needed, brief(), units), false);
-        std::vector<TableRow> rows;
-        for (const auto& row : flywheel_rows(needed, units)) {
-            rows.push_back({{row[0], row[1]}});
-        }
-        std::ranges::copy(motor_rows(needed, units), std::back_inserter(rows));
-        need_table_->show_rows(std::move(rows));
+        need_table_->show_rows(flywheel_need_rows(needed, units));
         need_table_->fit_height();
-        size_table_->show_rows(size_rows(needed, brief(), units));
+        size_table_->show_rows(flywheel_size_rows(needed, brief(), units));
         size_table_->fit_height();
     }
 

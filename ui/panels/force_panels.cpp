@@ -25,36 +25,6 @@ protected:
     }
 
     Sample sample() const { return study().sample(document().position(), true); }
-
-    /// A quantity's size and direction. Rounding far below the largest force is shown as zero.
-    TableRow row_of(const Quantity& quantity) const {
-        const Sample now = sample();
-        double scale = 0;
-        for (const Vec2 pin : now.forces->pins) {
-            scale = std::max(scale, norm(pin));
-        }
-        const bool is_ratio = quantity.path[0] == "loads";
-        scale *= quantity.dimension == Dimension::Force ? 1 : study().linkage().size();
-        const Vec2 value = quantity.read(now);
-        const double size = without_noise(quantity.is_vector ? norm(value) : value.x, is_ratio ? 0 : scale);
-        const Units& units = document().units();
-        std::string text = units.format(size, quantity.dimension);
-        if (std::isnan(size) && now.forces->state != ForceState::Solved) {
-            constexpr std::array reasons{"", "indeterminate", "self-locking", "unbounded"};
-            text = reasons[static_cast<Index>(now.forces->state)];
-        } else if (quantity.is_vector && size > 0) {
-            text += "  ∠ " + units.format(without_noise(angle_of(value), 1), Dimension::Angle);
-        }
-        std::string label =
-            quantity.path.back() == "effort_by_virtual_work" ? "by virtual work" : quantity.label;
-        if (quantity.path.size() == 4 && quantity.path[2] == "pin_forces") {
-            label = "on " + quantity.owner + " at " + point_symbol(quantity.path[3]);
-        }
-        if (quantity.path[0] == "joints") {
-            label = quantity.owner + ": " + label;
-        }
-        return {{quantity.symbol, label, text}, quantity.link};
-    }
 };
 
 class FreeBodyPanel final : public LoadedPanel {
@@ -87,34 +57,8 @@ private:
     }
     void rebuild() override { fit_height(); }
 
-    /// The driver first. Of a pin's two equal and opposite forces, that on the earlier moving link: F₁₂, F₃₂.
-    std::vector<const Quantity*> listed() const {
-        const Linkage& linkage = study().linkage();
-        std::vector<const Quantity*> found;
-        for (const Quantity& quantity : study().catalogue().quantities()) {
-            const std::vector<std::string>& path = quantity.path;
-            bool wanted = quantity.needs_forces && (path[0] != "drivers" || path.size() == 3);
-            if (wanted && path[0] == "links") {
-                const std::vector<Anchor>& anchors = linkage.anchors(linkage.point_index(path[3]));
-                wanted = anchors.size() > 2
-                             ? quantity.link != ground
-                             : quantity.link == anchors[anchors[0].link == ground ? 1 : 0].link;
-            }
-            if (wanted) {
-                found.push_back(&quantity);
-            }
-        }
-        std::ranges::stable_partition(
-            found, [](const Quantity* quantity) { return quantity->path[0] == "drivers"; });
-        return found;
-    }
-
     void refresh() override {
-        std::vector<TableRow> rows;
-        for (const Quantity* quantity : listed()) {
-            rows.push_back(row_of(*quantity));
-        }
-        table_->show_rows(std::move(rows), document().lit_link());
+        table_->show_rows(force_rows(study(), document().position()), document().lit_link());
         bodies_->update();
         const std::optional<Index> link = document().scene().selected_link();
         if (std::exchange(selected_, link) != link && link && *link != ground) {
@@ -176,7 +120,7 @@ private:
         std::vector<TableRow> rows;
         for (const std::vector<Channel>& channels : {totals(), listed_}) {
             for (const Channel& channel : channels) {
-                rows.push_back(row_of(*channel.quantity));
+                rows.push_back(force_row(*channel.quantity, sample()));
             }
         }
         table_->show_rows(std::move(rows));

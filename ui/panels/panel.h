@@ -5,6 +5,7 @@
 #include <QScrollArea>
 
 #include "ui/document/document.h"
+#include "ui/export/export_dialog.h"
 #include "ui/export/picture.h"
 
 namespace centrode {
@@ -19,6 +20,11 @@ public:
 
     /// Its figure, for export. Only asked for while ready().
     virtual Picture picture() const = 0;
+
+    /// The same, with the choices that it has.
+    virtual Figure figure(const QString& name) const {
+        return {name, [this](const FigureOptions&) { return picture(); }};
+    }
 
     bool ready() const { return document_.study() != nullptr && lacking().empty(); }
 

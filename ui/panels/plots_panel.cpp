@@ -28,35 +28,30 @@ public:
     Picture picture() const override {
         std::vector<PlotData> plots;
         for (const auto& quantities : document().plots()) {
-            const PlotData plot = cycle_plot(study(), channels_of(quantities));
-            const auto against = against_of(quantities);
-            plots.push_back(against ? plotted_against(plot, study(), *against) : plot);
+            plots.push_back(plot_of(study(), plot_choice(study(), quantities)));
         }
         return plot_picture(std::move(plots));
+    }
+
+    /// Its table has a column for each curve of each plot.
+    Figure figure(const QString& name) const override {
+        Figure figure = Panel::figure(name);
+        figure.write_table = [this](std::ostream& out, CsvStyle style) {
+            SweepRequest request{
+                .positions = study().cycle().positions(), .steps = study().cycle().size() - 1, .csv = style};
+            for (const auto& quantities : document().plots()) {
+                std::ranges::copy(plot_choice(study(), quantities).channels,
+                                  std::back_inserter(request.channels));
+            }
+            write_sweep_csv(out, study(), request);
+        };
+        return figure;
     }
 
     QSize sizeHint() const override { return {600, 205}; }
 
 private:
-    std::vector<Channel> channels_of(const std::vector<std::string>& quantities) const {
-        std::vector<Channel> channels;
-        channels.reserve(quantities.size());
-        for (const std::string& id : quantities) {
-            if (!is_against(id)) {
-                channels.push_back(study().catalogue().find(id).value());
-            }
-        }
-        return group_by_units(channels).front();
-    }
-
     static bool is_against(const std::string& id) { return id.starts_with(against_mark); }
-
-    std::optional<Channel> against_of(const std::vector<std::string>& quantities) const {
-        const auto id = std::ranges::find_if(quantities, is_against);
-        return id == quantities.end()
-                   ? std::nullopt
-                   : std::optional(study().catalogue().find(id->substr(against_mark.size())).value());
-    }
 
     void add_against_menu(QMenu& menu, Index index) {
         const auto choose = [=, this](const std::string& id) {
@@ -82,7 +77,8 @@ private:
         for (Index i = 0; i < views_.size(); ++i) {
             views_[i]->setVisible(i < plots.size());
             if (i < plots.size()) {
-                views_[i]->show_channels(channels_of(plots[i]), against_of(plots[i]));
+                const PlotChoice choice = plot_choice(study(), plots[i]);
+                views_[i]->show_channels(choice.channels, choice.against);
             }
         }
     }
@@ -116,7 +112,7 @@ private:
     void add_curve(Index index, const std::string& id) {
         std::vector<std::string> together = document().plots()[index];
         together.push_back(id);
-        if (channels_of(together).back().id() == id) {
+        if (plot_choice(study(), together).channels.back().id() == id) {
             change_plots([&](Plots& plots) { plots[index] = together; });
         } else {
             document().add_plot({id});

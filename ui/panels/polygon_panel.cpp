@@ -88,6 +88,15 @@ public:
 
     Picture picture() const override { return polygon_picture(document().scene(), kind_); }
 
+    Figure figure(const QString& name) const override {
+        return {.name = name,
+                .make =
+                    [this](const FigureOptions& options) {
+                        return polygon_picture(document().scene(), kind_, options);
+                    },
+                .polygon = kind_};
+    }
+
 private:
     bool Overlays::* overlay() const {
         return kind_ == PolygonKind::Velocity ? &Overlays::velocities : &Overlays::accelerations;
@@ -101,18 +110,7 @@ private:
     }
 
     void refresh() override {
-        constexpr std::array parts{"absolute", "relative", "normal", "tangential", "slip", "Coriolis"};
-        const Units& units = document().units();
-        const double scale = study().polygon_box(kind_).diagonal();
-        std::vector<TableRow> rows;
-        for (const PolygonArrow& arrow : make_polygon(study().pose(document().position()), kind_).arrows) {
-            const double size = without_noise(norm(arrow.vector), scale);
-            const double angle = size > 0 ? without_noise(angle_of(arrow.vector), 1) : undefined;
-            rows.push_back({{arrow.symbol, parts[static_cast<Index>(arrow.part)],
-                             units.format(size, dimension_of(kind_)), units.format(angle, Dimension::Angle)},
-                            arrow.link});
-        }
-        table_->show_rows(std::move(rows), document().lit_link());
+        table_->show_rows(polygon_rows(study(), document().position(), kind_), document().lit_link());
         arrows_->setChecked(document().overlays().*overlay());
         view_->update();
     }

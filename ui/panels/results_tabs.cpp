@@ -53,7 +53,7 @@ void ResultsTabs::show_page(const std::string& key) {
 void ResultsTabs::export_current() {
     const Page& page = current_page();
     if (page.panel->ready()) {
-        export_figure(this, document_, qt(page.key), [&page] { return page.panel->picture(); });
+        export_figure(this, document_, page.panel->figure(qt(page.key)));
     } else {
         document_.announce("This view has nothing to export yet.");
     }

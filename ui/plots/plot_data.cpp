@@ -81,6 +81,19 @@ void add_curve(PlotData& plot, PlotCurve curve, double tails = 0) {
     plot.curves.push_back(std::move(curve));
 }
 
+/// Marks the extremes of the last curve, unless it is level or has gaps.
+void add_extremes(PlotData& plot) {
+    const std::vector<Vec2>& points = plot.curves.back().points;
+    if (!std::ranges::all_of(points, is_finite)) {
+        return;
+    }
+    const auto ends = std::ranges::minmax(points, {}, &Vec2::y);
+    if (ends.max.y - ends.min.y > std::max(1e-9, 1e-6 * std::abs(ends.max.y))) {
+        plot.extremes.push_back({ends.max, plot.curves.size() - 1, true});
+        plot.extremes.push_back({ends.min, plot.curves.size() - 1, false});
+    }
+}
+
 bool is_ratio_to_load(const Channel& channel) {
     const std::string& last = channel.quantity->path.back();
     return channel.quantity->path[0] == "loads" && (last == "advantage" || last == "joint_force_index");
@@ -196,8 +209,13 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
         }
         const std::vector<Vec2> points =
             converted(study.curve(channel), units, position, channel.dimension());
-        add_curve(plot, {channel.symbol(), channel.label(), points, channel.quantity->link, axis},
-                  tails_of(study, channel, points));
+        const double tails = tails_of(study, channel, points);
+        add_curve(plot, {channel.symbol(), channel.label(), points, channel.quantity->link, axis}, tails);
+        // An unbounded curve has no extremes, and those of many curves would crowd each other.
+        if (tails == 0 &&
+            (channels.size() == 1 || (channels.size() == 2 && (axis == 1 || plot.curves.size() == 1)))) {
+            add_extremes(plot);
+        }
         if (ghost != nullptr && ghost->mechanism().position_dimension() == position) {
             if (const auto old = ghost->catalogue().find(channel.id());
                 old && old->dimension() == channel.dimension()) {
@@ -231,6 +249,7 @@ PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
     widened.y[0].range = value_range(across, tails_of(study, x, across));
     plot.x = x.dimension() == Dimension::Time ? widened.y[0] : finished(widened).y[0];
     plot.markers.clear();
+    plot.extremes.clear();
     std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
     for (PlotCurve& curve : plot.curves) {
         for (Index i = 0; i < across.size(); ++i) {
@@ -238,6 +257,21 @@ PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
         }
     }
     return plot;
+}
+
+PlotData zoomed(PlotData plot, Interval x) {
+    plot.x.range = x;
+    std::vector<PlotAxis> whole = plot.y;
+    for (PlotAxis& axis : plot.y) {
+        axis.range = {};
+    }
+    for (const PlotCurve& curve : plot.curves) {
+        for (const std::vector<Vec2>& run : clip_polyline(curve.points, {x, whole[curve.axis].range})) {
+            include(plot.y[curve.axis].range, value_range(run, 0));
+        }
+    }
+    std::erase_if(plot.markers, [&](const PlotMarker& marker) { return !x.contains(marker.x); });
+    return finished(std::move(plot));
 }
 
 PlotData pulse_plot(const Study& study, const FlywheelNeed& need) {

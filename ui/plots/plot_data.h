@@ -35,6 +35,13 @@ struct PlotArea {
     std::string text;
 };
 
+/// A curve's greatest or least value.
+struct PlotExtreme {
+    Vec2 at;
+    Index curve = 0;
+    bool greatest = true;
+};
+
 struct PlotData {
     std::string title;
     std::string note;  ///< Peak, mean and RMS, or why values are missing.
@@ -43,6 +50,7 @@ struct PlotData {
     std::vector<PlotCurve> curves;
     std::vector<PlotMarker> markers;
     std::vector<PlotArea> areas;
+    std::vector<PlotExtreme> extremes;
     std::optional<Interval> warning_band;  ///< On the left axis.
 };
 
@@ -54,6 +62,9 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
 
 /// The same plot against another quantity, such as the time.
 PlotData plotted_against(PlotData plot, const Study& study, const Channel& x);
+
+/// A stretch of the plot's x axis, with the y axes fitted to it.
+PlotData zoomed(PlotData plot, Interval x);
 
 /// The torque with its shaded pulses and their areas.
 PlotData pulse_plot(const Study& study, const FlywheelNeed& need);

@@ -173,13 +173,15 @@ void PlotPainter::paint_shading(QPainter& painter, const Theme& theme, const Plo
     if (plot.warning_band) {
         const QRectF band(to_qt(pixel(plot, {plot.x.range.from, plot.warning_band->to})),
                           frame_.bottomRight());
-        painter.fillRect(band, theme.tint(theme.warning, 0.09));
+        painter.fillRect(band & frame_, theme.tint(theme.warning, 0.09));
     }
     for (const PlotArea& area : plot.areas) {
         std::vector<Vec2> outline;
         outline.reserve(area.outline.size());
         for (const Vec2 point : area.outline) {
-            outline.push_back(pixel(plot, point));
+            const Vec2 at = pixel(plot, point);
+            outline.push_back({std::clamp(at.x, frame_.left(), frame_.right()),
+                               std::clamp(at.y, frame_.top(), frame_.bottom())});
         }
         sheet.polygon(outline, Qt::NoPen, theme.tint(area.positive ? theme.link(1) : theme.link(2), 0.2));
     }
@@ -274,7 +276,29 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
             sheet.labels.add({area.text, middle, theme.ink, {0, area.positive ? -1.0 : 1.0}, 2, 0, 10});
         }
     }
+    add_extremes(sheet, plot);
     sheet.finish();
+}
+
+void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {
+    const std::vector<QPen> pens = pens_of(plot, sheet.theme);
+    for (const PlotExtreme& extreme : plot.extremes) {
+        const Index axis = plot.curves[extreme.curve].axis;
+        const Vec2 at = pixel(plot, extreme.at, axis);
+        if (sheet.shows(at)) {
+            const QColor color = pens[extreme.curve].color();
+            const std::string value = format_number(without_noise(extreme.at.y, plot.y[axis].range.span()));
+            sheet.circle(at, 2.5, pen(color, 1.2), sheet.theme.paper);
+            sheet.keep_clear(at, 3);
+            sheet.labels.add({(extreme.greatest ? "max " : "min ") + value,
+                              at,
+                              color,
+                              {0, extreme.greatest ? 1.0 : -1.0},
+                              6,
+                              -1,
+                              10});
+        }
+    }
 }
 
 int PlotPainter::paint_legend(QPainter* painter, const Theme& theme, const PlotData& plot,

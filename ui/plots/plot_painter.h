@@ -4,6 +4,7 @@
 
 #include <memory>
 
+#include "ui/drawing/sheet.h"
 #include "ui/drawing/theme.h"
 #include "ui/plots/plot_data.h"
 
@@ -42,6 +43,8 @@ private:
     void paint_shading(QPainter& painter, const Theme& theme, const PlotData& plot) const;
     void paint_axes(QPainter& painter, const Theme& theme, const PlotData& plot) const;
     void paint_markers(QPainter& painter, const Theme& theme, const PlotData& plot) const;
+
+    void add_extremes(Sheet& sheet, const PlotData& plot) const;
 
     /// Returns the number of rows. With no painter it only counts them.
     int paint_legend(QPainter* painter, const Theme& theme, const PlotData& plot,

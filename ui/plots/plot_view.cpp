@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <QMouseEvent>
+#include <QScrollArea>
+#include <QScrollBar>
+#include <QWheelEvent>
 
 #include "core/io/files.h"
 #include "core/io/results.h"
@@ -23,24 +26,30 @@ double interpolated(const std::vector<Vec2>& points, double x) {
     return std::lerp(below.y, above->y, (x - below.x) / (above->x - below.x));
 }
 
-/// The curves that share the first one's positions, as a table.
-std::string table_of(const PlotData& plot) {
+/// The curves at the first one's positions, as a table.
+void write_curves(std::ostream& out, const PlotData& plot, CsvStyle style) {
     const auto heading = [](const std::string& name, const PlotAxis& axis) {
         return csv_cell(plain_text(
             axis.unit.empty() ? name : fmt::format("{} ({})", name, axis.is_angle ? "deg" : axis.unit)));
     };
-    const std::vector<Vec2>& rows = plot.curves.front().points;
     std::string text = heading(plot.x.title, plot.x);
     for (const PlotCurve& curve : plot.curves) {
-        text += "," + heading(curve.symbol, plot.y[curve.axis]);
+        text += style.separator + heading(curve.symbol, plot.y[curve.axis]);
     }
-    for (const Vec2 row : rows) {
-        text += fmt::format("\n{:.15g}", row.x);
+    for (const Vec2 row : plot.curves.front().points) {
+        style.append(text += '\n', row.x);
         for (const PlotCurve& curve : plot.curves) {
-            text += fmt::format(",{:.15g}", interpolated(curve.points, row.x));
+            style.append(text += style.separator, interpolated(curve.points, row.x));
         }
     }
-    return text + "\n";
+    out << text << '\n';
+}
+
+/// Whether the wheel has another job here.
+bool is_scrolled(const QWidget* widget) {
+    const auto* area = qobject_cast<const QScrollArea*>(widget);
+    return widget != nullptr && ((area != nullptr && area->verticalScrollBar()->isVisible()) ||
+                                 is_scrolled(widget->parentWidget()));
 }
 
 }  // namespace
@@ -53,6 +62,10 @@ PlotView::PlotView(Document& document, const QString& name) : document_(document
     QToolButton* button = icon_button("export", "Export this plot", this);
     connect(button, &QToolButton::clicked, this, &PlotView::export_plot);
     add_button(button);
+    QToolButton* fit = icon_button("fit", "Show the whole plot", this);
+    connect(fit, &QToolButton::clicked, this, [this] { zoom_to(std::nullopt); });
+    fit_button_ = fit;
+    fit->hide();
     connect(&document, &Document::moved, this, [this] { update(); });
 }
 
@@ -63,8 +76,7 @@ void PlotView::add_button(QWidget* button) {
 }
 
 void PlotView::show_channels(const std::vector<Channel>& channels, std::optional<Channel> against) {
-    PlotData plot = cycle_plot(*document_.study(), channels, document_.ghost());
-    show_plot(against ? plotted_against(std::move(plot), *document_.study(), *against) : std::move(plot));
+    show_plot(plot_of(*document_.study(), {channels, against}, document_.ghost()));
     against_ = against ? against->id() : "";
     for (const Channel& channel : channels) {
         quantities_.push_back(channel.id());
@@ -72,12 +84,72 @@ void PlotView::show_channels(const std::vector<Channel>& channels, std::optional
 }
 
 void PlotView::show_plot(PlotData plot, bool with_cursor) {
-    plot_ = std::move(plot);
+    const bool same_axis = plot.x.range == whole_.x.range && plot.x.title == whole_.x.title;
+    whole_ = std::move(plot);
     with_cursor_ = with_cursor;
     quantities_.clear();
     against_.clear();
+    zoom_to(same_axis ? zoom_ : std::nullopt);
+}
+
+void PlotView::zoom_to(std::optional<Interval> x) {
+    const Interval all = whole_.x.range;
+    zoom_.reset();
+    if (x && x->span() < all.span()) {
+        const double from = std::clamp(x->from, all.from, std::max(all.from, all.to - x->span()));
+        zoom_ = Interval{from, from + x->span()};
+    }
+    plot_ = zoom_ ? zoomed(whole_, *zoom_) : whole_;
+    fit_button_->setVisible(zoom_.has_value());
     painted_ = {};
     update();
+}
+
+void PlotView::wheelEvent(QWheelEvent* event) {
+    if (!plot_ || event->angleDelta().y() == 0 ||
+        (is_scrolled(this) && !event->modifiers().testFlag(Qt::ControlModifier))) {
+        event->ignore();
+        return;
+    }
+    constexpr double closest = 30;  // A dozen samples are then left.
+    const Interval x = plot_->x.range;
+    const double share = std::clamp((event->position().x() - frame().left()) / frame().width(), 0.0, 1.0);
+    const double span =
+        std::max(x.span() * std::pow(0.8, event->angleDelta().y() / 120.0), whole_.x.range.span() / closest);
+    const double from = x.from + share * (x.span() - span);
+    zoom_to(Interval{from, from + span});
+}
+
+void PlotView::export_plot() {
+    const Study* study = document_.study();
+    if (!plot_ || study == nullptr) {
+        return;
+    }
+    PlotData plot = *plot_;
+    for (PlotExtreme& extreme : plot.extremes) {
+        extreme.curve -=
+            std::ranges::count(std::span(plot.curves).first(extreme.curve), true, &PlotCurve::ghost);
+    }
+    std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
+    const auto write_table = [&](std::ostream& out, CsvStyle style) {
+        if (quantities_.empty()) {
+            write_curves(out, plot, style);
+            return;
+        }
+        SweepRequest request{
+            .positions = study->cycle().positions(), .steps = study->cycle().size() - 1, .csv = style};
+        if (!against_.empty()) {
+            request.channels.push_back(study->catalogue().find(against_).value());
+        }
+        for (const std::string& id : quantities_) {
+            request.channels.push_back(study->catalogue().find(id).value());
+        }
+        write_sweep_csv(out, *study, request);
+    };
+    export_figure(this, document_,
+                  {.name = "plot",
+                   .make = [&](const FigureOptions&) { return plot_picture({plot}); },
+                   .write_table = write_table});
 }
 
 double PlotView::cursor_x() const {
@@ -121,7 +193,7 @@ void PlotView::paintEvent(QPaintEvent* /*event*/) {
         if (plot_) {
             QPainter painter(&painted_);
             painter_.paint(painter, theme, rect(), *plot_, with_cursor_,
-                           button_size * static_cast<double>(buttons_.size()));
+                           button_size * static_cast<double>(buttons_.size() + (zoom_ ? 1 : 0)));
         }
     }
     QPainter painter(this);
@@ -138,6 +210,7 @@ void PlotView::resizeEvent(QResizeEvent* /*event*/) {
         right -= button_size;
         button->move(right, 1);
     }
+    fit_button_->setGeometry(right - button_size, 1, button_size, button_size);
 }
 
 void PlotView::changeEvent(QEvent* event) {
@@ -147,10 +220,18 @@ void PlotView::changeEvent(QEvent* event) {
 }
 
 void PlotView::mousePressEvent(QMouseEvent* event) {
+    if (zoom_) {
+        grip_ = zoom_->from + zoom_->span() * (event->position().x() - frame().left()) / frame().width();
+    }
     mouseMoveEvent(event);
 }
 
 void PlotView::mouseMoveEvent(QMouseEvent* event) {
+    if (zoom_ && event->buttons().testFlag(Qt::MiddleButton)) {
+        const double from =
+            grip_ - zoom_->span() * (event->position().x() - frame().left()) / frame().width();
+        zoom_to(Interval{from, from + zoom_->span()});
+    }
     if (plot_ && with_cursor_ && event->buttons().testFlag(Qt::LeftButton) &&
         event->position().y() > button_size) {
         const double share = std::clamp((event->position().x() - frame().left()) / frame().width(), 0.0, 1.0);
@@ -173,32 +254,6 @@ void PlotView::mouseMoveEvent(QMouseEvent* event) {
                 ->cycle()[static_cast<Index>(std::ranges::min_element(points, {}, miss) - points.begin())]
                 .position);
     }
-}
-
-void PlotView::export_plot() {
-    const Study* study = document_.study();
-    if (!plot_ || study == nullptr) {
-        return;
-    }
-    PlotData plot = *plot_;
-    std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
-    const auto save_table = [&](const std::string& path) {
-        if (quantities_.empty()) {
-            return write_file(path, table_of(plot));
-        }
-        SweepRequest request{study->cycle().positions(), study->cycle().size() - 1};
-        if (!against_.empty()) {
-            request.channels.push_back(study->catalogue().find(against_).value());
-        }
-        for (const std::string& id : quantities_) {
-            request.channels.push_back(study->catalogue().find(id).value());
-        }
-        return write_file(path, [&](std::ostream& out) {
-            write_sweep_csv(out, *study, request);
-            return Result<void>();
-        });
-    };
-    export_figure(this, document_, "plot", [&] { return plot_picture({plot}); }, save_table);
 }
 
 }  // namespace centrode

@@ -3,6 +3,7 @@
 #include <QWidget>
 
 #include "ui/document/document.h"
+#include "ui/plots/plot_choice.h"
 #include "ui/plots/plot_painter.h"
 
 namespace centrode {
@@ -33,12 +34,19 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
 
+    void wheelEvent(QWheelEvent* event) override;
+
 private:
+    void zoom_to(std::optional<Interval> x);
     void export_plot();
     double cursor_x() const;
 
     Document& document_;
-    std::optional<PlotData> plot_;
+    std::optional<PlotData> plot_;  ///< As shown.
+    PlotData whole_;
+    std::optional<Interval> zoom_;
+    double grip_ = 0;  ///< The x that the middle button holds.
+    QWidget* fit_button_ = nullptr;
     std::vector<std::string> quantities_;
     std::string against_;  ///< The quantity along x, if that is not the position.
     bool with_cursor_ = true;

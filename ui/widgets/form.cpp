@@ -215,7 +215,7 @@ void Form::update_row(Index row, const Units& units) {
     const Field& field = fields_[row];
     QWidget* editor = rows_[row].editor;
     if (auto* number = qobject_cast<NumberBox*>(editor)) {
-        number->show_value(field.value, field.dimension, units);
+        number->show_value(field.value, field.dimension, units, field.unit);
     } else if (auto* line = qobject_cast<QLineEdit*>(editor);
                line != nullptr && !line->isModified() && line->text() != qt(field.text)) {
         line->setText(qt(field.text));

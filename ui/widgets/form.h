@@ -20,6 +20,7 @@ struct Field {
     std::string text;   ///< Of a Text or a Note.
     double value = 0;   ///< A number in SI; a choice's index; 1 for a tick.
     Dimension dimension = Dimension::None;
+    std::string unit;  ///< Shown and assumed in place of the document's.
     std::vector<std::string> choices;
     std::function<Result<void>(double)> set;
     std::function<Result<void>(const std::string&)> set_text;

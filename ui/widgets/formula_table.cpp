@@ -2,8 +2,10 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QContextMenuEvent>
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QMenu>
 #include <QStyledItemDelegate>
 
 #include <numeric>
@@ -12,6 +14,7 @@
 #include "core/model/text.h"
 #include "ui/drawing/formula.h"
 #include "ui/drawing/theme.h"
+#include "ui/export/export_dialog.h"
 
 namespace centrode {
 namespace {
@@ -111,24 +114,31 @@ void FormulaTable::mouseMoveEvent(QMouseEvent* event) {
     Q_EMIT link_pointed_at(row < 0 ? std::nullopt : rows_[static_cast<Index>(row)].link);
 }
 
-void FormulaTable::leaveEvent(QEvent* /*event*/) {
-    Q_EMIT link_pointed_at(std::nullopt);
+void FormulaTable::copy() const {
+    std::vector<std::string> headings;
+    for (int column = 0; column < columnCount() && horizontalHeaderItem(column) != nullptr; ++column) {
+        headings.push_back(horizontalHeaderItem(column)->text().toStdString());
+    }
+    QApplication::clipboard()->setText(
+        qt(spreadsheet_text(headings, rows_, chosen_csv_style().decimal_mark)));
 }
 
 void FormulaTable::keyPressEvent(QKeyEvent* event) {
-    if (!event->matches(QKeySequence::Copy)) {
+    if (event->matches(QKeySequence::Copy)) {
+        copy();
+    } else {
         QTableWidget::keyPressEvent(event);
-        return;
     }
-    QStringList lines;
-    for (const TableRow& row : rows_) {
-        QStringList cells;
-        for (const std::string& cell : row.cells) {
-            cells << qt(csv_cell(plain_text(cell)));
-        }
-        lines << cells.join('\t');
-    }
-    QApplication::clipboard()->setText(lines.join('\n') + '\n');
+}
+
+void FormulaTable::contextMenuEvent(QContextMenuEvent* event) {
+    QMenu menu(this);
+    menu.addAction("Copy table", this, &FormulaTable::copy);
+    menu.exec(event->globalPos());
+}
+
+void FormulaTable::leaveEvent(QEvent* /*event*/) {
+    Q_EMIT link_pointed_at(std::nullopt);
 }
 
 }  // namespace centrode

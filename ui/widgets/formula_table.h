@@ -5,16 +5,12 @@
 #include <optional>
 
 #include "core/geometry/vec2.h"
+#include "ui/tables/result_tables.h"
 
 namespace centrode {
 
-struct TableRow {
-    std::vector<std::string> cells;  ///< Formulas.
-    std::optional<Index> link;       ///< Colors the first cell, and is lit when the row is pointed at.
-    bool warning = false;
-};
-
-/// A read-only table whose cells have real subscripts. Ctrl+C copies it for a spreadsheet.
+/// A read-only table whose cells have real subscripts. Ctrl+C or the right button copies it for a
+/// spreadsheet.
 class FormulaTable : public QTableWidget {
     Q_OBJECT
 
@@ -36,8 +32,12 @@ protected:
     void leaveEvent(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
 private:
     class Delegate;
+
+    void copy() const;
 
     std::vector<int> shares_;
     std::vector<TableRow> rows_;

@@ -129,19 +129,23 @@ void MainWindow::add_file_menu() {
     add_command(
         menu, "Export &mechanism…", {"Ctrl+E"},
         [this] {
-            export_figure(this, document_, "mechanism", [this] {
-                return mechanism_picture(document_.scene(), document_.overlays().dimensions);
-            });
+            const auto make = [this](const FigureOptions& options) {
+                return mechanism_picture(document_.scene(), options);
+            };
+            export_figure(this, document_, {.name = "mechanism", .make = make, .is_mechanism = true});
         },
         "export");
     add_command(menu, "Export &plots…", {}, [this] {
         if (plots_->ready()) {
-            export_figure(this, document_, "plots", [this] { return plots_->picture(); });
+            export_figure(this, document_, plots_->figure("plots"));
         } else {
             document_.announce("There are no plots until the mechanism can move.");
         }
     });
     add_command(menu, "Export side &view…", {}, [this] { results_->export_current(); });
+    add_command(menu, "Export &animation…", {}, [this] { export_animation(this, document_); });
+    add_command(menu, "Export parts to cu&t…", {}, [this] { export_parts(this, document_); });
+    add_command(menu, "Rep&ort…", QKeySequence::Print, [this] { export_report(this, document_); });
     menu.addSeparator();
     add_command(menu, "New &window", {}, [] {
         auto* window = new MainWindow;

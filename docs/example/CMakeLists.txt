@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(RockerSpeed LANGUAGES CXX)
+find_package(Centrode REQUIRED)
+add_executable(rocker_speed rocker_speed.cpp)
+target_link_libraries(rocker_speed PRIVATE Centrode::core)
