@@ -17,7 +17,8 @@ option(CENTRODE_FUZZ "Build only the core and its libFuzzer targets (needs Clang
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Designated initializers leave fields out on purpose.
-  add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
+  # Nothing reads errno after a square root, and the check for it would keep the root from being one instruction.
+  add_compile_options(-fno-math-errno -Wall -Wextra -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
                       $<$<BOOL:${CENTRODE_WERROR}>:-Werror>)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)

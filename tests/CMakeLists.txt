@@ -3,12 +3,16 @@ find_package(nlohmann_json REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
 include(GoogleTest)
 
+if(UNIX)
+  add_subdirectory(bench)
+endif()
+
 # Tests are slow to optimise and quick to run.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-O0)
 endif()
 
-add_library(test_support STATIC support/fixtures.cpp support/random_linkage.cpp)
+add_library(test_support STATIC support/fixtures.cpp support/random_linkage.cpp support/jansen_legs.cpp)
 target_link_libraries(test_support PUBLIC centrode_core GTest::gtest GTest::gmock)
 target_compile_definitions(test_support PRIVATE CENTRODE_SOURCE="${PROJECT_SOURCE_DIR}")
 

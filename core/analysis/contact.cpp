@@ -33,7 +33,7 @@ ContactGeometry contact_geometry(const Pose& pose, Index joint) {
 }
 
 std::vector<Interval> lift_off(const Study& study, Index joint) {
-    const std::vector<Forces>& cycle = study.cycle_forces();
+    const ForceTable& cycle = study.cycle_forces();
     double largest = 0;
     for (const Forces& forces : cycle) {
         largest = std::max(largest, std::abs(forces.joints[joint].normal));

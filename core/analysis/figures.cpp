@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "core/dynamics/loads.h"
 #include "core/model/text.h"
@@ -54,7 +55,7 @@ std::optional<std::array<double, 4>> four_bar_lengths(const Linkage& linkage) {
 }
 
 /// Golden-section search about the best sample. Gives the position and the value.
-Vec2 least_of(const Sweep& cycle, const Reading& value) {
+Vec2 least_of(const Sweep& cycle, PoseSolver& solver, const Reading& value) {
     Vec2 best{0, infinity};
     for (Index i = 0; i < cycle.size(); ++i) {
         if (const double here = value(cycle[i]); here < best.y) {
@@ -66,13 +67,19 @@ Vec2 least_of(const Sweep& cycle, const Reading& value) {
     if (cycle.motion().track().period == 0) {
         around = {std::max(around.from, cycle.positions().from), std::min(around.to, cycle.positions().to)};
     }
-    PoseSolver solver(cycle.motion());
+    const auto inner = [&](double from, double way) {
+        return value(solver.solve(from + way * around.span() / std::numbers::phi));
+    };
+    double left = inner(around.to, -1);
+    double right = inner(around.from, 1);
     for (int i = 0; i < 32; ++i) {
         const double reach = around.span() / std::numbers::phi;
-        if (value(solver.solve(around.to - reach)) < value(solver.solve(around.from + reach))) {
+        if (left < right) {
             around.to = around.from + reach;
+            right = std::exchange(left, inner(around.to, -1));
         } else {
             around.from = around.to - reach;
+            left = std::exchange(right, inner(around.from, 1));
         }
     }
     const double refined = value(solver.solve(around.middle()));
@@ -90,8 +97,9 @@ double stillness(const Sweep& cycle, const Reading& rate, double noise) {
             sizes.push_back(size);
         }
     }
-    std::ranges::sort(sizes);
-    return sizes.empty() ? noise : std::max(noise, 1e-4 * sizes[sizes.size() * 9 / 10]);
+    const auto usual = sizes.begin() + static_cast<std::ptrdiff_t>(sizes.size() * 9 / 10);
+    std::ranges::nth_element(sizes, usual);
+    return sizes.empty() ? noise : std::max(noise, 1e-4 * *usual);
 }
 
 /// Standing still for longer than this is a dwell.
@@ -99,10 +107,42 @@ double shortest_dwell(const Sweep& cycle) {
     return 8 * cycle.positions().span() / static_cast<double>(cycle.size() - 1);
 }
 
-Output measure(const Sweep& cycle, Output output, const Reading& value, const Reading& rate, double scale) {
+std::vector<double> roots_of(const Sweep& cycle, PoseSolver& solver, const Reading& rate, double still) {
+    const double period = cycle.motion().track().period;
+    std::vector<Vec2> samples;
+    for (Index i = 0; i < cycle.size(); ++i) {
+        if (const double value = rate(cycle[i]); std::abs(value) > still) {
+            samples.push_back({cycle[i].position, value});
+        }
+    }
+    if (period > 0 && !samples.empty()) {
+        samples.push_back(samples.front() + Vec2{period, 0});
+    }
+    std::vector<double> roots;
+    for (Index i = 1; i < samples.size(); ++i) {
+        if (samples[i - 1].y * samples[i].y > 0) {
+            continue;
+        }
+        Interval bracket{samples[i - 1].x, samples[i].x};
+        const bool dwell = bracket.span() > shortest_dwell(cycle);  // Its middle stands for it.
+        for (int halving = 0; halving < 40 && !dwell; ++halving) {
+            const bool before = rate(solver.solve(bracket.middle())) * samples[i - 1].y > 0;
+            (before ? bracket.from : bracket.to) = bracket.middle();
+        }
+        const double root = bracket.middle();
+        roots.push_back(period > 0 && root > period - 1e-10 ? std::max(0.0, root - period) : root);
+        roots.back() = std::abs(roots.back()) < 1e-10 ? 0 : roots.back();
+    }
+    std::ranges::sort(roots);
+    return roots;
+}
+
+Output measure(const Sweep& cycle, PoseSolver& solver, Output output, const Reading& value,
+               const Reading& rate, double scale) {
     const Motion& motion = cycle.motion();
-    output.limit_positions = sign_changes(cycle, rate, 1e-9 * scale / motion.linkage().travel_unit());
-    PoseSolver solver(motion);
+    const double still = stillness(cycle, rate, 0);
+    output.limit_positions =
+        roots_of(cycle, solver, rate, std::max(still, 1e-9 * scale / motion.linkage().travel_unit()));
     std::vector<Vec2> extremes;
     for (const double position : output.limit_positions) {
         extremes.push_back({position, value(solver.solve(position))});
@@ -117,7 +157,6 @@ Output measure(const Sweep& cycle, Output output, const Reading& value, const Re
     const double period = motion.track().period;
     output.turns_fully = !output.is_slider && period > 0 && std::abs(last - first) > pi;
     // With a dwell, the cycle is more than two strokes, and they have no time ratio.
-    const double still = stillness(cycle, rate, 0);
     const auto dwells = [&](Vec2 extreme) {
         const double half = shortest_dwell(cycle) / 2;
         return std::abs(rate(solver.solve(extreme.x - half))) <= still &&
@@ -131,7 +170,7 @@ Output measure(const Sweep& cycle, Output output, const Reading& value, const Re
     return output;
 }
 
-std::vector<Output> measure_outputs(const Sweep& cycle) {
+std::vector<Output> measure_outputs(const Sweep& cycle, PoseSolver& solver) {
     const Linkage& linkage = cycle.motion().linkage();
     const Mechanism& mechanism = linkage.mechanism();
     const Driver& driver = mechanism.drivers[0];
@@ -142,8 +181,9 @@ std::vector<Output> measure_outputs(const Sweep& cycle) {
         if (!is_input && std::ranges::any_of(linkage.bodies()[link].points, is_pivot)) {
             const auto angle = [link](const Pose& pose) { return pose.angle(link); };
             const auto rate = [link](const Pose& pose) { return pose.progress()[link].first.angular; };
+            solver.focus_on(std::array{link});
             outputs.push_back(
-                measure(cycle, {.name = mechanism.links[link].name, .link = link}, angle, rate, 1));
+                measure(cycle, solver, {.name = mechanism.links[link].name, .link = link}, angle, rate, 1));
         }
     }
     for (const auto& entry : linkage.slides()) {
@@ -152,7 +192,8 @@ std::vector<Output> measure_outputs(const Sweep& cycle) {
             const auto position = [way](const Pose& pose) { return way.slip(pose.geometry).position; };
             const auto rate = [way](const Pose& pose) { return way.slip(pose.progress()).first; };
             const Output output{.name = entry.second->name, .is_slider = true, .link = way.point.link};
-            outputs.push_back(measure(cycle, output, position, rate, linkage.size()));
+            solver.focus_on(std::array{way.point.link, way.start.link});
+            outputs.push_back(measure(cycle, solver, output, position, rate, linkage.size()));
         }
     }
     return outputs;
@@ -192,35 +233,8 @@ std::optional<Grashof> grashof_class(const Linkage& linkage) {
 }
 
 std::vector<double> sign_changes(const Sweep& cycle, const Reading& rate, double noise) {
-    const double period = cycle.motion().track().period;
-    const double still = stillness(cycle, rate, noise);
-    std::vector<Vec2> samples;
-    for (Index i = 0; i < cycle.size(); ++i) {
-        if (const double value = rate(cycle[i]); std::abs(value) > still) {
-            samples.push_back({cycle[i].position, value});
-        }
-    }
-    if (period > 0 && !samples.empty()) {
-        samples.push_back(samples.front() + Vec2{period, 0});
-    }
     PoseSolver solver(cycle.motion());
-    std::vector<double> roots;
-    for (Index i = 1; i < samples.size(); ++i) {
-        if (samples[i - 1].y * samples[i].y > 0) {
-            continue;
-        }
-        Interval bracket{samples[i - 1].x, samples[i].x};
-        const bool dwell = bracket.span() > shortest_dwell(cycle);  // Its middle stands for it.
-        for (int halving = 0; halving < 40 && !dwell; ++halving) {
-            const bool before = rate(solver.solve(bracket.middle())) * samples[i - 1].y > 0;
-            (before ? bracket.from : bracket.to) = bracket.middle();
-        }
-        const double root = bracket.middle();
-        roots.push_back(period > 0 && root > period - 1e-10 ? std::max(0.0, root - period) : root);
-        roots.back() = std::abs(roots.back()) < 1e-10 ? 0 : roots.back();
-    }
-    std::ranges::sort(roots);
-    return roots;
+    return roots_of(cycle, solver, rate, stillness(cycle, rate, noise));
 }
 
 std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
@@ -232,27 +246,35 @@ std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
     first_alone[0].first = 1;
     std::vector<LinkState> states;
     const auto rate = [&](const Pose& pose) {
-        states.assign(pose.geometry.begin(), pose.geometry.end());
-        if (first_alone.size() > 1 && pose.kind == PoseKind::Regular) {
-            solver.differentiate(states, first_alone);
+        const AppliedLoad applied = model.apply({pose.geometry, pose.timed});
+        if (first_alone.size() == 1 || pose.kind != PoseKind::Regular) {
+            return applied.rate(pose.geometry);
         }
-        return model.apply({pose.geometry, pose.timed}).rate(states);
+        states.assign(pose.geometry.begin(), pose.geometry.end());
+        solver.differentiate(states, first_alone);
+        return applied.rate(states);
     };
-    return sign_changes(cycle, rate, 1e-9 * linkage.size());
+    PoseSolver poses(cycle.motion());
+    if (first_alone.size() == 1) {
+        poses.focus_on(model.apply({cycle[0].geometry, cycle[0].timed}).links);
+    }
+    return roots_of(cycle, poses, rate, stillness(cycle, rate, 1e-9 * linkage.size()));
 }
 
 CycleFigures cycle_figures(const Sweep& cycle) {
     const Motion& motion = cycle.motion();
+    PoseSolver solver(motion);
     CycleFigures figures{.grashof = grashof_class(motion.linkage()),
-                         .outputs = measure_outputs(cycle),
+                         .outputs = measure_outputs(cycle, solver),
                          .change_points = motion.change_points()};
     for (const auto& group : motion.plan().groups) {
         if (const auto elbow = group->elbow()) {
             const auto angle = [&group](const Pose& pose) {
                 return group->transmission_angle(pose.geometry);
             };
-            const Vec2 least = least_of(cycle, angle);
-            const Vec2 greatest = least_of(cycle, [&](const Pose& pose) { return -angle(pose); });
+            solver.focus_on(group->links());
+            const Vec2 least = least_of(cycle, solver, angle);
+            const Vec2 greatest = least_of(cycle, solver, [&](const Pose& pose) { return -angle(pose); });
             const double period = motion.track().period;
             figures.transmissions.push_back({motion.mechanism().points[*elbow].name,
                                              least.y < 1e-7 ? 0 : least.y,

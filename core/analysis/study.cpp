@@ -1,5 +1,7 @@
 #include "core/analysis/study.h"
 
+#include <utility>
+
 namespace centrode {
 
 const Sweep& Study::cycle() const {
@@ -23,11 +25,16 @@ ForceSolver& Study::force_solver() const {
     return force_solver_ ? *force_solver_ : force_solver_.emplace(*motion_);
 }
 
-const std::vector<Forces>& Study::cycle_forces() const {
-    for (Index i = cycle_forces_.size(); i < cycle().size(); ++i) {
-        cycle_forces_.push_back(force_solver().solve(cycle()[i]));
+const ForceTable& Study::cycle_forces() const {
+    if (!cycle_forces_) {
+        const Sweep& poses = cycle();
+        ForceSolver& solver = force_solver();
+        cycle_forces_.emplace(solver.model(), poses.size());
+        for (Index i = 0; i < poses.size(); ++i) {
+            solver.solve(poses[i], (*cycle_forces_)[i]);
+        }
     }
-    return cycle_forces_;
+    return *cycle_forces_;
 }
 
 const Box& Study::polygon_box(PolygonKind kind) const {
@@ -88,7 +95,7 @@ std::vector<Vec2> Study::path(Index point) const {
 Pose Study::pose(double position) const {
     if (!pose_ || pose_->position != position) {
         PoseSolver& solver = pose_solver_ ? *pose_solver_ : pose_solver_.emplace(*motion_);
-        forces_.reset();
+        forces_known_ = false;
         return pose_.emplace(solver.solve(position));
     }
     return *pose_;
@@ -96,7 +103,11 @@ Pose Study::pose(double position) const {
 
 const Forces& Study::forces(double position) const {
     const Pose here = pose(position);
-    return forces_ ? *forces_ : forces_.emplace(force_solver().solve(here));
+    Forces& forces = (forces_ ? *forces_ : forces_.emplace(force_model(), 1))[0];
+    if (!std::exchange(forces_known_, true)) {
+        force_solver().solve(here, forces);
+    }
+    return forces;
 }
 
 Sample Study::sample(double position, bool with_forces) const {

@@ -22,7 +22,7 @@ public:
     const Catalogue& catalogue() const;
     const CycleFigures& figures() const;
     const ForceModel& force_model() const { return force_solver().model(); }
-    const std::vector<Forces>& cycle_forces() const;
+    const ForceTable& cycle_forces() const;
     const Box& polygon_box(PolygonKind kind) const;
 
     /// For the document's coefficient of fluctuation.
@@ -53,13 +53,14 @@ private:
     mutable std::optional<Sweep> cycle_;
     mutable std::optional<Catalogue> catalogue_;
     mutable std::optional<CycleFigures> figures_;
-    mutable std::vector<Forces> cycle_forces_;
+    mutable std::optional<ForceTable> cycle_forces_;
     mutable std::array<std::optional<Box>, 2> polygon_boxes_;
     mutable std::optional<Result<FlywheelNeed>> flywheel_;
     mutable std::optional<PoseSolver> pose_solver_;
     mutable std::optional<ForceSolver> force_solver_;
     mutable std::optional<Pose> pose_;
-    mutable std::optional<Forces> forces_;
+    mutable std::optional<ForceTable> forces_;
+    mutable bool forces_known_ = false;
 };
 
 struct Statistics {

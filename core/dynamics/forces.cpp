@@ -25,6 +25,25 @@ double largest(std::span<const double> values) {
     return result;
 }
 
+std::array<Wrench, 2> reaction_of(std::span<const Reaction> reactions, const double* multipliers) {
+    std::array<Wrench, 2> wrenches{};
+    for (Index row = 0; row < reactions.size(); ++row) {
+        for (Index side = 0; side < 2; ++side) {
+            wrenches[side] += multipliers[row] * reactions[row].along[side] +
+                              std::abs(multipliers[row]) * reactions[row].aside[side];
+        }
+    }
+    return wrenches;
+}
+
+/// Of one equation whose reaction is its gradient.
+std::array<Wrench, 2> ideal_reaction_of(const Constraint& constraint, Links states, Drives drives,
+                                        double multiplier) {
+    Equation equation;
+    constraint.evaluate(states, drives, {&equation, 1});
+    return {multiplier * equation.gradient[0], multiplier * equation.gradient[1]};
+}
+
 bool same(std::span<const double> a, std::span<const double> b) {
     const double tolerance = 1e-9 * largest(a);
     return std::ranges::equal(a, b, [&](double x, double y) { return std::abs(x - y) <= tolerance; });
@@ -59,16 +78,37 @@ bool ForceModel::loaded() const {
     return !loads.empty() || std::ranges::any_of(masses, &MassProperties::present);
 }
 
-Wrench inertia_wrench(const MassProperties& mass, const LinkState& timed) {
-    if (!mass.present()) {
-        return {};
+ForceTable::ForceTable(const ForceModel& model, Index poses) : rows_(poses), lists_(nullptr, std::free) {
+    const Mechanism& mechanism = model.linkage->mechanism();
+    const Index pins = model.first_slots.back();
+    const Index joints = mechanism.joints.size();
+    const Index drivers = mechanism.drivers.size();
+    const Index loads = mechanism.loads.size();
+    const Index bytes = pins * sizeof(Vec2) + (joints + drivers) * sizeof(JointForce) +
+                        drivers * sizeof(PowerBalance) + loads * sizeof(AppliedLoad) +
+                        (drivers + loads + drivers * loads) * sizeof(double);
+    // The lists hold nothing but numbers and views, all of one alignment, and a solve fills them.
+    lists_.reset(std::malloc(poses * bytes + 1));
+    if (!lists_) {
+        throw std::bad_alloc();
     }
-    return Wrench::at(timed.arm(mass.center), -mass.mass * timed.point(mass.center).second) +
-           Wrench{{}, -mass.inertia * timed.second.angular};
-}
-
-Wrench weight_wrench(const MassProperties& mass, const LinkState& state, Vec2 gravity) {
-    return Wrench::at(state.arm(mass.center), mass.mass * gravity);
+    auto* next = static_cast<std::byte*>(lists_.get());
+    const auto take = [&next]<class Item>(std::span<Item>& list, Index count) {
+        list = {reinterpret_cast<Item*>(next), count};
+        next += count * sizeof(Item);
+    };
+    for (Forces& row : rows_) {
+        take(row.pins, pins);
+        take(row.joints, joints);
+        take(row.drivers, drivers);
+        take(row.efforts, drivers);
+        take(row.balances, drivers);
+        take(row.loads, loads);
+        take(row.advantages, loads);
+        for (PowerBalance& balance : row.balances) {
+            take(balance.loads, loads);
+        }
+    }
 }
 
 ForceSolver::ForceSolver(const Motion& motion)
@@ -77,56 +117,73 @@ ForceSolver::ForceSolver(const Motion& motion)
 
       plan_solver_(motion.plan()),
       memories_(motion.plan().groups.size()),
-      on_links_(model_.masses.size()) {
-    const Mechanism& mechanism = motion.mechanism();
-    forces_.pins.resize(model_.first_slots.back());
-    forces_.joints.resize(mechanism.joints.size());
-    forces_.drivers.resize(mechanism.drivers.size());
-    forces_.efforts.resize(mechanism.drivers.size());
-    forces_.balances.resize(mechanism.drivers.size(), {.loads = std::vector<double>(mechanism.loads.size())});
-    forces_.loads.resize(mechanism.loads.size());
-    forces_.advantages.resize(mechanism.loads.size());
+      redundant_(std::ranges::any_of(motion.plan().groups, &Group::redundant)),
+      on_links_(model_.masses.size()),
+      own_loads_(model_.masses.size()),
+      own_(model_, 2) {
+    const Plan& plan = motion.plan();
+    for (Index index = 0; index < memories_.size(); ++index) {
+        GroupMemory& memory = memories_[index];
+        memory.multipliers.resize(plan.groups[index]->equation_count());
+        for (const Constraint* constraint : plan.groups[index]->constraints()) {
+            std::array<PinEnd, 2>& ends = memory.pins.emplace_back();
+            for (Index side = 0; side < 2 && constraint->role().kind == Role::Kind::Pin; ++side) {
+                const Index link = constraint->links()[side];
+                const Index point = constraint->role().index;
+                ends[side] = {motion.linkage().anchor(link, point), model_.slot(link, point),
+                              link == ground || plan.group_of[link] != index};
+            }
+        }
+    }
 }
 
 const Forces& ForceSolver::solve(const Pose& pose) {
+    solve(pose, own_[0]);
+    return own_[0];
+}
+
+void ForceSolver::solve(const Pose& pose, Forces& forces) {
     const Moment moment{pose.geometry, pose.timed, pose.position, pose.sense(),
                         motion_.range().full_turn ? motion_.range().cycle.span() : 0};
     for (Index i = 0; i < model_.loads.size(); ++i) {
-        forces_.loads[i] = model_.loads[i].apply(moment);
+        forces.loads[i] = model_.loads[i].apply(moment);
     }
-    equilibrate(pose, 0, forces_);
-    if (std::ranges::any_of(motion_.plan().groups, &Group::redundant)) {
+    equilibrate(pose, 0, forces);
+    if (redundant_) {
         // Whatever changes when the spare links are strained against each other is indeterminate.
         double scale = 1;
         for (const GroupMemory& memory : memories_) {
             scale = std::max(scale, largest(memory.multipliers));
         }
-        second_opinion_ = forces_;
-        equilibrate(pose, scale, second_opinion_);
-        mark_indeterminate();
+        std::ranges::copy(forces.loads, own_[1].loads.begin());
+        equilibrate(pose, scale, own_[1]);
+        mark_indeterminate(forces, own_[1]);
     }
-    balance_power(pose);
-    return forces_;
+    balance_power(pose, forces);
 }
 
 double ForceSolver::holding_effort(const Pose& pose, Index load) {
     const AppliedLoad applied = model_.loads[load].apply({pose.geometry, pose.timed});
     std::ranges::fill(on_links_, Wrench{});
+    std::ranges::fill(own_[1].pins, Vec2{});
     on_links_[applied.links[0]] += applied.unit[0];
     on_links_[applied.links[1]] += applied.unit[1];
     ideal_ = true;
     for (Index index = memories_.size(); index-- > 0;) {
-        solve_group(pose, index, 0);
-        pass_on(pose, index, forces_);
+        unload(pose, index, 0, own_[1]);
     }
     ideal_ = false;
-    return forces_.efforts[0];
+    return own_[1].efforts[0];
 }
 
 void ForceSolver::equilibrate(const Pose& pose, double spare, Forces& forces) {
-    for (Index link = 0; link < on_links_.size(); ++link) {
-        on_links_[link] = inertia_wrench(model_.masses[link], pose.timed[link]) +
-                          weight_wrench(model_.masses[link], pose.geometry[link], pose.mechanism().gravity);
+    const Vec2 gravity = pose.mechanism().gravity;
+    on_links_[ground] = {};
+    for (Index link = 1; link < on_links_.size(); ++link) {
+        const Wrench inertia = inertia_wrench(model_.masses[link], pose.timed[link]);
+        const Wrench weight = weight_wrench(model_.masses[link], pose.timed[link], gravity);
+        own_loads_[link] = {inertia, weight};
+        on_links_[link] = inertia + weight;
     }
     for (Index i = 0; i < forces.loads.size(); ++i) {
         const AppliedLoad& load = forces.loads[i];
@@ -142,12 +199,11 @@ void ForceSolver::equilibrate(const Pose& pose, double spare, Forces& forces) {
     forces.state = ForceState::Solved;
     forces.shaking_torque = 0;
     for (Index index = memories_.size(); index-- > 0;) {
-        const ForceState state = solve_group(pose, index, spare);
+        const ForceState state = unload(pose, index, spare, forces);
         if (state > forces.state) {
             forces.state = state;
             forces.troubled_group = index;
         }
-        pass_on(pose, index, forces);
     }
     forces.shaking_force = on_links_[ground].force;
     forces.shaking_moment = on_links_[ground].moment - cross(model_.datum, forces.shaking_force);
@@ -174,6 +230,15 @@ bool ForceSolver::solve_with_signs(const Group& group, GroupMemory& memory, Inde
         }
     }
     return true;
+}
+
+ForceState ForceSolver::unload(const Pose& pose, Index index, double spare, Forces& forces) {
+    const bool carried =
+        pose.kind == PoseKind::Regular &&
+        motion_.plan().groups[index]->carry(pose.geometry, on_links_, memories_[index].multipliers);
+    const ForceState state = carried ? ForceState::Solved : solve_group(pose, index, spare);
+    pass_on(pose, index, !carried, forces);
+    return state;
 }
 
 ForceState ForceSolver::solve_group(const Pose& pose, Index index, double spare) {
@@ -234,22 +299,33 @@ ForceState ForceSolver::solve_group(const Pose& pose, Index index, double spare)
     return answers == 1 ? ForceState::Solved : give_up(ForceState::SelfLocking);
 }
 
-void ForceSolver::pass_on(const Pose& pose, Index index, Forces& forces) {
+void ForceSolver::pass_on(const Pose& pose, Index index, bool has_reactions, Forces& forces) {
     const GroupMemory& memory = memories_[index];
-    Index row = 0;
-    for (const Constraint* constraint : motion_.plan().groups[index]->constraints()) {
-        const double first_multiplier = memory.multipliers[row];
-        std::array<Wrench, 2> wrenches{};
-        for (const Index end = row + constraint->count(); row < end; ++row) {
-            const double multiplier = memory.multipliers[row];
-            for (Index side = 0; side < 2; ++side) {
-                wrenches[side] += multiplier * memory.reactions[row].along[side] +
-                                  std::abs(multiplier) * memory.reactions[row].aside[side];
-            }
+    const double* multipliers = memory.multipliers.data();
+    const std::array<PinEnd, 2>* pin = memory.pins.data();
+    const auto push = [&](const PinEnd& end, Vec2 force) {
+        forces.pins[end.slot] += force;
+        if (end.solved_earlier) {
+            on_links_[end.anchor.link] +=
+                Wrench::at(pose.geometry[end.anchor.link].arm(end.anchor.local), force);
         }
-        on_links_[constraint->links()[0]] += wrenches[0];
-        on_links_[constraint->links()[1]] += wrenches[1];
-        record(pose, *constraint, wrenches, first_multiplier, forces);
+    };
+    for (const Constraint* constraint : motion_.plan().groups[index]->constraints()) {
+        if (constraint->role().kind == Role::Kind::Pin) {
+            push(pin->front(), {multipliers[0], multipliers[1]});
+            push(pin->back(), {-multipliers[0], -multipliers[1]});
+        } else {
+            const auto row = static_cast<Index>(multipliers - memory.multipliers.data());
+            const std::array<Wrench, 2> wrenches =
+                has_reactions
+                    ? reaction_of(std::span(memory.reactions).subspan(row, constraint->count()), multipliers)
+                    : ideal_reaction_of(*constraint, pose.geometry, plan_solver_.drives(), multipliers[0]);
+            on_links_[constraint->links()[0]] += wrenches[0];
+            on_links_[constraint->links()[1]] += wrenches[1];
+            record(pose, *constraint, wrenches, multipliers[0], forces);
+        }
+        multipliers += constraint->count();
+        ++pin;
     }
 }
 
@@ -257,11 +333,7 @@ void ForceSolver::record(const Pose& pose, const Constraint& constraint,
                          const std::array<Wrench, 2>& wrenches, double multiplier, Forces& forces) const {
     const Role role = constraint.role();
     const auto& links = constraint.links();
-    if (role.kind == Role::Kind::Pin) {
-        forces.pins[model_.slot(links[0], role.index)] += wrenches[0].force;
-        forces.pins[model_.slot(links[1], role.index)] += wrenches[1].force;
-        return;
-    }
+
     JointForce force{
         .at = constraint.location(pose.geometry), .force = wrenches[0].force, .normal = multiplier};
     force.moment = wrenches[0].moment - cross(force.at - pose.geometry[links[0]].origin, force.force);
@@ -293,7 +365,7 @@ void ForceSolver::record(const Pose& pose, const Constraint& constraint,
     forces.joints[role.index] = force;
 }
 
-void ForceSolver::mark_indeterminate() {
+void ForceSolver::mark_indeterminate(Forces& forces, const Forces& second_opinion) const {
     double scale = 0;
     for (const GroupMemory& memory : memories_) {
         scale = std::max(scale, largest(memory.multipliers));
@@ -309,7 +381,7 @@ void ForceSolver::mark_indeterminate() {
             value = {undefined, undefined};
         }
     };
-    const auto compare_joints = [&](std::vector<JointForce>& joints, const std::vector<JointForce>& others) {
+    const auto compare_joints = [&](std::span<JointForce> joints, std::span<const JointForce> others) {
         for (Index i = 0; i < joints.size(); ++i) {
             compare_vectors(joints[i].force, others[i].force);
             compare(joints[i].moment, others[i].moment, size);
@@ -317,18 +389,18 @@ void ForceSolver::mark_indeterminate() {
             compare(joints[i].friction, others[i].friction);
         }
     };
-    for (Index i = 0; i < forces_.pins.size(); ++i) {
-        compare_vectors(forces_.pins[i], second_opinion_.pins[i]);
+    for (Index i = 0; i < forces.pins.size(); ++i) {
+        compare_vectors(forces.pins[i], second_opinion.pins[i]);
     }
-    compare_joints(forces_.joints, second_opinion_.joints);
-    compare_joints(forces_.drivers, second_opinion_.drivers);
-    for (Index i = 0; i < forces_.efforts.size(); ++i) {
+    compare_joints(forces.joints, second_opinion.joints);
+    compare_joints(forces.drivers, second_opinion.drivers);
+    for (Index i = 0; i < forces.efforts.size(); ++i) {
         const bool is_torque = motion_.mechanism().drivers[i].effort_dimension() == Dimension::Torque;
-        compare(forces_.efforts[i], second_opinion_.efforts[i], is_torque ? size : 1);
+        compare(forces.efforts[i], second_opinion.efforts[i], is_torque ? size : 1);
     }
-    compare_vectors(forces_.shaking_force, second_opinion_.shaking_force);
-    compare(forces_.shaking_moment, second_opinion_.shaking_moment, size);
-    compare(forces_.shaking_torque, second_opinion_.shaking_torque, size);
+    compare_vectors(forces.shaking_force, second_opinion.shaking_force);
+    compare(forces.shaking_moment, second_opinion.shaking_moment, size);
+    compare(forces.shaking_torque, second_opinion.shaking_torque, size);
 }
 
 double joint_force_index(const Forces& forces, Index load) {

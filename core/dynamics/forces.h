@@ -23,23 +23,27 @@ struct PowerBalance {
     double inertia = 0;
     double gravity = 0;
     double friction = 0;
-    std::vector<double> loads;
+    std::span<double> loads;
     double total = 0;
     double speed = 0;  ///< The driver's.
     double lever = 1;  ///< How far the effort moves for one unit of the driver's travel: 1 except for a hand.
 };
 
+/// At one pose: a view of memory that a ForceTable owns.
 struct Forces {
+    Forces() = default;
+    Forces(Forces&&) = default;  // A copy would share the lists, and change with them.
+    Forces& operator=(Forces&&) = default;
+
     ForceState state = ForceState::Solved;
     Index troubled_group = 0;
-
-    std::vector<Vec2> pins;  ///< On each link at each of its points: see ForceModel::slot.
-    std::vector<JointForce> joints;
-    std::vector<JointForce> drivers;
-    std::vector<double> efforts;
-    std::vector<PowerBalance> balances;
-    std::vector<AppliedLoad> loads;
-    std::vector<double> advantages;  ///< For each load.
+    std::span<Vec2> pins;  ///< On each link at each of its points: see ForceModel::slot.
+    std::span<JointForce> joints;
+    std::span<JointForce> drivers;
+    std::span<double> efforts;
+    std::span<PowerBalance> balances;
+    std::span<AppliedLoad> loads;
+    std::span<double> advantages;  ///< For each load.
 
     Vec2 shaking_force;
     double shaking_moment = 0;  ///< About ForceModel::datum.
@@ -63,9 +67,35 @@ struct ForceModel {
     bool loaded() const;
 };
 
+/// The forces at a number of poses, in flat arrays.
+class ForceTable {
+public:
+    ForceTable(const ForceModel& model, Index poses);
+
+    Index size() const { return rows_.size(); }
+    Forces& operator[](Index pose) { return rows_[pose]; }
+    const Forces& operator[](Index pose) const { return rows_[pose]; }
+    auto begin() const { return rows_.begin(); }
+    auto end() const { return rows_.end(); }
+
+private:
+    std::vector<Forces> rows_;
+    std::unique_ptr<void, void (*)(void*)> lists_;
+};
+
 /// −m a at the mass center and −I α, as a wrench about the link's origin.
-Wrench inertia_wrench(const MassProperties& mass, const LinkState& timed);
-Wrench weight_wrench(const MassProperties& mass, const LinkState& state, Vec2 gravity);
+inline Wrench inertia_wrench(const MassProperties& mass, const LinkState& timed) {
+    if (!mass.present()) {
+        return {};
+    }
+    const Vec2 arm = timed.arm(mass.center);
+    return Wrench::at(arm, -mass.mass * timed.point_at_arm(arm).second) +
+           Wrench{{}, -mass.inertia * timed.second.angular};
+}
+
+inline Wrench weight_wrench(const MassProperties& mass, const LinkState& state, Vec2 gravity) {
+    return Wrench::at(state.arm(mass.center), mass.mass * gravity);
+}
 
 /// Solves each group's transposed block, from the last group back to the driver.
 class ForceSolver {
@@ -75,13 +105,24 @@ public:
     /// Valid until the next call.
     const Forces& solve(const Pose& pose);
 
+    /// Into a row of a table.
+    void solve(const Pose& pose, Forces& forces);
+
     /// The first driver's effort that holds one unit of this load alone: no weight, inertia or friction.
     double holding_effort(const Pose& pose, Index load);
 
     const ForceModel& model() const { return model_; }
 
 private:
+    /// One of a pin's two links.
+    struct PinEnd {
+        Anchor anchor;
+        Index slot = 0;
+        bool solved_earlier = false;  ///< So that it has yet to carry this force.
+    };
+
     struct GroupMemory {
+        std::vector<std::array<PinEnd, 2>> pins;  ///< For each constraint; unused for those that are no pins.
         Workspace work;
         std::vector<Reaction> reactions;
         std::vector<Index> one_sided;  ///< The equations whose reaction has an `aside`.
@@ -91,14 +132,16 @@ private:
     };
 
     void equilibrate(const Pose& pose, double spare, Forces& forces);
+    /// Solves the group, and hands its joints' forces on to the links before it.
+    ForceState unload(const Pose& pose, Index index, double spare, Forces& forces);
     ForceState solve_group(const Pose& pose, Index index, double spare);
     static bool solve_with_signs(const Group& group, GroupMemory& memory, Index negatives, double spare);
-    void pass_on(const Pose& pose, Index index, Forces& forces);
+    void pass_on(const Pose& pose, Index index, bool has_reactions, Forces& forces);
     void record(const Pose& pose, const Constraint& constraint, const std::array<Wrench, 2>& wrenches,
                 double multiplier, Forces& forces) const;
-    void mark_indeterminate();
-    void balance_power(const Pose& pose);
-    void balance_power(const Pose& pose, Index driver, Links virtual_motion);
+    void mark_indeterminate(Forces& forces, const Forces& second_opinion) const;
+    void balance_power(const Pose& pose, Forces& forces);
+    void balance_power(const Pose& pose, Index driver, Links virtual_motion, Forces& forces) const;
 
     const Motion& motion_;
     ForceModel model_;
@@ -106,11 +149,12 @@ private:
     bool ideal_ = false;  ///< Leaves out friction and separating forces.
     PlanSolver plan_solver_;
     std::vector<GroupMemory> memories_;
+    bool redundant_ = false;
     std::vector<Wrench> on_links_;
+    std::vector<std::array<Wrench, 2>> own_loads_;  ///< Each link's inertia and weight.
     std::vector<LinkState> virtual_motion_;
     std::vector<Drive> virtual_drives_;
-    Forces forces_;
-    Forces second_opinion_;
+    ForceTable own_;  ///< The last answer, and room for a second opinion.
 };
 
 /// The largest pin force over the size of this load.

@@ -5,10 +5,10 @@
 
 namespace centrode {
 
-void ForceSolver::balance_power(const Pose& pose) {
-    const Index count = forces_.balances.size();
+void ForceSolver::balance_power(const Pose& pose, Forces& forces) {
+    const Index count = forces.balances.size();
     if (count == 1) {
-        balance_power(pose, 0, pose.geometry);
+        balance_power(pose, 0, pose.geometry, forces);
         return;
     }
     for (Index driver = 0; driver < count; ++driver) {
@@ -16,14 +16,14 @@ void ForceSolver::balance_power(const Pose& pose) {
         virtual_drives_.assign(count, Drive{});
         virtual_drives_[driver].first = 1;
         plan_solver_.differentiate(virtual_motion_, virtual_drives_);
-        balance_power(pose, driver, virtual_motion_);
+        balance_power(pose, driver, virtual_motion_, forces);
     }
 }
 
-void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_motion) {
+void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_motion, Forces& forces) const {
     const Mechanism& mechanism = pose.mechanism();
     const Linkage& linkage = pose.linkage();
-    PowerBalance& balance = forces_.balances[driver];
+    PowerBalance& balance = forces.balances[driver];
     balance.lever = 1;
     balance.speed = linkage.timed_drive(driver, pose.position - motion_.sketched_position()).first;
     if (mechanism.drivers[driver].hand) {
@@ -35,24 +35,25 @@ void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_mo
                          (!mechanism.drivers[driver].hand || std::abs(balance.lever) > 1e-9 * linkage.size());
     const double per_power = bounded ? -1 / balance.lever : undefined;
 
-    balance.inertia = balance.gravity = balance.friction = 0;
-    for (Index link = 1; link < model_.masses.size(); ++link) {
-        const MassProperties& mass = model_.masses[link];
-        const Twist moved = virtual_motion[link].first;
-        balance.inertia += per_power * power(inertia_wrench(mass, pose.timed[link]), moved);
-        balance.gravity +=
-            per_power * power(weight_wrench(mass, pose.geometry[link], mechanism.gravity), moved);
+    double inertia = 0;
+    double gravity = 0;
+    for (Index link = 1; link < own_loads_.size(); ++link) {
+        inertia += per_power * power(own_loads_[link][0], virtual_motion[link].first);
+        gravity += per_power * power(own_loads_[link][1], virtual_motion[link].first);
     }
+    balance.inertia = inertia;
+    balance.gravity = gravity;
+    balance.friction = 0;
     for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
         if (const auto sliding = linkage.joint(joint).sliding(pose.geometry)) {
             const auto& links = linkage.joint(joint).links();
             const double slip = rate_of(*sliding, virtual_motion[links[0]], virtual_motion[links[1]]);
-            balance.friction += per_power * forces_.joints[joint].friction * slip;
+            balance.friction += per_power * forces.joints[joint].friction * slip;
         }
     }
     balance.total = balance.inertia + balance.gravity + balance.friction;
-    for (Index i = 0; i < forces_.loads.size(); ++i) {
-        const AppliedLoad& load = forces_.loads[i];
+    for (Index i = 0; i < forces.loads.size(); ++i) {
+        const AppliedLoad& load = forces.loads[i];
         const double rate = load.rate(virtual_motion);
         balance.loads[i] = per_power * load.magnitude * rate;
         balance.total += balance.loads[i];
@@ -61,7 +62,7 @@ void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_mo
             const double length = load.unit[0].force == Vec2{} ? 1 : linkage.size();
             const bool toggle = std::abs(rate) * linkage.travel_unit() < 1e-11 * length;
             const double lever = pose.kind == PoseKind::Locked ? 0 : balance.lever;
-            forces_.advantages[i] = toggle ? infinity : std::abs(lever / rate);
+            forces.advantages[i] = toggle ? infinity : std::abs(lever / rate);
         }
     }
 }

@@ -58,6 +58,33 @@ std::vector<std::vector<Vec2>> clip_polyline(std::span<const Vec2> points, const
     return runs;
 }
 
+std::vector<Vec2> simplified(std::span<const Vec2> points, double tolerance) {
+    if (points.size() < 3) {
+        return {points.begin(), points.end()};
+    }
+    std::vector<Vec2> kept{points.front()};
+    std::vector<Index> ends{points.size() - 1};
+    for (Index from = 0; !ends.empty();) {
+        Index farthest = from;
+        double widest = square(tolerance);
+        for (Index i = from + 1; i < ends.back(); ++i) {
+            const Vec2 gap = points[i] - nearest_on_segment({points[from], points[ends.back()]}, points[i]);
+            if (dot(gap, gap) > widest) {
+                widest = dot(gap, gap);
+                farthest = i;
+            }
+        }
+        if (farthest != from) {
+            ends.push_back(farthest);
+        } else {
+            from = ends.back();
+            kept.push_back(points[from]);
+            ends.pop_back();
+        }
+    }
+    return kept;
+}
+
 std::vector<Vec2> convex_hull(std::vector<Vec2> points) {
     std::ranges::sort(points, [](Vec2 a, Vec2 b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
     points.erase(std::unique(points.begin(), points.end()), points.end());

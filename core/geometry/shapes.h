@@ -70,6 +70,9 @@ std::optional<Segment> clip(const Segment& segment, const Box& box);
 /// The unbroken runs of a polyline inside the box. A point that is not finite breaks it.
 std::vector<std::vector<Vec2>> clip_polyline(std::span<const Vec2> points, const Box& box);
 
+/// Fewer of the points, whose polyline stays within `tolerance` of them all (Douglas and Peucker).
+std::vector<Vec2> simplified(std::span<const Vec2> points, double tolerance);
+
 /// Counter-clockwise. Points in one line give its two ends.
 std::vector<Vec2> convex_hull(std::vector<Vec2> points);
 

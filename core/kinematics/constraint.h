@@ -64,6 +64,9 @@ public:
     /// For a joint with friction: the equation of its sliding, whose derivative is the slip.
     virtual std::optional<Equation> sliding(Links /*links*/) const { return std::nullopt; }
 
+    /// A third link whose state the equations read, such as the carrier of two gears; or else the ground.
+    virtual Index witness() const { return 0; }
+
     /// Where the joint's force acts.
     virtual Vec2 location(Links links) const = 0;
 

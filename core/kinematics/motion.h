@@ -90,10 +90,28 @@ public:
     /// A pose whose joints do not close is never returned: all its values are then undefined.
     Pose solve(double position);
 
+    /// Room for poses, one after another.
+    struct Room {
+        LinkState* geometry;
+        LinkState* timed;
+        PoseKind* kinds;
+    };
+
+    /// The same for many positions at once, which is faster where they are close together.
+    void solve(std::span<const double> positions, Room room);
+
+    /// From now on, solve(position) gives only these links and those that they hang on. A search for one
+    /// link's extreme then costs the same in a mechanism of any size.
+    void focus_on(std::span<const Index> links);
+
 private:
-    PoseKind place(double travel);
-    void scale_to_time(PoseKind kind, double travel);
-    void free_geometry_of_time(PoseKind kind);
+    /// Gives how many of the positions it has solved.
+    Index solve_run(std::span<const double> positions, Room room);
+    bool follow(const Run& run);
+    PoseKind place(Index interval, double travel, std::span<LinkState> geometry);
+    void scale_to_time(PoseKind kind, double travel, std::span<LinkState> geometry,
+                       std::span<LinkState> timed);
+    void free_geometry_of_time(PoseKind kind, std::span<LinkState> geometry);
 
     const Motion& motion_;
     Pace pace_;
@@ -102,6 +120,17 @@ private:
     std::vector<LinkState> timed_;
     std::vector<Drive> drives_;
     const Knot* lock_ = nullptr;
+
+    std::vector<Index> groups_;  ///< Those in focus, in the plan's order.
+    std::vector<Index> links_;
+    std::vector<Index>
+        witnesses_;  ///< These may be read before their own group is solved, so they are predicted.
+
+    /// Where the drivers keep their ratios: the first one's speed and acceleration, which scale all
+    /// derivatives.
+    std::optional<Drive> lead_;
+    std::vector<double> travels_;
+    std::vector<Drive> run_drives_;
 };
 
 /// The position of step `index` of `steps` over the interval; the last is exactly its end.
@@ -115,14 +144,22 @@ public:
     const Motion& motion() const { return *motion_; }
     Index size() const { return kinds_.size(); }
     Interval positions() const { return positions_; }
-    Pose operator[](Index index) const;
+
+    Pose operator[](Index index) const {
+        return {motion_.get(),
+                steps_[index],
+                kinds_[index],
+                {states_.get() + index * links_, links_},
+                {states_.get() + (size() + index) * links_, links_}};
+    }
 
 private:
     std::shared_ptr<const Motion> motion_;
     Interval positions_;
+    std::vector<double> steps_;
     std::vector<PoseKind> kinds_;
-    std::vector<LinkState> geometry_;
-    std::vector<LinkState> timed_;
+    Index links_;
+    std::shared_ptr<LinkState> states_;  ///< All poses' geometry, then all their timed states.
 };
 
 }  // namespace centrode

@@ -32,6 +32,11 @@ public:
     /// Assembles from the guess in `states`, checks every joint, and differentiates.
     bool solve(std::span<LinkState> states);
 
+    /// The same for one group, in all poses of a run.
+    bool follow(const Run& run, Index group) {
+        return plan_.groups[group]->follow(run, group, workspaces_[group]);
+    }
+
     /// Differentiates again for other rates of the drivers.
     void differentiate(std::span<LinkState> states, Drives drives);
 

@@ -5,6 +5,7 @@
 #include "core/kinematics/diagnosis.h"
 #include "core/kinematics/groups/blocks.h"
 #include "core/kinematics/groups/closed_forms.h"
+#include "core/kinematics/groups/pinned_group.h"
 #include "core/kinematics/joints/pin.h"
 #include "core/kinematics/plan.h"
 
@@ -325,7 +326,7 @@ private:
                 }
             }
             if (!links.empty()) {
-                add(std::make_unique<Group>(linkage_, adopt(links)));
+                add(make_group(linkage_, adopt(links)));
                 peel();
             }
         }

@@ -416,25 +416,23 @@ Index Track::interval_at(double travel) const {
     return std::clamp(static_cast<Index>(after - knots.begin()), Index{1}, knots.size() - 1) - 1;
 }
 
-void interpolate(const Knot& from, const Knot& to, double travel, std::span<LinkState> states) {
+LinkState interpolated(const Knot& from, const Knot& to, double travel, Index link) {
     const double h = to.travel - from.travel;
     const double t = (travel - from.travel) / h;
+    const LinkState& a = from.states[link];
+    const LinkState& b = to.states[link];
+    const std::array<Twist, 6> c =
+        quintic<Twist>({a.place(), a.first, a.second}, {b.place(), b.first, b.second}, h);
+    LinkState state;
+    state.set_place(value_of(c, t));
+    state.first = 1 / h * (c[1] + t * (2 * c[2] + t * (3 * c[3] + t * (4 * c[4] + 5 * t * c[5]))));
+    state.second = 1 / (h * h) * (2 * c[2] + t * (6 * c[3] + t * (12 * c[4] + 20 * t * c[5])));
+    return state;
+}
+
+void interpolate(const Knot& from, const Knot& to, double travel, std::span<LinkState> states) {
     for (Index link = 0; link < states.size(); ++link) {
-        const LinkState& a = from.states[link];
-        const LinkState& b = to.states[link];
-        const Twist c1 = h * a.first;
-        const Twist c2 = h * h / 2 * a.second;
-        // What the far knot's place and derivatives lack from the parabola at the near one.
-        const Twist p = b.place() - a.place() - c1 - c2;
-        const Twist v = h * b.first - c1 - 2 * c2;
-        const Twist w = h * h / 2 * b.second - c2;
-        const Twist c3 = 10 * p - 4 * v + w;
-        const Twist c4 = 7 * v - 15 * p - 2 * w;
-        const Twist c5 = 6 * p - 3 * v + w;
-        LinkState& state = states[link];
-        state.set_place(a.place() + t * (c1 + t * (c2 + t * (c3 + t * (c4 + t * c5)))));
-        state.first = 1 / h * (c1 + t * (2 * c2 + t * (3 * c3 + t * (4 * c4 + 5 * t * c5))));
-        state.second = 1 / (h * h) * (2 * c2 + t * (6 * c3 + t * (12 * c4 + 20 * t * c5)));
+        states[link] = interpolated(from, to, travel, link);
     }
 }
 

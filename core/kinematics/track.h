@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/kinematics/knot.h"
 #include "core/kinematics/plan.h"
 
 namespace centrode {
@@ -10,20 +11,6 @@ enum class Stop {
     Runaway,  ///< A slider leaves for infinity.
     Stroke,   ///< A cylinder reaches the end of its stroke.
     Open,     ///< Nothing: the motion does not repeat, and was followed no farther.
-};
-
-/// A solved pose on the track.
-struct Knot {
-    double travel = 0;  ///< Of the first driver, from the sketch.
-    std::vector<LinkState> states;
-    std::vector<double> determinants;
-
-    /// A change point lies between this knot and the next. The equations are singular there, so poses are
-    /// taken from the polynomial that joins the two knots, which closes every joint.
-    bool bridged = false;
-
-    /// At a locking position: the group that locks. `first` then holds only the direction of the motion.
-    std::optional<Index> locked_group;
 };
 
 /// The branch that the sketch lies on, followed in both directions. Any pose can be had from it at once,

@@ -30,12 +30,15 @@ struct DenseSolver::Factors {
     Eigen::VectorXd scratch;
 };
 
-DenseSolver::DenseSolver() : factors_(std::make_unique<Factors>()) {}
+DenseSolver::DenseSolver() = default;
 DenseSolver::~DenseSolver() = default;
 DenseSolver::DenseSolver(DenseSolver&& other) noexcept = default;
 DenseSolver& DenseSolver::operator=(DenseSolver&& other) noexcept = default;
 
 void DenseSolver::factor(const Matrix& matrix) {
+    if (!factors_) {
+        factors_ = std::make_unique<Factors>();  // Only now, since groups with a closed form never need them.
+    }
     factors_->tall = matrix.rows() > matrix.columns();
     if (factors_->tall) {
         factors_->qr.compute(view(matrix));

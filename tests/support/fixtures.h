@@ -28,6 +28,9 @@ Mechanism four_bar(double frame, double crank, double coupler, double rocker, do
                    bool crossed = false);
 Mechanism slider_crank(double crank, double rod, double offset, double angle);
 
+/// The Jansen leg with its masses and load, so many times round one crank.
+Mechanism jansen_legs(Index count);
+
 /// A crank and one to three groups of any kind, with masses, gravity and constant loads.
 Mechanism random_linkage(unsigned seed);
 

@@ -38,7 +38,7 @@ Canvas::Canvas(Document& document, Player& player)
          {&Document::changed, &Document::moved, &Document::selection_changed, &Document::emphasis_changed}) {
         connect(&document, signal, this, [this] { update(); });
     }
-    connect(&document, &Document::changed, this, [this] {
+    connect(&document, &Document::edited, this, [this] {
         // An undo in mid-gesture may take away the very parts that the gesture holds.
         if (!in_tool_) {
             abort_gesture();
@@ -123,10 +123,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     painter_.draw_background(sheet, document_);
     CanvasPainter::draw_parts(sheet, document_);
     tool_->paint(sheet);
-    const QRectF banner = CanvasPainter::banner_area(sheet, document_, welcome_);
-    sheet.labels.avoid(banner);
-    sheet.finish();
-    CanvasPainter::draw_banner(sheet, document_, welcome_);
+    CanvasPainter::finish(sheet, document_, welcome_);
 }
 
 void Canvas::send(void (Tool::*action)(const Pointer&), const Pointer& pointer) {

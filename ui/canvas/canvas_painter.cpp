@@ -34,6 +34,9 @@ std::string banner_text(const Document& document, const std::string& welcome) {
     if (document.mechanism().links.size() == 1) {
         return "Place ground pivots (G), then press and drag to draw links (L) between them.";
     }
+    if (document.solving()) {
+        return "Solving…";
+    }
     if (document.problem()) {
         return document.problem()->message;
     }
@@ -84,6 +87,29 @@ void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
     }
 }
 
+void CanvasPainter::finish(Sheet& sheet, const Document& document, const std::string& welcome) {
+    const std::string text = banner_text(document, welcome);
+    if (text.empty()) {
+        sheet.finish();
+        return;
+    }
+    const QRectF room = sheet.view.rect.adjusted(24, 0, -24, 0);
+    QRectF area =
+        QFontMetricsF(figure_font(12)).boundingRect(room, banner_flags, qt(text)).adjusted(-10, -5, 10, 5);
+    area.moveTop(8);
+    sheet.labels.avoid(area);
+    sheet.finish();
+
+    const bool advice = document.mechanism().links.size() == 1 || document.solving() || text == welcome;
+    const QColor color = advice ? sheet.theme.accent : sheet.theme.warning;
+    sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));
+    sheet.painter.setBrush(sheet.theme.tint(color, 0.09));
+    sheet.painter.drawRoundedRect(area, 5, 5);
+    sheet.painter.setPen(sheet.theme.ink);
+    sheet.painter.setFont(figure_font(12));
+    sheet.painter.drawText(area.adjusted(8, 0, -8, 0), banner_flags, qt(text));
+}
+
 void CanvasPainter::draw_parts(Sheet& sheet, const Document& document) {
     const Scene scene = document.scene();
     const Overlays& overlays = document.overlays();
@@ -107,33 +133,6 @@ void CanvasPainter::draw_parts(Sheet& sheet, const Document& document) {
     if (shows_centers(overlays)) {
         draw_centers(sheet, scene, overlays.center);
     }
-}
-
-QRectF CanvasPainter::banner_area(const Sheet& sheet, const Document& document, const std::string& welcome) {
-    const std::string text = banner_text(document, welcome);
-    if (text.empty()) {
-        return {};
-    }
-    const QRectF room = sheet.view.rect.adjusted(24, 0, -24, 0);
-    QRectF area =
-        QFontMetricsF(figure_font(12)).boundingRect(room, banner_flags, qt(text)).adjusted(-10, -5, 10, 5);
-    area.moveTop(8);
-    return area;
-}
-
-void CanvasPainter::draw_banner(Sheet& sheet, const Document& document, const std::string& welcome) {
-    const QRectF area = banner_area(sheet, document, welcome);
-    if (area.isEmpty()) {
-        return;
-    }
-    const bool advice = document.mechanism().links.size() == 1 || banner_text(document, welcome) == welcome;
-    const QColor color = advice ? sheet.theme.accent : sheet.theme.warning;
-    sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));
-    sheet.painter.setBrush(sheet.theme.tint(color, 0.09));
-    sheet.painter.drawRoundedRect(area, 5, 5);
-    sheet.painter.setPen(sheet.theme.ink);
-    sheet.painter.setFont(figure_font(12));
-    sheet.painter.drawText(area.adjusted(8, 0, -8, 0), banner_flags, qt(banner_text(document, welcome)));
 }
 
 }  // namespace centrode

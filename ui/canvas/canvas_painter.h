@@ -23,9 +23,8 @@ public:
     /// The mechanism and its overlays. This leaves the marks on the sheet.
     static void draw_parts(Sheet& sheet, const Document& document);
 
-    /// What is wrong and what to do; or else the welcome, if there is one.
-    static QRectF banner_area(const Sheet& sheet, const Document& document, const std::string& welcome);
-    static void draw_banner(Sheet& sheet, const Document& document, const std::string& welcome);
+    /// The labels, and a banner: what is wrong and what to do, or else the welcome, if there is one.
+    static void finish(Sheet& sheet, const Document& document, const std::string& welcome);
 
 private:
     void draw_backdrop(Sheet& sheet, const Backdrop& backdrop);

@@ -8,6 +8,29 @@
 
 namespace centrode {
 
+namespace {
+
+/// Links times knots, beyond which solving would hold up a drag: about 25 Jansen legs.
+constexpr Index most_work_at_once = 20000;
+constexpr Index usual_knots = 130;
+
+Result<std::shared_ptr<const Study>> study_of(const Mechanism& mechanism) {
+    return Motion::of(mechanism).map([](std::shared_ptr<const Motion> motion) {
+        return std::make_shared<const Study>(std::move(motion));
+    });
+}
+
+/// What nearly every view asks for.
+void prepare(const Study& study) {
+    study.figures();
+    study.catalogue();
+    if (study.force_model().loaded()) {
+        study.cycle_forces();
+    }
+}
+
+}  // namespace
+
 /// Undo keeps whole values, so no edit can be missed.
 class Document::Step : public QUndoCommand {
 public:
@@ -35,7 +58,7 @@ private:
 };
 
 Document::Document() {
-    solve();
+    solve(std::nullopt);
 }
 
 Document::~Document() {
@@ -44,6 +67,7 @@ Document::~Document() {
 
 void Document::reset(Mechanism mechanism) {
     before_preview_.reset();
+    knots_ = 0;
     selection_.clear();
     overlays_.center = {};
     history_.clear();
@@ -52,14 +76,53 @@ void Document::reset(Mechanism mechanism) {
     Q_EMIT replaced();
 }
 
-void Document::solve() {
-    auto motion = Motion::of(mechanism_);
-    study_ = motion ? std::make_shared<const Study>(std::move(*motion)) : nullptr;
-    problem_ = study_ ? std::nullopt : std::optional(motion.error());
+void Document::solve(std::optional<double> position) {
+    worker_.cancel();
+    if (mechanism_.links.size() * std::max(knots_, usual_knots) <= most_work_at_once) {
+        take(study_of(mechanism_), position);
+        return;
+    }
+    study_.reset();
+    problem_.reset();
+    still_ = std::make_unique<Linkage>(mechanism_);
+    still_states_ = still_->sketched_states();
+    worker_.start([this, position, mechanism = mechanism_](const Worker::Task& task) {
+        const auto study = study_of(mechanism);
+        if (study && task.wanted()) {
+            prepare(**study);
+        }
+        task.post([this, position, study] {
+            take(study, position);
+            Q_EMIT changed();
+        });
+    });
+}
+
+void Document::take(Result<std::shared_ptr<const Study>> study, std::optional<double> position) {
+    study_ = study.value_or(nullptr);
+    problem_ = study_ ? std::nullopt : std::optional(study.error());
     if (!study_) {
         still_ = std::make_unique<Linkage>(assemble(mechanism_).value_or(mechanism_));
         still_states_ = still_->sketched_states();
+        return;
     }
+    const Motion& motion = study_->motion();
+    knots_ = motion.track().knots.size();
+    position_ = position && motion.reaches(*position) ? *position : motion.sketched_position();
+    if (motion.track().period > 0 && !motion.range().cycle.contains(position_)) {
+        position_ = modulo(position_, motion.track().period);
+    }
+}
+
+void Document::show(State state, std::shared_ptr<const Study> ghost) {
+    mechanism_ = std::move(state.mechanism);
+    solve(state.position);
+    const bool comparable = ghost && ghost->mechanism().links.size() == mechanism_.links.size() &&
+                            ghost->mechanism().points.size() == mechanism_.points.size();
+    ghost_ = comparable ? std::move(ghost) : nullptr;
+    forget_missing_parts();
+    Q_EMIT edited();
+    Q_EMIT changed();
 }
 
 void Document::forget_missing_parts() {
@@ -68,24 +131,6 @@ void Document::forget_missing_parts() {
     if (overlays_.center.pair && overlays_.center.pair->back() >= mechanism_.links.size()) {
         overlays_.center.pair.reset();
     }
-}
-
-void Document::show(State state, std::shared_ptr<const Study> ghost) {
-    mechanism_ = std::move(state.mechanism);
-    solve();
-    const bool comparable = ghost && ghost->mechanism().links.size() == mechanism_.links.size() &&
-                            ghost->mechanism().points.size() == mechanism_.points.size();
-    ghost_ = comparable ? std::move(ghost) : nullptr;
-    if (study_) {
-        const Motion& motion = study_->motion();
-        position_ =
-            state.position && motion.reaches(*state.position) ? *state.position : motion.sketched_position();
-        if (motion.track().period > 0 && !motion.range().cycle.contains(position_)) {
-            position_ = modulo(position_, motion.track().period);
-        }
-    }
-    forget_missing_parts();
-    Q_EMIT changed();
 }
 
 Scene Document::scene() const {

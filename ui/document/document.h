@@ -4,6 +4,7 @@
 #include <QUndoStack>
 
 #include "core/editing/part.h"
+#include "ui/document/worker.h"
 #include "ui/drawing/center_drawing.h"
 #include "ui/plots/plot_choice.h"
 
@@ -48,6 +49,9 @@ public:
     /// Null where the mechanism cannot move; problem() then says why.
     const Study* study() const { return study_.get(); }
     const std::optional<Problem>& problem() const { return problem_; }
+
+    /// A large mechanism is solved off the interface thread. Meanwhile it has neither a study nor a problem.
+    bool solving() const { return !study_ && !problem_; }
 
     /// The design before the last change of a size or value, until the selection changes.
     const Study* ghost() const { return ghost_.get(); }
@@ -97,6 +101,10 @@ public:
 
 Q_SIGNALS:
     void replaced();
+
+    /// The mechanism is another. changed() follows; and comes once more with the results, where they are
+    /// late.
+    void edited();
     void changed();
     void moved();
     void selection_changed();
@@ -113,7 +121,8 @@ private:
     class Step;
 
     void show(State state, std::shared_ptr<const Study> ghost = nullptr);
-    void solve();
+    void solve(std::optional<double> position);
+    void take(Result<std::shared_ptr<const Study>> study, std::optional<double> position);
     void forget_missing_parts();
 
     Mechanism mechanism_;
@@ -129,6 +138,8 @@ private:
     std::optional<Index> lit_link_;
     Overlays overlays_;
     QUndoStack history_;
+    Index knots_ = 0;  ///< On the last track, which tells how much work the next will be.
+    Worker worker_;
 };
 
 /// An edit that cannot fail.

@@ -149,7 +149,9 @@ private:
         if (const auto glow = glow_of(link)) {
             sheet_.rounded_hull(pixels, radius + 4, Qt::NoPen, *glow);
         }
-        sheet_.rounded_hull(pixels, radius, pen(theme_.link(link), 1.4), fill_of(link));
+        // Hairlines keep a crowd of links apart, and are painted several times as fast.
+        const double width = mechanism_.links.size() > most_labelled_links && !alone_ ? 1 : 1.4;
+        sheet_.rounded_hull(pixels, radius, pen(theme_.link(link), width), fill_of(link));
         for (Index i = 0; pixels.size() > 1 && i < pixels.size(); ++i) {
             const Segment edge{pixels[i], pixels[(i + 1) % pixels.size()]};
             const Vec2 side = 5 * perp(unit(edge[1] - edge[0]));
@@ -273,16 +275,16 @@ private:
         const bool crowded = mechanism_.links.size() > most_labelled_links;
         for (Index point = 0; point < mechanism_.points.size(); ++point) {
             const std::string& name = mechanism_.points[point].name;
+            if (crowded && !scene_.selected(Part::point(name))) {
+                continue;
+            }
             const Vec2 world = scene_.point(point);
             Vec2 away{-1e-3, 1e-3};
             for (const Anchor& anchor : linkage_.anchors(point)) {
                 const Vec2 outward = world - mean_of(scene_.outline(anchor.link));
                 away += anchor.link == ground || outward == Vec2{} ? Vec2{} : unit(outward);
             }
-            if (!crowded || scene_.selected(Part::point(name))) {
-                sheet_.labels.add(
-                    {point_symbol(name), sheet_.at(world), theme_.ink, on_screen(away), 9, 1, 13});
-            }
+            sheet_.labels.add({point_symbol(name), sheet_.at(world), theme_.ink, on_screen(away), 9, 1, 13});
         }
         const Vec2 middle = mechanism_.bounds().center();
         for (Index link = 1; link < mechanism_.links.size() && !crowded; ++link) {
@@ -335,11 +337,12 @@ Box mechanism_bounds(const Scene& scene) {
 }
 
 void draw_traces(Sheet& sheet, const Study& study, bool ghost) {
+    const double width = study.mechanism().links.size() > most_labelled_links ? 1 : 1.5;
     for (const std::string& name : traced_points(study.mechanism())) {
         const Index point = study.linkage().point_index(name);
         const QColor color = sheet.theme.link(study.linkage().anchors(point).front().link);
         sheet.polyline(sheet.at(study.path(point)),
-                       ghost ? pen(sheet.theme.tint(color, 0.35), 1) : pen(color, 1.5));
+                       ghost ? pen(sheet.theme.tint(color, 0.35), 1) : pen(color, width));
     }
 }
 

@@ -13,6 +13,12 @@ QPolygonF polygon_of(std::span<const Vec2> pixels) {
     return points;
 }
 
+/// Round joins are slow to paint, and on a smooth line they cannot be seen.
+QPen bevelled(QPen pen) {
+    pen.setJoinStyle(Qt::BevelJoin);
+    return pen;
+}
+
 bool drawable(std::span<const Vec2> pixels) {
     return !pixels.empty() && std::ranges::all_of(pixels, [](Vec2 pixel) { return norm(pixel) < 1e6; });
 }
@@ -62,10 +68,10 @@ void Sheet::endless_line(const Line& world, const QPen& pen) {
 }
 
 void Sheet::polyline(std::span<const Vec2> pixels, const QPen& pen) {
-    painter.setPen(pen);
+    painter.setPen(bevelled(pen));
     painter.setBrush(Qt::NoBrush);
     for (const std::vector<Vec2>& run : clip_polyline(pixels, box_of(view.rect))) {
-        painter.drawPolyline(polygon_of(run));
+        painter.drawPolyline(polygon_of(simplified(run, curve_tolerance)));
     }
 }
 
@@ -107,9 +113,11 @@ void Sheet::rounded_hull(std::span<const Vec2> pixels, double radius, const QPen
                    -sweep / degree);
     }
     path.closeSubpath();
-    painter.setPen(pen);
-    painter.setBrush(brush);
-    painter.drawPath(path);
+    // The outline covers the fill's edge, which then needs no smoothing.
+    painter.setRenderHint(QPainter::Antialiasing, pen.style() == Qt::NoPen);
+    painter.fillPath(path, brush);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.strokePath(path, bevelled(pen));
 }
 
 void Sheet::arrowhead(Vec2 tip, Vec2 along, double length, const QColor& color) {

@@ -8,6 +8,10 @@
 
 namespace centrode {
 
+/// How far a drawn curve may stray from its points, in pixels: 0.02 mm on paper. Painting takes time by the
+/// point.
+inline constexpr double curve_tolerance = 0.07;
+
 /// A symbol that can be pointed at: the pixels within `radius` of a segment.
 struct Mark {
     enum class Kind { Part, ForceTip, MassCenter, Dimension, Center, Vector, Wheel };

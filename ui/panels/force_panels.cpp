@@ -102,7 +102,8 @@ private:
         std::vector<Channel> found;
         for (const Quantity& quantity : study().catalogue().quantities()) {
             const auto acts = [](Vec2 value) { return value.x != 0 && std::isfinite(value.x); };
-            if (quantity.id().starts_with("drivers.0.shares.") &&
+            const std::vector<std::string>& path = quantity.path;
+            if (path.size() > 3 && path[0] == "drivers" && path[1] == "0" && path[2] == "shares" &&
                 std::ranges::any_of(study().vectors(quantity), acts)) {
                 found.push_back({&quantity});
             }

@@ -37,8 +37,9 @@ void Panel::catch_up() {
         return;
     }
     if (std::exchange(stale_, false)) {
-        const std::string need =
-            document_.study() == nullptr ? "Results appear here once the mechanism can move." : lacking();
+        const std::string waiting =
+            document_.solving() ? "Solving…" : "Results appear here once the mechanism can move.";
+        const std::string need = document_.study() == nullptr ? waiting : lacking();
         placeholder_->setText(qt(need));
         placeholder_->setVisible(!need.empty());
         if (need.empty()) {

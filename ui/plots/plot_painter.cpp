@@ -45,7 +45,7 @@ std::vector<QPen> pens_of(const PlotData& plot, const Theme& theme) {
     Index shown = 0;
     for (const PlotCurve& curve : plot.curves) {
         if (curve.ghost) {
-            pens.push_back(pen(theme.tint(pens.back().color(), 0.35), 1.2));
+            pens.push_back(pen(theme.tint(pens.back().color(), 0.4)));
             continue;
         }
         QColor color = curve.link ? theme.link(*curve.link) : theme.ink;
@@ -72,11 +72,8 @@ PlotPainter::PlotPainter()
     chart_->addAxis(x_axis_, Qt::AlignBottom);
     chart_->addAxis(y_axis_, Qt::AlignLeft);
     for (QValueAxis* axis : {x_axis_, y_axis_}) {
-        axis->setLabelsVisible(false);
-        axis->setLineVisible(false);
-        axis->setTickAnchor(0);
-        axis->setTickInterval(1e300);
-        axis->setTickType(QValueAxis::TicksDynamic);
+        axis->setVisible(false);
+        axis->setRange(0, 1);
     }
 }
 
@@ -113,6 +110,7 @@ void PlotPainter::paint(QPainter& painter, const Theme& theme, const QRectF& rec
     painter.setRenderHint(QPainter::Antialiasing);
     lay_out(plot, for_cursor);
     paint_shading(painter, theme, plot);
+    paint_grid(painter, theme, plot);
     paint_chart(painter, theme, plot);
     paint_axes(painter, theme, plot);
     paint_markers(painter, theme, plot);
@@ -124,47 +122,57 @@ void PlotPainter::paint(QPainter& painter, const Theme& theme, const QRectF& rec
                  elided(plot.note, figure_font(11), rect_.width() - 12), figure_font(11));
 }
 
+void PlotPainter::paint_grid(QPainter& painter, const Theme& theme, const PlotData& plot) const {
+    painter.setPen(pen(theme.tint(theme.faint, 0.18)));
+    for (const double tick : ticks_of(plot.x, tick_step(plot.x, frame_.width() / x_tick_spacing))) {
+        const double x = pixel(plot, {tick, 0}).x;
+        painter.drawLine(QLineF(x, frame_.top(), x, frame_.bottom()));
+    }
+    for (const double tick : ticks_of(plot.y[0], tick_step(plot.y[0], frame_.height() / y_tick_spacing))) {
+        const double y = pixel(plot, {0, tick}).y;
+        painter.drawLine(QLineF(frame_.left(), y, frame_.right(), y));
+    }
+}
+
 void PlotPainter::paint_chart(QPainter& painter, const Theme& theme, const PlotData& plot) {
-    const auto set_axis = [&theme](QValueAxis* axis, const PlotAxis& data, double count) {
-        const double step = tick_step(data, count);
-        // Never a fine step over a wide range, not even between two calls: Qt Charts would make every line.
-        axis->setTickInterval(std::max(step, axis->tickInterval()));
-        axis->setRange(data.range.from, data.range.to);
-        axis->setTickInterval(step);
-        axis->setGridLinePen(pen(theme.tint(theme.faint, 0.18)));
-    };
-    chart_->resize(rect_.size());
-    chart_->setPlotArea(frame_.translated(-rect_.topLeft()));
-    set_axis(x_axis_, plot.x, frame_.width() / x_tick_spacing);
-    set_axis(y_axis_, plot.y[0], frame_.height() / y_tick_spacing);
+    if (const QRectF area = frame_.translated(-rect_.topLeft());
+        chart_->size() != rect_.size() || chart_->plotArea() != area) {
+        chart_->resize(rect_.size());
+        chart_->setPlotArea(area);
+        chart_->layout()->invalidate();
+        chart_->layout()->activate();
+    }
 
     // One series for each unbroken run, cut at the frame: a NaN or a clip region would spoil SVG and PDF.
     const std::vector<QPen> pens = pens_of(plot, theme);
     Index used = 0;
     for (Index i = plot.curves.size(); i-- > 0;) {
         const PlotCurve& curve = plot.curves[i];
-        const Interval& own = plot.y[curve.axis].range;
-        for (const std::vector<Vec2>& run : clip_polyline(curve.points, {plot.x.range, own})) {
+        for (std::vector<Vec2>& run : clip_polyline(curve.points, {plot.x.range, plot.y[curve.axis].range})) {
             if (used == series_.size()) {
                 series_.push_back(new QLineSeries);
                 chart_->addSeries(series_.back());
                 series_.back()->attachAxis(x_axis_);
                 series_.back()->attachAxis(y_axis_);
             }
-            QList<QPointF> points;
-            for (const Vec2 point : run) {
-                points.append({point.x, std::lerp(plot.y[0].range.from, plot.y[0].range.to,
-                                                  (point.y - own.from) / own.span())});
+            std::ranges::transform(run, run.begin(),
+                                   [&](Vec2 point) { return pixel(plot, point, curve.axis); });
+            QList<QPointF> shares;
+            for (const Vec2 at : simplified(run, curve_tolerance)) {
+                shares.append(
+                    {(at.x - frame_.left()) / frame_.width(), (frame_.bottom() - at.y) / frame_.height()});
             }
-            series_[used]->setPen(pens[i]);
-            series_[used++]->replace(points);
+            QPen stroke = pens[i];
+            stroke.setJoinStyle(Qt::BevelJoin);
+            stroke.setCapStyle(stroke.style() == Qt::SolidLine ? Qt::SquareCap
+                                                               : Qt::FlatCap);  // It strokes piece by piece.
+            series_[used]->setPen(stroke);
+            series_[used++]->replace(shares);
         }
     }
     for (; used < series_.size(); ++used) {
         series_[used]->clear();
     }
-    chart_->layout()->invalidate();
-    chart_->layout()->activate();
     scene_->render(&painter, rect_, QRectF({}, rect_.size()));
 }
 
@@ -183,7 +191,8 @@ void PlotPainter::paint_shading(QPainter& painter, const Theme& theme, const Plo
             outline.push_back({std::clamp(at.x, frame_.left(), frame_.right()),
                                std::clamp(at.y, frame_.top(), frame_.bottom())});
         }
-        sheet.polygon(outline, Qt::NoPen, theme.tint(area.positive ? theme.link(1) : theme.link(2), 0.2));
+        sheet.polygon(simplified(outline, curve_tolerance), Qt::NoPen,
+                      theme.tint(area.positive ? theme.link(1) : theme.link(2), 0.2));
     }
 }
 

@@ -15,8 +15,8 @@ class QValueAxis;
 
 namespace centrode {
 
-/// Paints a plot, the same way on screen and into a file. Qt Charts draws the grid and the curves. The text
-/// is ours, because Qt Charts would read names as HTML and cut labels short.
+/// Paints a plot, the same way on screen and into a file. Qt Charts draws the curves. The text and the
+/// grid are ours: Qt Charts would read names as HTML and cut labels short, and it lays out an axis slowly.
 class PlotPainter {
 public:
     PlotPainter();
@@ -40,6 +40,7 @@ private:
     Vec2 pixel(const PlotData& plot, Vec2 value, Index axis = 0) const;
     void lay_out(const PlotData& plot, bool for_cursor);
     void paint_chart(QPainter& painter, const Theme& theme, const PlotData& plot);
+    void paint_grid(QPainter& painter, const Theme& theme, const PlotData& plot) const;
     void paint_shading(QPainter& painter, const Theme& theme, const PlotData& plot) const;
     void paint_axes(QPainter& painter, const Theme& theme, const PlotData& plot) const;
     void paint_markers(QPainter& painter, const Theme& theme, const PlotData& plot) const;

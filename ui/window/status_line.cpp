@@ -24,8 +24,9 @@ StatusLine::StatusLine(Document& document, Canvas& canvas)
     connect(&timer_, &QTimer::timeout, this, &StatusLine::show_hint);
     connect(&canvas, &Canvas::tool_changed, this, &StatusLine::show_hint);
     connect(&document, &Document::changed, this, [this, &document] {
+        const QString waiting = document.solving() ? "Solving…" : "It cannot move yet";
         summary_->setText(document.study() != nullptr ? qt(describe_motion(document.study()->motion()))
-                                                      : "It cannot move yet");
+                                                      : waiting);
         show_hint();
     });
     connect(&document, &Document::announced, this, [this](const QString& message, bool is_error) {

@@ -1,16 +1,11 @@
 #pragma once
 
 #include "core/kinematics/groups/group.h"
+#include "core/kinematics/groups/hold.h"
 
 // Groups that need no iteration. R is a pin and P a slider. Each takes the root that is nearer its guess.
 
 namespace centrode {
-
-/// A pin that joins a link of the group to one that is already known.
-struct Hold {
-    Anchor own;
-    Anchor known;
-};
 
 /// A link that a rotary driver turns about a known pin.
 std::unique_ptr<Group> make_crank(const Linkage& linkage, Members members, Hold pivot,

@@ -125,6 +125,25 @@ double Group::differentiate(std::span<LinkState> states, Drives drives, Workspac
     return work.solver.determinant();
 }
 
+bool Group::follow(const Run& run, Index index, Workspace& work) const {
+    for (Index pose = 0; pose < run.size(); ++pose) {
+        const std::span<LinkState> states = run.states(pose);
+        const Drives drives = run.drives(pose);
+        for (const Index link : links()) {
+            states[link] = interpolated(run.from, run.to, run.travels[pose], link);
+        }
+        if (!place(states, drives, work) || misfit(states, drives, work) > closure_tolerance) {
+            return false;
+        }
+        const double determinant = differentiate(states, drives, work);
+        if (!std::isnormal(determinant) ||
+            std::signbit(determinant) != std::signbit(run.from.determinants[index])) {
+            return false;
+        }
+    }
+    return true;
+}
+
 double Group::misfit(Links states, Drives drives, Workspace& work) const {
     evaluate(states, drives, work);
     double worst = 0;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/kinematics/knot.h"
 #include "core/kinematics/linkage.h"
 #include "core/numeric/dense.h"
 
@@ -44,6 +45,17 @@ public:
     /// the assembly, and it vanishes at locking positions and change points.
     virtual double differentiate(std::span<LinkState> states, Drives drives, Workspace& work) const;
 
+    /// Places and differentiates the group in each pose of a run. False unless every joint closes, in the
+    /// assembly that the knots have. `index` is the group's place in its plan.
+    virtual bool follow(const Run& run, Index index, Workspace& work) const;
+
+    /// A short way to the multipliers that hold the links against `loads`, which has one for each link of the
+    /// linkage. False where there is none, or near a singular position: the transposed block then decides.
+    virtual bool carry(Links /*states*/, std::span<const Wrench> /*loads*/,
+                       std::span<double> /*multipliers*/) const {
+        return false;
+    }
+
     /// For a dyad with two assemblies: turns the guess in `states` toward the other one. Else false.
     virtual bool mirror(std::span<LinkState> /*states*/) const { return false; }
 
@@ -70,6 +82,11 @@ public:
 
     /// The length that a link's turn is multiplied by; `member` counts within the group.
     double reach(Index member) const { return reaches_[member]; }
+
+protected:
+    static constexpr double plainly_regular = 1e-5;
+
+    double size() const { return size_; }
 
 private:
     static constexpr Index outside = static_cast<Index>(-1);

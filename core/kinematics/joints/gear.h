@@ -69,6 +69,8 @@ public:
             (pair_.separation * distance_between(links, pair_.axles[0], pair_.axles[1])).gradient;
     }
 
+    Index witness() const override { return pair_.carrier.value_or(0); }
+
     /// For gears, the pitch point.
     Vec2 location(Links links) const override {
         return links[pair_.axles[0].link].at(pair_.axles[0].local) + pair_.radii[0] * unit(centers(links));

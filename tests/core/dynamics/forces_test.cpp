@@ -127,8 +127,8 @@ TEST(Forces, RedundantLinksLeavePinsIndeterminateButNotTheTorque) {
 
 TEST(Forces, AreUnboundedAtALock) {
     const Study study = study_of(load_case("forces/crimping-tool"));
-    EXPECT_EQ(study.cycle_forces().back().state, ForceState::Unbounded);
-    EXPECT_TRUE(std::isnan(study.cycle_forces().back().efforts[0]));
+    EXPECT_EQ(study.cycle_forces()[360].state, ForceState::Unbounded);
+    EXPECT_TRUE(std::isnan(study.cycle_forces()[360].efforts[0]));
 }
 
 TEST(Forces, ShakingMomentIsTheRateOfAngularMomentum) {

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <vector>
+
+// Simbody's headers do not compile as C++20, and ours need it. These plain values pass between the two.
+namespace rig {
+
+using Pair = std::array<double, 2>;
+
+struct Station {
+    std::size_t body = 0;  ///< The ground is 0.
+    Pair at{};
+};
+
+struct Body {
+    double mass = 0;
+    double inertia = 0;
+    Pair center{};
+};
+
+struct Load {
+    Station station;
+    Pair force{};
+    double torque = 0;
+};
+
+struct Model {
+    std::vector<Body> bodies;
+    std::vector<std::array<Station, 2>>
+        pins;  ///< The first station's body is the ground, or in an earlier pin.
+    std::vector<Load> loads;
+    Pair gravity{};
+    std::size_t crank = 0;
+    double omega = 0;
+    double step = 0;  ///< s
+    Station watched;
+};
+
+struct Reading {
+    std::array<Pair, 3> point{};
+    double effort = 0;
+};
+
+/// Gives a function that fills a reading for each step.
+std::function<void(std::vector<Reading>&)> make_sweep(const Model& model);
+
+}  // namespace rig
