@@ -108,6 +108,23 @@ void add_commands(CLI::App& app, Arguments& arguments) {
     add_output(convert, {".mech", ".dxf", ".gif"});
     convert->add_option("--hole", arguments.hole, "The diameter of the parts' pin holes");
 
+    CLI::App* path = app.add_subcommand("synthesize", "Design a linkage to a goal")
+                         ->fallthrough()
+                         ->require_subcommand(1)
+                         ->add_subcommand("path", "Find a four-bar whose point P traces the points")
+                         ->fallthrough();
+    path->add_option("POINTS", arguments.file, "A table of x and y, in mm unless its header gives a unit")
+        ->required();
+    add_output(path, {".mech"});
+    path->add_flag("--open", arguments.open_path, "The path has two ends (default: judged from the points)")
+        ->excludes(path->add_flag("--closed", arguments.closed_path, "The path is a loop"));
+    path->add_option("--max-size", arguments.max_size,
+                     "The longest that a link may be, in mm or with a unit");
+    path->add_option("--region", arguments.region,
+                     "Two corners of the box for the ground pivots: X1 Y1 X2 Y2")
+        ->expected(4);
+    path->add_option("--seed", arguments.seed, "Another gives another search (default: 1)");
+
     command("quantities", "List the quantities that sweep and plot take");
 }
 

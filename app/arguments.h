@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <variant>
 #include <vector>
@@ -39,6 +40,13 @@ struct Arguments {
     std::string paper = "a4";
 
     std::string hole;
+
+    // For a path.
+    std::string max_size;
+    std::vector<std::string> region;
+    bool open_path = false;
+    bool closed_path = false;
+    std::uint64_t seed = 1;
 
     long long steps = 360;
     bool json = false;

@@ -7,9 +7,12 @@
 #include "core/io/document.h"
 #include "core/io/dxf_writer.h"
 #include "core/io/files.h"
+#include "core/io/path_reader.h"
 #include "core/io/quantity_reader.h"
 #include "core/io/results.h"
 #include "core/kinematics/assembly.h"
+#include "core/model/validate.h"
+#include "core/synthesis/path.h"
 #include "ui/export/animation.h"
 #include "ui/export/figures.h"
 #include "ui/report/report.h"
@@ -189,6 +192,39 @@ void sweep(const Study& study, const Arguments& arguments) {
     }
 }
 
+void synthesize(const Arguments& arguments) {
+    PathBrief brief{.points = checked(open_path(arguments.file)),
+                    .max_size = read_size(arguments.max_size, "--max-size", Dimension::Length, {})};
+    brief.closed = arguments.closed_path || (!arguments.open_path && looks_closed(brief.points));
+    if (!arguments.region.empty()) {
+        const auto at = [&](Index i) {
+            return checked(read_quantity(arguments.region.at(i), Dimension::Length, {}), wrong_call,
+                           "--region: ");
+        };
+        brief.region = box_around(std::array{Vec2{at(0), at(1)}, Vec2{at(2), at(3)}});
+    }
+    checked(validate(Mechanism{.design = {.path = brief}}), cannot_do, arguments.file + ": ");
+    const std::vector<PathCandidate> found =
+        checked(synthesize_path(brief, {}, arguments.seed), cannot_do, arguments.file + ": ");
+    checked(write_file(arguments.output, write_document(found.front().mechanism)));
+
+    const Units units;
+    std::cout << fmt::format("{} points, taken as {} path. The first linkage is in {}.\n",
+                             brief.points.size(), brief.closed ? "a closed" : "an open", arguments.output);
+    for (const PathCandidate& candidate : found) {
+        std::cout << fmt::format(
+            "{} fit: RMS error {} ({:.3f} % of the diagonal), size {}, least transmission angle {}, crank "
+            "{}\n",
+            candidate.verdict(), units.format(candidate.error, Dimension::Length, 3),
+            100 * candidate.relative_error, units.format(candidate.size, Dimension::Length),
+            units.format(candidate.least_transmission, Dimension::Angle, 3),
+            candidate.turns_fully ? "turns fully" : "rocks");
+    }
+    if (found.front().verdict() == "poor") {
+        std::cerr << "centrode: warning: even the best fit is poor. No four-bar may have this curve.\n";
+    }
+}
+
 void list_quantities(const Study& study) {
     for (const Quantity& quantity : study.catalogue().quantities()) {
         const std::string id = quantity.id() + (quantity.is_vector ? ".{x,y,magnitude,angle}" : "");
@@ -200,6 +236,10 @@ void list_quantities(const Study& study) {
 void run(const Arguments& arguments) {
     if (arguments.steps < 1 || static_cast<Index>(arguments.steps) > max_steps) {
         throw Refusal("--steps must be from 1 to 1,000,000, which is the limit.", wrong_call);
+    }
+    if (arguments.command == "synthesize") {
+        synthesize(arguments);
+        return;
     }
     const OpenedDocument document = checked(open_document(arguments.file));
     for (const std::string& warning : document.warnings) {

@@ -2,6 +2,9 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(tl-expected REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(Threads REQUIRED)
+find_package(NLopt REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(centrode_core STATIC ${sources})
@@ -12,4 +15,4 @@ target_include_directories(centrode_core PUBLIC
 # Those that are only headers are not needed by a program that uses the installed core.
 target_link_libraries(centrode_core
   PUBLIC tl::expected fmt::fmt
-  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE ${NLOPT_LIBRARIES} pugixml::pugixml Threads::Threads $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -2,4 +2,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
 find_dependency(tl-expected)
+find_dependency(pugixml)
+find_dependency(Threads)
+find_dependency(NLopt)
 include(${CMAKE_CURRENT_LIST_DIR}/CentrodeTargets.cmake)

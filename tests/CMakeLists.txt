@@ -12,7 +12,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-O0)
 endif()
 
-add_library(test_support STATIC support/fixtures.cpp support/random_linkage.cpp support/jansen_legs.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC centrode_core GTest::gtest GTest::gmock)
 target_compile_definitions(test_support PRIVATE CENTRODE_SOURCE="${PROJECT_SOURCE_DIR}")
 

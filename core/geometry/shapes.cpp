@@ -127,6 +127,23 @@ double distance_to_hull(std::span<const Vec2> hull, Vec2 point) {
     return inside ? 0 : nearest;
 }
 
+Box box_around(std::span<const Vec2> points) {
+    Box box;
+    for (const Vec2 point : points) {
+        box.include(point);
+    }
+    return box;
+}
+
+double distance_to_polyline(std::span<const Vec2> points, Vec2 to) {
+    double least = infinity;
+    for (Index i = 0; i < points.size(); ++i) {
+        const Vec2 gap = nearest_on_segment({points[i > 0 ? i - 1 : 0], points[i]}, to) - to;
+        least = std::min(least, dot(gap, gap));
+    }
+    return std::sqrt(least);
+}
+
 Vec2 mean_of(std::span<const Vec2> points) {
     Vec2 sum;
     for (const Vec2 point : points) {

@@ -48,6 +48,12 @@ struct Box {
         include(middle + Vec2{radius, radius});
         include(middle - Vec2{radius, radius});
     }
+    void include_box(const Box& other) {
+        include({other.x.from, other.y.from});
+        include({other.x.to, other.y.to});
+    }
+
+    bool operator==(const Box&) const = default;
 };
 
 struct Line {
@@ -78,6 +84,11 @@ std::vector<Vec2> convex_hull(std::vector<Vec2> points);
 
 /// Zero inside the hull.
 double distance_to_hull(std::span<const Vec2> hull, Vec2 point);
+
+Box box_around(std::span<const Vec2> points);
+
+/// Infinite for no points. Points that are not finite are gaps.
+double distance_to_polyline(std::span<const Vec2> points, Vec2 to);
 
 Vec2 mean_of(std::span<const Vec2> points);
 Segment farthest_pair(std::span<const Vec2> points);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/io/design_io.h"
 #include "core/io/document.h"
 #include "core/io/encoding.h"
 #include "core/io/files.h"
@@ -50,7 +51,10 @@ Units read_units(Fields fields) {
 
 Shape read_shape(Fields fields) {
     Shape shape;
-    shape.kind = static_cast<ShapeKind>(fields.choice("type", {"bar", "rod", "plate", "disk"}));
+    shape.kind = static_cast<ShapeKind>(fields.choice("type", {"bar", "rod", "plate", "disk", "outline"}));
+    if (shape.kind == ShapeKind::Outline) {
+        shape.outline = read_contours(fields, "contours");
+    }
     if (shape.kind == ShapeKind::Bar) {
         shape.width = fields.quantity("width", Length);
     }
@@ -174,6 +178,9 @@ View read_view(Fields fields) {
     if (const Json* traces = fields.find("traces")) {
         view.traces = fields.names(*traces, "traces");
     }
+    if (fields.has("drawing")) {
+        view.drawing = std::make_shared<const std::vector<Contour>>(read_contours(fields, "drawing"));
+    }
     if (const Json* picture = fields.find("picture")) {
         Fields backdrop = fields.child(*picture, "picture");
         view.backdrop = Backdrop{.center = backdrop.pair(backdrop.need("center"), "center", Length, Length),
@@ -222,6 +229,9 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context) {
     mechanism.time = fields.optional_quantity("time", Time).value_or(0);
     if (const Json* flywheel = fields.find("flywheel")) {
         mechanism.flywheel = read_flywheel({*flywheel, "'flywheel'", context});
+    }
+    if (const Json* design = fields.find("design")) {
+        mechanism.design = read_design({*design, "'design'", context});
     }
     if (const Json* view = fields.find("view")) {
         mechanism.view = read_view({*view, "'view'", context});

@@ -1,16 +1,12 @@
 #include <fmt/format.h>
 
+#include "core/io/design_io.h"
 #include "core/io/document.h"
 #include "core/io/json.h"
+#include "core/io/members.h"
 
 namespace centrode {
 namespace {
-
-using Texts = std::vector<std::string>;
-
-std::string inline_list(const Texts& items) {
-    return fmt::format("[{}]", fmt::join(items, ", "));
-}
 
 std::string name_list(std::span<const std::string> names) {
     Texts items;
@@ -27,26 +23,6 @@ std::string block(const Texts& items, char open, char close) {
     }
     return fmt::format("{}\n    {}\n  {}", open, fmt::join(items, ",\n    "), close);
 }
-
-/// Fourteen digits survive the trip to SI and back unchanged. Adding zero turns -0 into 0.
-std::string number(double value) {
-    return fmt::format("{:.14g}", value + 0.0);
-}
-
-/// The members of one JSON object.
-class Members {
-public:
-    Members& raw(std::string_view key, const std::string& value) {
-        items_.push_back(fmt::format("{}: {}", json_string(key), value));
-        return *this;
-    }
-    Members& text(std::string_view key, std::string_view value) { return raw(key, json_string(value)); }
-    const Texts& items() const { return items_; }
-    std::string line() const { return fmt::format("{{{}}}", fmt::join(items_, ", ")); }
-
-private:
-    Texts items_;
-};
 
 class Writer {
 public:
@@ -84,6 +60,9 @@ public:
         }
         if (mechanism_.flywheel != FlywheelBrief{}) {
             root.raw("flywheel", members(mechanism_.flywheel).line());
+        }
+        if (mechanism_.design != DesignBrief{}) {
+            root.raw("design", block(write_design(mechanism_.design, units_), '{', '}'));
         }
         if (mechanism_.view != View{}) {
             root.raw("view", block(members(mechanism_.view).items(), '{', '}'));
@@ -133,7 +112,7 @@ private:
     }
 
     Members members(const Shape& shape) const {
-        constexpr std::array types{"bar", "rod", "plate", "disk"};
+        constexpr std::array types{"bar", "rod", "plate", "disk", "outline"};
         Members out;
         out.text("type", types[static_cast<Index>(shape.kind)]);
         if (shape.kind == ShapeKind::Bar) {
@@ -144,6 +123,9 @@ private:
         }
         if (shape.kind != ShapeKind::Rod) {
             out.raw("thickness", length(shape.thickness));
+        }
+        if (shape.kind == ShapeKind::Outline) {
+            out.raw("contours", write_contours(shape.outline, units_));
         }
         if (!shape.material.empty()) {
             return out.text("material", shape.material);
@@ -369,6 +351,9 @@ private:
         }
         if (view.traces) {
             out.raw("traces", name_list(*view.traces));
+        }
+        if (view.drawing) {
+            out.raw("drawing", write_contours(*view.drawing, units_));
         }
         if (view.backdrop) {
             Members picture;

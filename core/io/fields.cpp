@@ -115,6 +115,14 @@ Index Fields::choice(const std::string& key, const std::vector<std::string>& wor
            fmt::format("is '{}', but must be {}.{}", word, listed(words, "or"), suggestion(word, words)));
 }
 
+bool Fields::flag(const std::string& key, bool absent) {
+    const Json* value = find(key);
+    if (value != nullptr && value->kind != Json::Kind::Boolean) {
+        reject(key, "must be true or false.");
+    }
+    return value != nullptr ? value->number != 0 : absent;
+}
+
 double Fields::quantity(const Json& value, const std::string& key, Dimension dimension) const {
     if (value.kind == Json::Kind::Number) {
         return context_.units.to_si(value.number, dimension);

@@ -47,6 +47,8 @@ public:
     Index choice(const std::string& key, const std::vector<std::string>& words,
                  std::optional<Index> absent = {});
 
+    bool flag(const std::string& key, bool absent);
+
     /// In SI.
     double quantity(const std::string& key, Dimension dimension) {
         return quantity(need(key), key, dimension);

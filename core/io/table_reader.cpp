@@ -75,6 +75,10 @@ std::string unit_in(const std::string& heading) {
                : "";
 }
 
+std::string first_word(const std::string& heading) {
+    return lower_case(heading.substr(0, heading.find_first_of(" _/([")));
+}
+
 /// Whether some cell shows that commas mark decimals: "1,5" does, "1,500" does not.
 bool has_decimal_commas(const std::vector<Cells>& rows) {
     bool shown = false;
@@ -108,15 +112,14 @@ public:
             return {};  // A title that begins with a digit.
         }
         if (cells.size() != 2) {
-            return fail(fmt::format("it does not split into two cells, a position and a value: '{}'.",
-                                    fmt::join(cells, "', '")));
+            return fail(fmt::format("it does not split into two cells: '{}'.", fmt::join(cells, "', '")));
         }
         const auto x = read_cell(cells[0], 0);
         const auto y = read_cell(cells[1], 1);
         if (!x || !y) {
             return fail(x ? y.error() : x.error());
         }
-        table.push_back({*x, *y});
+        table.push_back(swapped_ ? Vec2{*y, *x} : Vec2{*x, *y});
         return {};
     }
 
@@ -129,6 +132,10 @@ private:
             if (unit.empty() && read_unit(cells[column], dimensions_[column])) {
                 unit = cells[column];  // A row of units under the names.
             }
+            if (const std::string last = cells[column].substr(cells[column].find_last_of(" _/") + 1);
+                unit.empty() && read_unit(last, dimensions_[column])) {
+                unit = last;  // "x_in", "x / cm"
+            }
             if (unit.empty()) {
                 continue;
             }
@@ -136,6 +143,12 @@ private:
                 return fail(known.error());
             }
             column_units_[column] = unit;
+        }
+        if (dimensions_[0] == dimensions_[1] && cells.size() == 2) {
+            // Of x and y, one unit holds for both, and the heading says which comes first.
+            column_units_ = {column_units_[0].empty() ? column_units_[1] : column_units_[0],
+                             column_units_[1].empty() ? column_units_[0] : column_units_[1]};
+            swapped_ = swapped_ || (first_word(cells[0]) == "y" && first_word(cells[1]) == "x");
         }
         return {};
     }
@@ -157,6 +170,7 @@ private:
     std::array<Dimension, 2> dimensions_;
     const Units& units_;
     bool decimal_commas_;
+    bool swapped_ = false;
     NamePair column_units_;
 };
 
@@ -189,7 +203,7 @@ Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimensio
         }
     }
     if (reader.table.size() < 2) {
-        return fail("A table needs at least two rows of two numbers: a position and a value.");
+        return fail("A table needs at least two rows of two numbers.");
     }
     return std::move(reader.table);
 }

@@ -284,6 +284,9 @@ Mechanism posed(const Linkage& linkage, Links states, std::optional<double> posi
         for (Lump& lump : link.lumps) {
             lump.at = rotate(lump.at, direction(turn_of(link.name)));
         }
+        for (Contour& contour : link.shape ? std::span(link.shape->outline) : std::span<Contour>()) {
+            contour = placed(contour, direction(turn_of(link.name)), {});
+        }
     }
     for (Joint& joint : result.joints) {
         auto* contact = std::get_if<Contact>(&joint);
@@ -317,7 +320,12 @@ Result<Mechanism> assemble(const Mechanism& mechanism) {
         }
         outlines.push_back(std::move(*outline));
     }
+    return refitted(sketch, outlines);
+}
+
+Result<Mechanism> refitted(const Linkage& sketch, const Outlines& outlines) {
     // The links grow to their lengths in stages, which keeps the sketched branch.
+    const Mechanism& mechanism = sketch.mechanism();
     constexpr int stages = 8;
     std::vector<LinkState> states = sketch.sketched_states();
     for (int stage = 1; stage < stages; ++stage) {

@@ -11,6 +11,10 @@ namespace centrode {
 /// drivers held. A sketch that already fits is returned as it is.
 Result<Mechanism> assemble(const Mechanism& mechanism);
 
+/// The same for links of other shapes: `outlines` has each link's points, about where the link lies now.
+/// Locked lengths are not looked at.
+Result<Mechanism> refitted(const Linkage& sketch, const std::vector<std::vector<Vec2>>& outlines);
+
 /// The mechanism, sketched anew in this pose. Where it runs on time, `position` becomes the sketch's time.
 Mechanism posed(const Linkage& linkage, Links states, std::optional<double> position = {});
 

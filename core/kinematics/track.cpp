@@ -262,13 +262,20 @@ private:
             lap > 0 ? max_turns * lap : (has_stroke ? runaway_distance : longest_stroke) * unit_;
         double step = longest_step * unit_;
         double next_lap = lap;
+        double singular_at = infinity;
+        Index singular_group = 0;
         while (knots.size() < max_knots) {
             // A start from rest also looks like √d, so a determinant must be vanishing too.
-            const bool singular = singularity_ahead(knots).distance < 1e-4 * unit_;
+            // That is remembered, because in the last tiny steps the determinant's rounding hides its fall.
+            if (const Singularity ahead = singularity_ahead(knots); ahead.distance < 1e-4 * unit_) {
+                singular_at = knots.back().travel;
+                singular_group = ahead.group;
+            }
+            const bool singular = std::abs(knots.back().travel - singular_at) < 1e-8 * unit_;
             const double to_lock = singular ? distance_to_lock(knots.back(), sense) : infinity;
             auto next = to_lock < lock_reach * unit_ ? std::nullopt : advance(knots, sense, step);
             if (!next && to_lock < 1e-6 * unit_) {
-                knots.push_back(lock_after(knots.back(), sense, singularity_ahead(knots).group));
+                knots.push_back(lock_after(knots.back(), sense, singular_group));
                 return Stop::Lock;
             }
             if (!next) {

@@ -7,7 +7,9 @@
 #include <variant>
 #include <vector>
 
+#include "core/geometry/contour.h"
 #include "core/geometry/shapes.h"
+#include "core/model/design_brief.h"
 #include "core/model/motion_law.h"
 #include "core/model/units.h"
 
@@ -40,7 +42,9 @@ struct LockedLength {
     bool operator==(const LockedLength&) const = default;
 };
 
-enum class ShapeKind { Bar, Rod, Plate, Disk };
+inline constexpr Index max_vertices = 200000;  ///< Of a drawing or an outline.
+
+enum class ShapeKind { Bar, Rod, Plate, Disk, Outline };
 
 struct Shape {
     ShapeKind kind = ShapeKind::Bar;
@@ -48,7 +52,8 @@ struct Shape {
     double thickness = 0;
     double diameter = 0;
     double density = 0;
-    std::string material;  ///< Empty where the density was typed.
+    std::string material;          ///< Empty where the density was typed.
+    std::vector<Contour> outline;  ///< Closed, in the link's frame. One that lies in another is a hole.
 
     bool operator==(const Shape&) const = default;
 };
@@ -253,6 +258,7 @@ struct View {
     std::vector<std::vector<std::string>> plots;     ///< The quantities on each plot.
     std::optional<std::vector<std::string>> traces;  ///< The traced points; chosen for the user if absent.
     std::optional<Backdrop> backdrop;
+    std::shared_ptr<const std::vector<Contour>> drawing;  ///< To snap to and trace; undo steps share it.
 
     bool operator==(const View&) const = default;
 };
@@ -279,6 +285,7 @@ struct Mechanism {
     Vec2 gravity;
     double time = 0;  ///< The moment of the motion laws that the sketch shows.
     FlywheelBrief flywheel;
+    DesignBrief design;
     View view;
 
     std::optional<Index> find_point(const std::string& wanted) const;

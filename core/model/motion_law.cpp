@@ -14,6 +14,8 @@ LawValue unit_rise(LawShape shape, double x) {
     case LawShape::Polynomial345:
         return {x * x * x * (10 - 15 * x + 6 * x * x), 30 * square(x * (1 - x)),
                 60 * x * (1 - x) * (1 - 2 * x)};
+    case LawShape::Uniform:
+        return {x, 1, 0};
     case LawShape::Dwell:
         break;
     }
@@ -39,11 +41,13 @@ double net_travel(const MotionLaw& law) {
 }
 
 LawValue law_at(const MotionLaw& law, double time) {
-    const double periods = std::floor(time / period_of(law));
+    // A uniform segment's speed jumps at its ends. Rounding must not decide which side a pose is on.
+    const double slack = 1e-12 * period_of(law);
+    const double periods = std::floor((time + slack) / period_of(law));
     double done = periods * net_travel(law);
     time -= periods * period_of(law);
     for (const LawSegment& segment : law) {
-        if (time < segment.duration || &segment == &law.back()) {
+        if (time + slack < segment.duration || &segment == &law.back()) {
             const LawValue rise = unit_rise(segment.shape, time / segment.duration);
             return {done + segment.travel * rise.travel,
                     segment.travel * without_noise(rise.first, 1e-4) / segment.duration,
@@ -64,7 +68,7 @@ bool is_back_and_forth(const MotionLaw& law) {
 }
 
 std::vector<std::string> law_shape_names() {
-    return {"dwell", "harmonic", "cycloidal", "3-4-5"};
+    return {"dwell", "harmonic", "cycloidal", "3-4-5", "uniform"};
 }
 
 }  // namespace centrode

@@ -8,7 +8,7 @@
 
 namespace centrode {
 
-enum class LawShape { Dwell, Harmonic, Cycloidal, Polynomial345 };
+enum class LawShape { Dwell, Harmonic, Cycloidal, Polynomial345, Uniform };
 
 /// A rise, a dwell or, with a negative travel, a return.
 struct LawSegment {

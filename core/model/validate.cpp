@@ -135,6 +135,10 @@ private:
             positive(mechanism_.view.backdrop->width, "width");
             finite(norm(mechanism_.view.backdrop->center), "center");
         }
+        if (mechanism_.view.drawing) {
+            check_values(*mechanism_.view.drawing);
+        }
+        check_design(mechanism_.design);
         subject_ = "the flywheel";
         const FlywheelBrief& flywheel = mechanism_.flywheel;
         require(flywheel.fluctuation > 0 && flywheel.fluctuation < 2,
@@ -142,6 +146,50 @@ private:
         require(find_material(flywheel.material).has_value(), "has an unknown 'material'.");
         positive(flywheel.max_radius, "max_radius");
         positive(flywheel.max_stress, "max_stress");
+    }
+
+    void check_design(const DesignBrief& design) {
+        subject_ = "the design";
+        require(design.guidance.poses.size() <= 3, "has more than three 'poses'.");
+        require(design.path.points.size() <= max_points && design.function.pairs.size() <= 100,
+                "has more than 10,000 points on its path or 100 pairs of angles, which are the limits.");
+        std::vector<Vec2> values = design.path.points;
+        values.insert(values.end(), design.function.pairs.begin(), design.function.pairs.end());
+        values.insert(values.end(), design.guidance.pivots.begin(), design.guidance.pivots.end());
+        for (const BodyPose& pose : design.guidance.poses) {
+            values.insert(values.end(), {pose.at, {pose.angle, 0}});
+        }
+        const std::array<double, 2> offsets = design.guidance.offsets.value_or(std::array<double, 2>{});
+        const Box region = design.path.region.value_or(Box{{0, 0}, {0, 0}});
+        values.insert(values.end(),
+                      {{offsets[0], offsets[1]}, {region.x.from, region.y.from}, {region.x.to, region.y.to}});
+        require(std::ranges::all_of(values, [](Vec2 value) { return norm(value) <= farthest; }),
+                "has a value that is too large.");
+        positive(design.quick_return.swing, "swing");
+        positive(design.quick_return.length, "length");
+        positive(design.quick_return.time_ratio, "time_ratio");
+        positive(design.function.frame, "frame");
+        not_negative(design.path.max_size, "max_size");
+        not_negative(design.improvement.least_transmission, "least_transmission");
+        not_negative(design.tolerance.usual, "tolerance");
+        for (const Margins* margins : {&design.improvement.freedoms, &design.tolerance.tolerances}) {
+            for (const auto& margin : *margins) {
+                not_negative(margin.second, "±");
+            }
+        }
+    }
+
+    void check_values(const std::vector<Contour>& contours) {
+        Index count = 0;
+        for (const Contour& contour : contours) {
+            count += contour.vertices.size();
+            const auto sane = [](const Vertex& vertex) {
+                return dot(vertex.at, vertex.at) <= square(farthest) && std::abs(vertex.bulge) <= 1e6;
+            };
+            require(contour.vertices.size() >= 2 && std::ranges::all_of(contour.vertices, sane),
+                    "has a contour of fewer than two points, or with a value that is too large.");
+        }
+        require(count <= max_vertices, "has contours of more than 200,000 points, which is the limit.");
     }
 
     void check(const Point& point) {
@@ -198,7 +246,11 @@ private:
         }
         require(shape.kind != ShapeKind::Plate || link.points.size() >= 3,
                 "has the 'shape' of a plate, which needs three points. Use a bar.");
-        require(shape.kind == ShapeKind::Disk || link.points.size() >= 2,
+        check_values(shape.outline);
+        require(shape.kind != ShapeKind::Outline ||
+                    (!shape.outline.empty() && std::ranges::all_of(shape.outline, &Contour::closed)),
+                "needs closed 'contours' for its outline.");
+        require(shape.kind == ShapeKind::Disk || shape.kind == ShapeKind::Outline || link.points.size() >= 2,
                 "has one point, so its 'shape' can only be a disk. Or give its 'mass'.");
     }
 

@@ -101,6 +101,26 @@ TEST_F(Commands, AFullDiskLeavesTheOldFileWhole) {
     EXPECT_EQ(written("old.csv"), "old");
 }
 
+TEST_F(Commands, SynthesizeWritesALinkageForThePoints) {
+    const std::vector<Vec2> points = random_coupler_points(7, 30);
+    std::string table = "y (in);x (in)\n";
+    for (const Vec2 point : points) {
+        table += std::to_string(point.y / inch) + ";" + std::to_string(point.x / inch) + "\n";
+    }
+    ASSERT_TRUE(write_file(path("points.csv"), table));
+    const Outcome outcome = run({"synthesize", "path", "points.csv", "-o", "found.mech"});
+    EXPECT_THAT(outcome.out, AllOf(HasSubstr("a closed path"), HasSubstr("good fit")));
+    EXPECT_LT(miss_of(parse(written("found.mech")), points), 0.005);
+
+    ASSERT_TRUE(write_file(path("few.csv"), "0,0\n1,1\n2,0\n"));
+    const Outcome few =
+        run({"synthesize", "path", "few.csv", "--region", "-5", "-5", "5", "5", "-o", "none.mech"});
+    EXPECT_EQ(few.status, 1);
+    EXPECT_THAT(few.error, HasSubstr("five different points"));
+    EXPECT_EQ(written("none.mech"), "missing");
+    EXPECT_EQ(run({"synthesize"}).status, 2);
+}
+
 TEST_F(Commands, HelpAndVersion) {
     EXPECT_THAT(run({"--help"}).out,
                 AllOf(HasSubstr("solve"), HasSubstr("sweep"), HasSubstr("plot"), HasSubstr("draw")));

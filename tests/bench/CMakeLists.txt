@@ -4,8 +4,11 @@ target_link_libraries(bench_support PUBLIC test_support)
 
 foreach(name scale window)
   add_executable(${name}_bench EXCLUDE_FROM_ALL ${name}_bench.cpp)
-  target_link_libraries(${name}_bench PRIVATE bench_support centrode_ui Qt6::Test)
+  target_link_libraries(${name}_bench PRIVATE test_support centrode_ui Qt6::Test)
 endforeach()
+
+add_executable(synthesis_bench EXCLUDE_FROM_ALL synthesis_bench.cpp)
+target_link_libraries(synthesis_bench PRIVATE test_support)
 
 find_package(benchmark QUIET)
 pkg_check_modules(simbody QUIET simbody)

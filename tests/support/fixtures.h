@@ -31,6 +31,13 @@ Mechanism slider_crank(double crank, double rod, double offset, double angle);
 /// The Jansen leg with its masses and load, so many times round one crank.
 Mechanism jansen_legs(Index count);
 
+/// Points of the coupler curve of a random crank-rocker, moved, turned and scaled: at even steps of its crank
+/// over `share` of a turn, or with `uneven` at random ones.
+std::vector<Vec2> random_coupler_points(unsigned seed, Index count, bool uneven = false, double share = 1);
+
+/// The RMS distance of the points from the whole curve of P, over their diagonal; by the ordinary solver.
+double miss_of(const Mechanism& mechanism, const std::vector<Vec2>& points);
+
 /// A crank and one to three groups of any kind, with masses, gravity and constant loads.
 Mechanism random_linkage(unsigned seed);
 

@@ -33,9 +33,11 @@ Canvas::Canvas(Document& document, Player& player)
     setFocusPolicy(Qt::StrongFocus);
     tools_.insert(tools_.begin(), make_pan_tool(*this));
     tools_.insert(tools_.begin(), make_select_tool(*this));
+    std::ranges::move(make_design_tools(*this), std::back_inserter(tools_));
     tool_ = tools_.front().get();
-    for (const auto signal :
-         {&Document::changed, &Document::moved, &Document::selection_changed, &Document::emphasis_changed}) {
+
+    for (const auto signal : {&Document::changed, &Document::drafted, &Document::moved,
+                              &Document::selection_changed, &Document::emphasis_changed}) {
         connect(&document, signal, this, [this] { update(); });
     }
     connect(&document, &Document::edited, this, [this] {
@@ -83,12 +85,19 @@ void Canvas::escape() {
 }
 
 void Canvas::fit_all() {
-    const Scene scene = document_.scene();
+    const Study* draft = document_.design_overlay().draft.get();
+    const Scene scene =
+        draft != nullptr ? Scene::of(*draft, draft->motion().sketched_position()) : document_.scene();
     Box box = mechanism_bounds(scene);
+    if (const std::string& task = document_.design_overlay().task;
+        task.empty() || task == "path" || task == "guidance") {
+        include_design(box, document_.mechanism().design);
+    }
+    if (const auto& drawing = document_.mechanism().view.drawing) {
+        box.include_box(bounds_of(*drawing));
+    }
     if (scene.study != nullptr && shows_centers(document_.overlays())) {
-        const Box centers = center_bounds(scene);
-        box.include({centers.x.from, centers.y.from});
-        box.include({centers.x.to, centers.y.to});
+        box.include_box(center_bounds(scene));
     }
     if (const auto& picture = scene.mechanism().view.backdrop) {
         box.include_circle(picture->center, picture->width / 3);
@@ -121,7 +130,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(palette());
     Sheet sheet(painter, theme, viewport());
     painter_.draw_background(sheet, document_);
-    CanvasPainter::draw_parts(sheet, document_);
+    CanvasPainter::draw_foreground(sheet, document_);
     tool_->paint(sheet);
     CanvasPainter::finish(sheet, document_, welcome_);
 }

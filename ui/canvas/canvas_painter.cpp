@@ -31,6 +31,12 @@ void draw_grid(Sheet& sheet, const Units& units) {
 }
 
 std::string banner_text(const Document& document, const std::string& welcome) {
+    if (document.design_overlay().draft) {
+        return "This is a draft. Apply it in the Design panel to make it the document.";
+    }
+    if (document.mechanism().links.size() == 1 && !document.design_overlay().task.empty()) {
+        return "";
+    }
     if (document.mechanism().links.size() == 1) {
         return "Place ground pivots (G), then press and drag to draw links (L) between them.";
     }
@@ -79,12 +85,36 @@ void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
     if (const auto& backdrop = document.mechanism().view.backdrop) {
         draw_backdrop(sheet, *backdrop);
     }
+    if (const auto& drawing = document.mechanism().view.drawing) {
+        for (const Contour& contour : *drawing) {
+            sheet.polyline(sheet.at(flattened(contour)), pen(sheet.theme.tint(sheet.theme.faint, 0.7)));
+        }
+    }
+    draw_band(sheet, document.design_overlay());
+    if (document.design_overlay().draft) {
+        draw_traces(sheet, *document.design_overlay().draft);
+        return;
+    }
     if (document.ghost() != nullptr) {
         draw_traces(sheet, *document.ghost(), true);
     }
     if (document.study() != nullptr) {
         draw_traces(sheet, *document.study());
     }
+}
+
+void CanvasPainter::draw_foreground(Sheet& sheet, const Document& document) {
+    if (const Study* draft = document.design_overlay().draft.get()) {
+        Sheet faded(sheet.painter, sheet.theme, sheet.view);
+        sheet.painter.setOpacity(0.12);
+        draw_mechanism(faded, document.scene(), false);
+        sheet.painter.setOpacity(1);
+        draw_mechanism(sheet, Scene::of(*draft, draft->motion().sketched_position()));
+        sheet.scale_bar(sheet.view.scale, Dimension::Length, document.units());
+    } else {
+        draw_parts(sheet, document);
+    }
+    draw_design_brief(sheet, document.mechanism().design, document.design_overlay());
 }
 
 void CanvasPainter::finish(Sheet& sheet, const Document& document, const std::string& welcome) {
@@ -100,7 +130,8 @@ void CanvasPainter::finish(Sheet& sheet, const Document& document, const std::st
     sheet.labels.avoid(area);
     sheet.finish();
 
-    const bool advice = document.mechanism().links.size() == 1 || document.solving() || text == welcome;
+    const bool advice = document.mechanism().links.size() == 1 || document.solving() ||
+                        document.design_overlay().draft || text == welcome;
     const QColor color = advice ? sheet.theme.accent : sheet.theme.warning;
     sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));
     sheet.painter.setBrush(sheet.theme.tint(color, 0.09));

@@ -23,6 +23,9 @@ public:
     /// The mechanism and its overlays. This leaves the marks on the sheet.
     static void draw_parts(Sheet& sheet, const Document& document);
 
+    /// The parts and the design's brief. A draft stands before the document's mechanism, which fades.
+    static void draw_foreground(Sheet& sheet, const Document& document);
+
     /// The labels, and a banner: what is wrong and what to do, or else the welcome, if there is one.
     static void finish(Sheet& sheet, const Document& document, const std::string& welcome);
 

@@ -161,7 +161,7 @@ Mechanism Document::posed_mechanism() const {
 }
 
 void Document::set_position(double position) {
-    if (!study_ || before_preview_ || !std::isfinite(position)) {
+    if (!study_ || (before_preview_ && !preview_runs_) || !std::isfinite(position)) {
         return;
     }
     const Range& range = study_->motion().range();
@@ -209,7 +209,12 @@ Result<void> Document::add(const QString& name, const std::function<Result<Part>
     return outcome;
 }
 
-void Document::preview(Mechanism mechanism) {
+void Document::show_design(DesignOverlay overlay) {
+    design_overlay_ = std::move(overlay);
+    Q_EMIT drafted();
+}
+
+void Document::preview(Mechanism mechanism, bool runs) {
     if (!validate(mechanism)) {
         return;
     }
@@ -217,7 +222,9 @@ void Document::preview(Mechanism mechanism) {
         before_preview_ = State{mechanism_, study_ ? std::optional(position_) : std::nullopt};
         study_before_preview_ = study_;
     }
-    show({std::move(mechanism), std::nullopt}, study_before_preview_);
+    preview_runs_ = runs;
+    show({std::move(mechanism), runs && study_ ? std::optional(position_) : std::nullopt},
+         study_before_preview_);
 }
 
 void Document::commit(const QString& name) {

@@ -6,6 +6,7 @@
 #include "core/editing/part.h"
 #include "ui/document/worker.h"
 #include "ui/drawing/center_drawing.h"
+#include "ui/drawing/design_drawing.h"
 #include "ui/plots/plot_choice.h"
 
 namespace centrode {
@@ -72,8 +73,9 @@ public:
     /// An edit of geometry whose new part is then selected.
     Result<void> add(const QString& name, const std::function<Result<Part>(Mechanism&)>& change);
 
-    /// A gesture shows previews, and ends as one undo step or as nothing.
-    void preview(Mechanism mechanism);
+    /// A gesture shows previews, and ends as one undo step or as nothing. A preview holds its sketched pose,
+    /// unless it `runs`.
+    void preview(Mechanism mechanism, bool runs = false);
     void commit(const QString& name);
     void cancel_preview();
 
@@ -90,6 +92,9 @@ public:
 
     const Overlays& overlays() const { return overlays_; }
     void change_overlays(const std::function<void(Overlays&)>& change);
+
+    const DesignOverlay& design_overlay() const { return design_overlay_; }
+    void show_design(DesignOverlay overlay);
 
     /// The document's plots, or the default ones.
     std::vector<std::vector<std::string>> plots() const;
@@ -108,6 +113,7 @@ Q_SIGNALS:
     void changed();
     void moved();
     void selection_changed();
+    void drafted();
 
     /// The overlays or the lit link.
     void emphasis_changed();
@@ -137,6 +143,8 @@ private:
     Selection selection_;
     std::optional<Index> lit_link_;
     Overlays overlays_;
+    DesignOverlay design_overlay_;
+    bool preview_runs_ = false;
     QUndoStack history_;
     Index knots_ = 0;  ///< On the last track, which tells how much work the next will be.
     Worker worker_;

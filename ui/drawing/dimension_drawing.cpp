@@ -12,7 +12,7 @@ void draw_padlock(Sheet& sheet, Vec2 center, const QColor& color) {
 }
 
 /// One length, placed on the sheet.
-struct Measure {
+struct Callout {
     Part link;
     NamePair points;
     std::string text;
@@ -47,9 +47,9 @@ Vec2 usual_offset(const Sheet& sheet, const Scene& scene, Index link, const Name
 }
 
 /// Draws the lines, and finds the place on them where the text hides the least.
-Measure draw_lines(Sheet& sheet, const Scene& scene, Index link, const NamePair& pair) {
+Callout draw_lines(Sheet& sheet, const Scene& scene, Index link, const NamePair& pair) {
     const Link& definition = scene.mechanism().links[link];
-    Measure measure{
+    Callout callout{
         Part::link(definition.name), pair,
         scene.units().format(length_between(scene.mechanism(), definition, pair), Dimension::Length, 5),
         definition.lock_between(pair[0], pair[1]) != nullptr, miss_of(scene, link, pair) < 1e-6};
@@ -58,7 +58,7 @@ Measure draw_lines(Sheet& sheet, const Scene& scene, Index link, const NamePair&
     const Vec2 usual = usual_offset(sheet, scene, link, pair);
     const Vec2 side = unit(usual);
 
-    QRectF area(0, 0, formula_size(measure.text, figure_font()).width() + (measure.locked ? 18 : 6), 16);
+    QRectF area(0, 0, formula_size(callout.text, figure_font()).width() + (callout.locked ? 18 : 6), 16);
     Vec2 offset = usual;
     double least = infinity;
     for (const double farther : {0.0, 18.0, 36.0}) {
@@ -68,45 +68,45 @@ Measure draw_lines(Sheet& sheet, const Scene& scene, Index link, const NamePair&
                                 (sheet.view.rect.contains(area) ? 0 : 50);
             if (cost < least) {
                 least = cost;
-                measure.area = area;
+                callout.area = area;
                 offset = usual + farther * side;
             }
         }
     }
-    const QPen stroke = pen(measure.met ? sheet.theme.faint : sheet.theme.warning, 0.7);
+    const QPen stroke = pen(callout.met ? sheet.theme.faint : sheet.theme.warning, 0.7);
     for (const Vec2 end : {from, to}) {
         sheet.line(end + 10 * side, end + offset + 4 * side, stroke);
         sheet.arrow((from + to) / 2 + offset, end + offset, stroke);
     }
-    sheet.labels.avoid(measure.area);
-    return measure;
+    sheet.labels.avoid(callout.area);
+    return callout;
 }
 
-void draw_text(Sheet& sheet, const Measure& measure) {
-    const Vec2 middle = from_qt(measure.area.center());
-    const double half = measure.area.width() / 2;
+void draw_text(Sheet& sheet, const Callout& callout) {
+    const Vec2 middle = from_qt(callout.area.center());
+    const double half = callout.area.width() / 2;
     if (!sheet.shows(middle)) {
         return;
     }
-    sheet.painter.fillRect(measure.area, sheet.theme.paper);
-    sheet.text(middle + Vec2{half - 3, 0}, measure.text, measure.met ? sheet.theme.ink : sheet.theme.warning,
+    sheet.painter.fillRect(callout.area, sheet.theme.paper);
+    sheet.text(middle + Vec2{half - 3, 0}, callout.text, callout.met ? sheet.theme.ink : sheet.theme.warning,
                Qt::AlignRight);
-    if (measure.locked) {
+    if (callout.locked) {
         draw_padlock(sheet, middle - Vec2{half - 7, 0},
-                     measure.met ? sheet.theme.faint : sheet.theme.warning);
+                     callout.met ? sheet.theme.faint : sheet.theme.warning);
     }
     sheet.marks.push_back({Mark::Kind::Dimension,
                            {middle - Vec2{half - 8, 0}, middle + Vec2{half - 8, 0}},
                            8,
-                           measure.link,
-                           measure.points});
+                           callout.link,
+                           callout.points});
 }
 
 }  // namespace
 
 void draw_dimensions(Sheet& sheet, const Scene& scene, bool all) {
     const Mechanism& mechanism = scene.mechanism();
-    std::vector<Measure> measures;
+    std::vector<Callout> callouts;
     for (Index link = 0; link < mechanism.links.size(); ++link) {
         const bool wanted =
             all || (scene.selection.size() == 1 && scene.selected(Part::link(mechanism.links[link].name)));
@@ -115,12 +115,12 @@ void draw_dimensions(Sheet& sheet, const Scene& scene, bool all) {
         }
         for (const NamePair& pair : dimension_pairs(mechanism, link)) {
             if (wanted || miss_of(scene, link, pair) > 1e-6) {
-                measures.push_back(draw_lines(sheet, scene, link, pair));
+                callouts.push_back(draw_lines(sheet, scene, link, pair));
             }
         }
     }
-    for (const Measure& measure : measures) {
-        draw_text(sheet, measure);  // Last, so that no line runs through a number.
+    for (const Callout& callout : callouts) {
+        draw_text(sheet, callout);  // Last, so that no line runs through a number.
     }
 }
 

@@ -23,19 +23,6 @@ PlotAxis axis_for(std::string title, Dimension dimension, const Units& units) {
             .is_angle = dimension == Dimension::Angle};
 }
 
-PlotData over_cycle(const Study& study, std::string title) {
-    const Units& units = study.mechanism().units;
-    const Channel position = study.catalogue().position();
-    PlotData plot{.title = std::move(title)};
-    plot.x = axis_for(std::string(trimmed(fmt::format("{} {} {}", position.quantity->owner,
-                                                      position.quantity->label, position.symbol()))),
-                      position.dimension(), units);
-    const Interval cycle = study.motion().range().cycle;
-    plot.x.range = {units.from_si(cycle.from, position.dimension()),
-                    units.from_si(cycle.to, position.dimension())};
-    return plot;
-}
-
 /// All of a curve's values; or, leaving out the share `tails` at each end, the rest with some room.
 Interval value_range(const std::vector<Vec2>& points, double tails) {
     std::vector<double> values;
@@ -57,23 +44,6 @@ Interval value_range(const std::vector<Vec2>& points, double tails) {
 void include(Interval& range, Interval more) {
     range.include(more.from);
     range.include(more.to);
-}
-
-/// Widens the axes a little beyond the curves.
-PlotData finished(PlotData plot) {
-    for (PlotAxis& axis : plot.y) {
-        Interval& range = axis.range;
-        const double size = range.empty() ? 0 : std::max(std::abs(range.from), std::abs(range.to));
-        if (size < 1e-9) {
-            range = {-1, 1};
-        } else if (range.span() < 1e-7 * size) {
-            range = {range.middle() - 0.5 * size, range.middle() + 0.5 * size};
-        } else {
-            const double room = 0.07 * range.span();
-            range = {range.from == 0 ? 0 : range.from - room, range.to + room};
-        }
-    }
-    return plot;
 }
 
 void add_curve(PlotData& plot, PlotCurve curve, double tails = 0) {
@@ -178,6 +148,35 @@ std::string note_for(const Study& study, const Channel& channel) {
 }
 
 }  // namespace
+
+PlotData over_cycle(const Study& study, std::string title) {
+    const Units& units = study.mechanism().units;
+    const Channel position = study.catalogue().position();
+    PlotData plot{.title = std::move(title)};
+    plot.x = axis_for(std::string(trimmed(fmt::format("{} {} {}", position.quantity->owner,
+                                                      position.quantity->label, position.symbol()))),
+                      position.dimension(), units);
+    const Interval cycle = study.motion().range().cycle;
+    plot.x.range = {units.from_si(cycle.from, position.dimension()),
+                    units.from_si(cycle.to, position.dimension())};
+    return plot;
+}
+
+PlotData finished(PlotData plot) {
+    for (PlotAxis& axis : plot.y) {
+        Interval& range = axis.range;
+        const double size = range.empty() ? 0 : std::max(std::abs(range.from), std::abs(range.to));
+        if (size < 1e-9) {
+            range = {-1, 1};
+        } else if (range.span() < 1e-7 * size) {
+            range = {range.middle() - 0.5 * size, range.middle() + 0.5 * size};
+        } else {
+            const double room = 0.07 * range.span();
+            range = {range.from == 0 ? 0 : range.from - room, range.to + room};
+        }
+    }
+    return plot;
+}
 
 std::vector<std::vector<Channel>> group_by_units(const std::vector<Channel>& channels) {
     std::vector<Dimension> dimensions;

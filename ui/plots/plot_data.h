@@ -54,6 +54,12 @@ struct PlotData {
     std::optional<Interval> warning_band;  ///< On the left axis.
 };
 
+/// An empty plot whose x is the driver's position.
+PlotData over_cycle(const Study& study, std::string title);
+
+/// Widens the y axes a little beyond the curves.
+PlotData finished(PlotData plot);
+
 /// Splits channels into plots of at most two units each.
 std::vector<std::vector<Channel>> group_by_units(const std::vector<Channel>& channels);
 

@@ -82,4 +82,7 @@ std::unique_ptr<Tool> make_pan_tool(Surface& surface);
 /// The tools that add parts and loads, and those that measure, in the tool bar's order.
 std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface);
 
+/// Those that the Design panel hands out: for poses, a path, and the pivots' region.
+std::vector<std::unique_ptr<Tool>> make_design_tools(Surface& surface);
+
 }  // namespace centrode

@@ -9,6 +9,7 @@
 #include <QSettings>
 #include <QToolBar>
 
+#include "ui/design/design_panel.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/export/export_dialog.h"
 #include "ui/export/figures.h"
@@ -22,7 +23,7 @@
 namespace centrode {
 namespace {
 
-constexpr int layout_version = 1;
+constexpr int layout_version = 2;
 
 QString dropped_file(const QMimeData& data) {
     return data.urls().size() == 1 ? data.urls().front().toLocalFile() : QString();
@@ -38,7 +39,8 @@ MainWindow::MainWindow()
       transport_(new TransportBar(document_, player_)),
       inspector_(new Inspector(document_)),
       results_(new ResultsTabs(document_)),
-      plots_(make_plots_panel(document_)) {
+      plots_(make_plots_panel(document_)),
+      design_(new DesignPanel(document_, *canvas_)) {
     setWindowIcon(icon("centrode"));
     setAcceptDrops(true);
     auto* center = new QWidget;
@@ -90,6 +92,7 @@ MainWindow::~MainWindow() {
     // The views watch members of this class, so they must go before those do.
     document_.blockSignals(true);
     document_.history().blockSignals(true);
+    delete design_;  // This waits for its searches.
     qDeleteAll(docks_);
     delete statusBar();
     delete takeCentralWidget();
@@ -114,7 +117,22 @@ void MainWindow::add_docks() {
     add("Inspector", scrolling(inspector_), Qt::LeftDockWidgetArea);
     add("Results", results_, Qt::RightDockWidgetArea);
     add("Plots", plots_, Qt::BottomDockWidgetArea);
+    add("Design", design_, Qt::RightDockWidgetArea);
     docks_[1]->setMinimumWidth(236);
+
+    // A dock behind another's tab still counts as visible, and its content would go on working.
+    tabifyDockWidget(docks_[2], docks_[4]);
+    for (QDockWidget* dock : {docks_[2], docks_[4]}) {
+        auto* holder = new QWidget;
+        QWidget* content = dock->widget();
+        (new QVBoxLayout(holder))->addWidget(content);
+        holder->layout()->setContentsMargins(0, 0, 0, 0);
+        dock->setWidget(holder);
+        connect(dock, &QDockWidget::visibilityChanged, content, &QWidget::setVisible);
+    }
+    design_->hide();
+    docks_[2]->raise();
+    connect(design_, &DesignPanel::applied, this, [this] { show_dock(2); });
 }
 
 void MainWindow::add_file_menu() {
@@ -174,9 +192,23 @@ void MainWindow::add_edit_menu() {
     });
 }
 
+void MainWindow::show_dock(Index dock) {
+    docks_[static_cast<qsizetype>(dock)]->show();
+    docks_[static_cast<qsizetype>(dock)]->raise();
+}
+
 void MainWindow::show_inspector() {
-    docks_[1]->show();
-    docks_[1]->raise();
+    show_dock(1);
+}
+
+void MainWindow::add_design_menu() {
+    QMenu& menu = *menuBar()->addMenu("&Design");
+    for (const QString& task : design_->tasks()) {
+        add_command(menu, task, {}, [this, task] {
+            design_->show_task(task);
+            show_dock(4);
+        });
+    }
 }
 
 void MainWindow::add_overlay_switches(QMenu& menu) {
@@ -212,7 +244,7 @@ void MainWindow::add_view_menu() {
     for (const ResultsTabs::Page& page : results_->pages()) {
         const QKeySequence shortcut(QString("Ctrl+%1").arg((pages.actions().size() + 1) % 10));
         add_command(pages, page.title, shortcut, [this, key = page.key] {
-            docks_[2]->show();
+            show_dock(2);
             results_->show_page(key);
         });
     }
@@ -234,6 +266,7 @@ void MainWindow::add_tools() {
     mechanism.addAction(transport_->play_action());
     mechanism.addSeparator();
     edits_.fill_mechanism_menu(mechanism);
+    add_design_menu();
 
     QMenu& menu = *menuBar()->addMenu("&Tools");
     auto* group = new QActionGroup(this);

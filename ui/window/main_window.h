@@ -8,6 +8,7 @@
 
 namespace centrode {
 
+class DesignPanel;
 class Inspector;
 class Panel;
 class ResultsTabs;
@@ -41,10 +42,12 @@ private:
     void add_overlay_switches(QMenu& menu);
     void add_tools();
     void add_to_drives(QAction* action);
+    void add_design_menu();
     void add_help_menu();
     void reset_layout();
     void update_title();
     void show_inspector();
+    void show_dock(Index dock);
 
     Document document_;
     Player player_;
@@ -55,6 +58,7 @@ private:
     Inspector* inspector_;
     ResultsTabs* results_;
     Panel* plots_;
+    DesignPanel* design_;
     QToolBar* tool_bar_ = nullptr;
     QToolButton* drives_ = nullptr;
     QList<QDockWidget*> docks_;

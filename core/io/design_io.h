@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/io/fields.h"
+#include "core/model/mechanism.h"
+
+namespace centrode {
+
+// The parts of a document that are not the mechanism itself: the design's brief, and contours.
+
+DesignBrief read_design(Fields fields);
+
+/// One member of "design" for each brief that is not the usual one.
+std::vector<std::string> write_design(const DesignBrief& design, const Units& units);
+
+std::vector<Contour> read_contours(Fields& owner, const std::string& key);
+std::string write_contours(const std::vector<Contour>& contours, const Units& units);
+
+}  // namespace centrode

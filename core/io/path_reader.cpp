@@ -1,0 +1,19 @@
+#include "core/io/path_reader.h"
+
+#include "core/io/files.h"
+#include "core/io/table_reader.h"
+#include "core/model/mechanism.h"
+
+namespace centrode {
+
+Result<std::vector<Vec2>> open_path(const std::filesystem::path& path) {
+    auto points = read_file(path).and_then([](const std::string& bytes) {
+        return read_table(bytes, {Dimension::Length, Dimension::Length}, {});
+    });
+    if (points && points->size() > max_points) {
+        points = fail("it has more than 10,000 points, which is the limit.");
+    }
+    return points ? points : fail(path.string() + ": " + points.error().message);
+}
+
+}  // namespace centrode

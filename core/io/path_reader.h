@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "core/geometry/vec2.h"
+#include "core/model/problem.h"
+
+namespace centrode {
+
+/// A table of x and y, in millimetres unless its header gives a unit. Messages begin with the file's name.
+Result<std::vector<Vec2>> open_path(const std::filesystem::path& path);
+
+}  // namespace centrode

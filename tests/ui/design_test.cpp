@@ -1,0 +1,157 @@
+#include <QCheckBox>
+#include <QPushButton>
+
+#include "core/io/document.h"
+#include "core/io/files.h"
+#include "tests/ui/window_fixture.h"
+#include "ui/panels/results_tabs.h"
+#include "ui/plots/plot_view.h"
+
+namespace centrode {
+namespace {
+
+using testing::HasSubstr;
+
+class Designing : public WindowTest {
+protected:
+    void wait_for_search() {
+        const auto* cancel = find("Cancel search");
+        ASSERT_TRUE(QTest::qWaitFor([&] { return !cancel->isVisible(); }, 300000));
+    }
+
+    double peak_torque() {
+        const Study& study = *document().study();
+        return std::abs(
+            statistics_of(study.curve(study.catalogue().find("drivers.0.effort").value())).peak.y);
+    }
+};
+
+TEST_F(Designing, TheOilPumpsCounterweightLowersItsPeakTorque) {
+    window.files().open_example("oil-pump");
+    const Mechanism original = mechanism();
+    const double before = peak_torque();
+    command("Improve");
+    click(find("crank: mass"));
+    click(find("rocker: G along"));
+    click(find("Start"));
+    wait_for_search();
+    EXPECT_LT(peak_torque(), 0.9 * before);
+    EXPECT_THAT(text_of("Verdict"), HasSubstr("is now"));
+    click(find("Discard"));
+    EXPECT_EQ(mechanism().links, original.links);
+
+    click(find("Start"));
+    wait_for_search();
+    const int steps = document().history().count();
+    click(find("Keep"));
+    EXPECT_EQ(document().history().count(), steps + 1);
+    EXPECT_LT(peak_torque(), 0.9 * before);
+    EXPECT_EQ(mechanism().points, original.points);
+    document().history().undo();
+    EXPECT_EQ(peak_torque(), before);
+}
+
+TEST_F(Designing, ThreePosesByMouseBecomeASixBar) {
+    open_four_bar();
+    command("Guide a body");
+    drag({0, 60}, {20, 60});
+    EXPECT_THAT(text_of("Verdict"), HasSubstr("two or three"));
+    drag({50, 80}, {70, 76});
+    EXPECT_THAT(text_of("Verdict"), HasSubstr("No defect"));
+    drag({100, 70}, {120, 60});
+    const GuidanceBrief brief = mechanism().design.guidance;
+    ASSERT_EQ(brief.poses.size(), 3);
+
+    const Vec2 fixed = document().design_overlay().fixed_pivots.at(0);
+    const Vec2 handle = brief.poses[0].world(brief.pivots[0]) / mm;
+    press(handle);
+    move(handle + Vec2{-8, -5});
+    EXPECT_GT(distance(document().design_overlay().fixed_pivots.at(0), fixed), 1 * mm) << "it follows live";
+    release(handle + Vec2{-8, -5});
+
+    ASSERT_THAT(text_of("Verdict"), HasSubstr("No defect"));
+    click(find("Add a driving dyad"));
+    click(find("Apply"));
+    EXPECT_EQ(text_of("Summary"), "6 links · 1 degree of freedom · turns fully");
+    EXPECT_THAT(where("P"), IsNear(brief.poses[0].at / mm, 1e-6));
+    EXPECT_EQ(window.canvas().tool().description().name, "Select");
+    EXPECT_EQ(write_document(parse(write_document(mechanism()))), write_document(mechanism()));
+    document().history().undo();
+    EXPECT_EQ(mechanism().links.size(), 4);
+}
+
+TEST_F(Designing, AQuickReturnAFunctionAndACognateApplyAsOneStep) {
+    command("Quick return");
+    enter("Time ratio", "1.4");
+    enter("Swing", "45");
+    const int steps = document().history().count();
+    click(find("Apply"));
+    EXPECT_EQ(document().history().count(), steps + 1);
+    EXPECT_THAT(rows("Cycle figures"),
+                testing::IsSupersetOf({"rocker: swing | 45°", "rocker: time ratio | 1.4"}));
+
+    command("Follow a function");
+    enter("Output 2", "115");
+    EXPECT_THAT(text_of("Verdict"), HasSubstr("Every pair is met"));
+    click(find("Apply"));
+    EXPECT_NEAR(value_at(*document().study(), "links.rocker.angle", 100), 115, 1e-6);
+
+    command("Cognates");
+    EXPECT_THAT(text_of("Verdict"), HasSubstr("tracer"));
+    EXPECT_FALSE(find("Apply")->isEnabled());
+    window.files().open_example("four-bar");
+    const Vec2 tracer = where("P");
+    choose("Cognate", "second");
+    click(find("Apply"));
+    EXPECT_THAT(where("P"), IsNear(tracer, 1e-9));
+    EXPECT_GT(norm(where("O2")), 10);
+}
+
+TEST_F(Designing, ADrawnPathGetsCandidatesAndASearchCanBeCancelled) {
+    open_four_bar();
+    command("Trace a path");
+    click(find("Search"));
+    ASSERT_TRUE(
+        QTest::qWaitFor([this] { return text_of("Verdict").find("five different") != std::string::npos; }));
+
+    const auto at = [](int step) {
+        return Vec2{60 + 50 * std::cos(step * pi / 15), 40 + 22 * std::sin(step * pi / 15)};
+    };
+    press(at(0));
+    for (int step = 1; step < 30; ++step) {
+        move(at(step));
+    }
+    release(at(29));
+    EXPECT_TRUE(mechanism().design.path.closed);
+    find<QPushButton>("Search")->click();
+    window.findChild<QWidget*>("Candidates")
+        ->parentWidget()
+        ->findChild<QPushButton*>("Cancel search")
+        ->click();
+    QTest::qWait(200);
+    EXPECT_FALSE(find("Apply")->isEnabled());
+
+    click(find("Search"));
+    wait_for_search();
+    EXPECT_GE(rows("Candidates").size(), 3);
+    click(find("Apply"));
+    EXPECT_LT(miss_of(mechanism(), mechanism().design.path.points), 0.01);
+}
+
+TEST_F(Designing, TolerancesListEachLengthAndDrawABand) {
+    window.files().open_example("four-bar");
+    command("Tolerances");
+    choose("Output", "the path of A");
+    enter("Usual tolerance ±", "0.25");
+    ASSERT_TRUE(
+        QTest::qWaitFor([this] { return text_of("Verdict").find("0.604 mm") != std::string::npos; }, 60000))
+        << "the crank's 0.25, and its pivot's 0.25 √2: " << text_of("Verdict");
+    EXPECT_THAT(rows("Influences"), testing::Contains("crank: O2A | 1 mm / mm | 0.25 mm"));
+    EXPECT_EQ(document().design_overlay().band[0].size(), 361);
+    command("Cycle");
+    QApplication::processEvents();
+    EXPECT_TRUE(document().design_overlay().band[0].empty());
+}
+
+}  // namespace
+}  // namespace centrode

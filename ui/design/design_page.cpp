@@ -1,0 +1,180 @@
+#include "ui/design/design_page.h"
+
+#include <QLabel>
+#include <QMenu>
+
+#include "core/synthesis/four_bar.h"
+#include "ui/canvas/canvas.h"
+#include "ui/drawing/formula.h"
+#include "ui/panels/panel.h"
+#include "ui/plots/quantity_menu.h"
+
+namespace centrode {
+
+DesignPage::DesignPage(Document& document, Canvas& canvas, std::string task, const QString& advice)
+    : document_(document),
+      canvas_(canvas),
+      task_(std::move(task)),
+      settings_(new Form),
+      details_(new Form),
+      buttons_(new QHBoxLayout),
+      progress_row_(new QWidget),
+      progress_(new QProgressBar),
+      verdict_(prose_label("Verdict")),
+      results_(new QVBoxLayout) {
+    QLabel* about = prose_label("Advice");
+    about->setText(advice);
+    about->setForegroundRole(QPalette::PlaceholderText);
+
+    auto* cancel = new QPushButton("Cancel");
+    cancel->setObjectName("Cancel search");
+    connect(cancel, &QPushButton::clicked, this, [this] {
+        stop_search();
+        refresh();
+    });
+    auto* row = new QHBoxLayout(progress_row_);
+    row->setContentsMargins(8, 0, 8, 0);
+    row->addWidget(progress_, 1);
+    row->addWidget(cancel);
+    progress_row_->hide();
+    buttons_->setContentsMargins(8, 0, 8, 0);
+
+    auto* page = new QWidget;
+    auto* column = new QVBoxLayout(page);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(3);
+    column->addWidget(about);
+    column->addWidget(settings_);
+    column->addLayout(buttons_);
+    column->addWidget(progress_row_);
+    column->addWidget(verdict_);
+    column->addLayout(results_);
+    column->addWidget(details_);
+    column->addStretch(1);
+    (new QVBoxLayout(this))->addWidget(scrolling(page));
+    layout()->setContentsMargins(0, 0, 0, 0);
+
+    for (Form* form : {settings_, details_}) {
+        connect(form, &Form::refused, this,
+                [&document](const QString& reason) { document.announce(reason.toStdString()); });
+    }
+    connect(&document, &Document::changed, this, [this] {
+        if (isVisible()) {
+            refresh();
+        }
+    });
+}
+
+void DesignPage::showEvent(QShowEvent* /*event*/) {
+    offer(std::nullopt, false);
+    refresh();
+}
+
+void DesignPage::hideEvent(QHideEvent* /*event*/) {
+    if (document_.design_overlay().task == task_) {
+        document_.show_design({});
+    }
+    const Tool::Description& tool = canvas_.tool().description();
+    if (tool.icon.isEmpty()) {
+        canvas_.use_tool("Select");
+    }
+}
+
+void DesignPage::add_result(QWidget* widget) {
+    results_->addWidget(widget);
+}
+
+QPushButton* DesignPage::add_button(const QString& label, const std::function<void()>& press) {
+    auto* button = new QPushButton(label);
+    button->setObjectName(label);
+    connect(button, &QPushButton::clicked, this, press);
+    buttons_->addWidget(button);
+    return button;
+}
+
+void DesignPage::show_settings(FieldList& fields) {
+    settings_->show_fields(fields.take(), document_.units());
+}
+
+void DesignPage::show_details(FieldList& fields) {
+    details_->show_fields(fields.take(), document_.units());
+}
+
+void DesignPage::show_verdict(const std::string& verdict, bool warning) {
+    QPalette colors;
+    if (warning) {
+        colors.setColor(QPalette::WindowText, Theme::of(palette()).warning);
+    }
+    verdict_->setPalette(colors);
+    verdict_->setText(formula_html(verdict));
+}
+
+void DesignPage::add_apply_button(const QString& step) {
+    apply_ = add_button("Apply", [this, step] {
+        const Mechanism draft = draft_.value();
+        const auto adopt = always([&](Mechanism& mechanism) { mechanism = adopted(mechanism, draft); });
+        if (document_.edit(step, Document::Scope::Geometry, adopt)) {
+            document_.select({});
+            Q_EMIT applied();
+        }
+    });
+}
+
+void DesignPage::offer(const std::optional<Mechanism>& draft, bool fit, DesignOverlay overlay) {
+    if (!isVisible()) {
+        return;
+    }
+    const bool is_new = draft && (!draft_ || draft->points != draft_->points);
+    draft_ = draft;
+    overlay.task = task_;
+    if (const auto motion = draft ? Motion::of(adopted(document_.mechanism(), *draft)) : fail("")) {
+        overlay.draft = std::make_shared<const Study>(*motion);
+    }
+    if (apply_ != nullptr) {
+        apply_->setEnabled(overlay.draft != nullptr);
+    }
+    document_.show_design(std::move(overlay));
+    if (fit && is_new) {
+        canvas_.fit_all();
+    }
+}
+
+void DesignPage::search(const Work& work) {
+    progress_->setValue(0);
+    progress_row_->show();
+    worker_.start([this, work](const Worker::Task& task) {
+        int told = 0;
+        const Progress progress = [&, this](double share) {
+            if (const auto percent = static_cast<int>(100 * share); std::exchange(told, percent) != percent) {
+                task.post([this, percent] { progress_->setValue(percent); });
+            }
+            return task.wanted();
+        };
+        task.post([this, done = work(progress, task)] {
+            progress_row_->hide();
+            done();
+        });
+    });
+}
+
+void DesignPage::stop_search() {
+    worker_.cancel();
+    progress_row_->hide();
+}
+
+Field DesignPage::quantity_button(const std::string& label,
+                                  const std::function<void(Mechanism&, const std::string&)>& set) {
+    return Field::button(label, [this, set] {
+        if (document_.study() == nullptr) {
+            return;
+        }
+        QMenu menu(this);
+        add_quantities(menu, document_.study()->catalogue(), [&](const std::string& id) {
+            document_.edit("Choose quantity", brief_scope,
+                           always([&](Mechanism& mechanism) { set(mechanism, id); }));
+        });
+        menu.exec(QCursor::pos());
+    });
+}
+
+}  // namespace centrode

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <QProgressBar>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+#include "core/model/progress.h"
+#include "ui/inspector/field_list.h"
+
+class QLabel;
+
+namespace centrode {
+
+class Canvas;
+
+/// One design task: its brief as a form, a verdict, and whatever else it shows. It does no work while it is
+/// hidden.
+class DesignPage : public QWidget {
+    Q_OBJECT
+
+public:
+    DesignPage(Document& document, Canvas& canvas, std::string task, const QString& advice);
+
+    const std::string& task() const { return task_; }
+
+Q_SIGNALS:
+    void applied();
+
+protected:
+    static constexpr Document::Scope brief_scope = Document::Scope::View;
+
+    /// The document has changed, or the page has come to the front.
+    virtual void refresh() = 0;
+
+    Document& document() const { return document_; }
+    Canvas& canvas() const { return canvas_; }
+    const DesignBrief& design() const { return document_.mechanism().design; }
+    std::string text(double value, Dimension dimension) const {
+        return document_.units().format(value, dimension);
+    }
+
+    /// The page runs: advice, settings, buttons, progress, verdict, what is added here, and then details.
+    void add_result(QWidget* widget);
+    QPushButton* add_button(const QString& label, const std::function<void()>& press);
+    void show_settings(FieldList& fields);
+    void show_details(FieldList& fields);
+    void show_verdict(const std::string& verdict, bool warning = false);
+
+    /// Adds a button that makes the draft the document, as one undo step.
+    void add_apply_button(const QString& step);
+
+    /// Shows the mechanism, if there is one, on the canvas. With `fit`, a new one is brought into view.
+    void offer(const std::optional<Mechanism>& draft, bool fit, DesignOverlay overlay = {});
+
+    /// Runs `work` off the interface thread, with a progress bar and a Cancel button. What it returns is
+    /// called back on the interface thread. A new search drops the last.
+    using Work = std::function<std::function<void()>(const Progress&, const Worker::Task&)>;
+    void search(const Work& work);
+    void stop_search();
+    bool searching() const { return !progress_row_->isHidden(); }
+
+    /// A button that opens the catalogue.
+    Field quantity_button(const std::string& label,
+                          const std::function<void(Mechanism&, const std::string&)>& set);
+
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    Document& document_;
+    Canvas& canvas_;
+    std::string task_;
+    Form* settings_;
+    Form* details_;
+    QHBoxLayout* buttons_;
+    QWidget* progress_row_;
+    QProgressBar* progress_;
+    QLabel* verdict_;
+    QVBoxLayout* results_;
+    QPushButton* apply_ = nullptr;
+    std::optional<Mechanism> draft_;
+    Worker worker_;
+};
+
+DesignPage* make_guidance_page(Document& document, Canvas& canvas);
+DesignPage* make_quick_return_page(Document& document, Canvas& canvas);
+DesignPage* make_function_page(Document& document, Canvas& canvas);
+DesignPage* make_path_page(Document& document, Canvas& canvas);
+DesignPage* make_cognates_page(Document& document, Canvas& canvas);
+DesignPage* make_improve_page(Document& document, Canvas& canvas);
+DesignPage* make_tolerance_page(Document& document, Canvas& canvas);
+
+}  // namespace centrode

@@ -1,0 +1,215 @@
+// The tasks whose answer comes at once from a few numbers: quick return, function and cognates.
+#include <fmt/format.h>
+
+#include "core/synthesis/function.h"
+#include "core/synthesis/quick_return.h"
+#include "ui/design/design_page.h"
+#include "ui/plots/plot_view.h"
+#include "ui/tables/input_tables.h"
+#include "ui/widgets/formula_table.h"
+
+namespace centrode {
+namespace {
+
+/// The draft's lengths and cycle figures.
+void show_figures(FormulaTable& table, const Document& document) {
+    TableRows rows;
+    if (const Study* draft = document.design_overlay().draft.get()) {
+        rows = link_rows(draft->linkage());
+        std::erase_if(rows, [](const TableRow& row) { return row.cells[1].empty(); });
+        std::ranges::copy(cycle_rows(*draft), std::back_inserter(rows));
+    }
+    table.show_rows(std::move(rows));
+    table.fit_height();
+}
+
+class QuickReturnPage final : public DesignPage {
+public:
+    QuickReturnPage(Document& document, Canvas& canvas)
+        : DesignPage(document, canvas, "quick-return",
+                     "Of all linkages with this swing or stroke and time ratio, this one has the best "
+                     "transmission angle."),
+          table_(new FormulaTable("Draft's figures", {}, {1, 1})) {
+        add_apply_button("Quick return");
+        add_result(table_);
+    }
+
+private:
+    void refresh() override {
+        const QuickReturnBrief& brief = design().quick_return;
+        FieldList fields(document());
+        const auto add = [&](const std::string& label, double QuickReturnBrief::* member,
+                             Dimension dimension) {
+            fields.number(
+                label, brief.*member, dimension,
+                [member](Mechanism& m, double value) { m.design.quick_return.*member = value; }, brief_scope);
+        };
+        fields.choice(
+            "Linkage", {"crank-rocker", "slider-crank"}, brief.slider ? 1 : 0,
+            [](Mechanism& m, Index kind) { m.design.quick_return.slider = kind == 1; }, brief_scope);
+        if (!brief.slider) {
+            add("Swing", &QuickReturnBrief::swing, Dimension::Angle);
+        }
+        add(brief.slider ? "Stroke" : "Rocker's length", &QuickReturnBrief::length, Dimension::Length);
+        add("Time ratio", &QuickReturnBrief::time_ratio, Dimension::None);
+        show_settings(fields);
+
+        const Result<Mechanism> result = design_quick_return(brief);
+        offer(result ? std::optional(*result) : std::nullopt, true);
+        show_figures(*table_, document());
+        const Study* draft = document().design_overlay().draft.get();
+        const bool poor = draft != nullptr && least_transmission(*draft) < poor_transmission;
+        const std::string caution =
+            poor ? "Even the best has a poor transmission angle. A smaller swing or ratio does better." : "";
+        show_verdict(result ? caution : result.error().message, true);
+    }
+
+    FormulaTable* table_;
+};
+
+PlotData error_plot(const FunctionDesign& result) {
+    const auto in_degrees = [](std::vector<Vec2> points) {
+        std::ranges::transform(points, points.begin(), [](Vec2 point) { return point / degree; });
+        return points;
+    };
+    const std::vector<Vec2> curve = in_degrees(result.error_curve);
+    PlotData plot{.title = "the output's error",
+                  .x = {"input angle", "°", box_around(curve).x, true},
+                  .y = {{"error", "°", box_around(curve).y}},
+                  .curves = {{"ε", "error", curve, Index{3}}}};
+    for (const Vec2 pair : result.errors.size() <= 12 ? in_degrees(result.errors) : std::vector<Vec2>()) {
+        plot.markers.push_back({pair.x, "pair"});
+    }
+    return finished(std::move(plot));
+}
+
+class FunctionPage final : public DesignPage {
+public:
+    FunctionPage(Document& document, Canvas& canvas)
+        : DesignPage(document, canvas, "function",
+                     "Give the rocker's angle for three or more angles of the crank, both from the line of "
+                     "the ground pivots. "
+                     "Between the pairs, the error is taken from a smooth curve through them."),
+          plot_(new PlotView(document, "Function error")) {
+        add_button("Add a pair", [this] { change_pairs("Add a pair", add_pair); });
+        remove_ = add_button("Remove last pair", [this] {
+            change_pairs("Remove a pair", [](std::vector<Vec2>& all) { all.pop_back(); });
+        });
+        add_apply_button("Follow a function");
+        plot_->setFixedHeight(190);
+        add_result(plot_);
+    }
+
+private:
+    static void add_pair(std::vector<Vec2>& pairs) {
+        pairs.push_back(2 * pairs.back() - pairs[pairs.size() - 2]);
+    }
+
+    /// Until the user gives some, there are three to start from.
+    std::vector<Vec2> pairs() const {
+        const std::vector<Vec2>& given = design().function.pairs;
+        return given.size() >= 2
+                   ? given
+                   : std::vector{degree * Vec2{60, 95}, degree * Vec2{100, 112}, degree * Vec2{140, 131}};
+    }
+
+    void change_pairs(const QString& step, const std::function<void(std::vector<Vec2>&)>& change) {
+        std::vector<Vec2> all = pairs();
+        change(all);
+        document().edit(step, brief_scope, always([&](Mechanism& m) { m.design.function.pairs = all; }));
+    }
+
+    void refresh() override {
+        const FunctionBrief brief{pairs(), design().function.frame};
+        FieldList fields(document());
+        fields.number(
+            "Ground length", brief.frame, Dimension::Length,
+            [](Mechanism& m, double value) { m.design.function.frame = value; }, brief_scope);
+        for (Index i = 0; i < brief.pairs.size(); ++i) {
+            for (double Vec2::* side : {&Vec2::x, &Vec2::y}) {
+                const auto set = [i, side, all = brief.pairs](Mechanism& m, double value) {
+                    m.design.function.pairs = all;
+                    m.design.function.pairs[i].*side = value;
+                };
+                fields.number(fmt::format("{} {}", side == &Vec2::x ? "Input" : "Output", i + 1),
+                              brief.pairs[i].*side, Dimension::Angle, set, brief_scope);
+            }
+        }
+        show_settings(fields);
+        remove_->setEnabled(brief.pairs.size() > 3);
+
+        const Result<FunctionDesign> result = design_function(brief);
+        offer(result ? std::optional(result->mechanism) : std::nullopt, true);
+        plot_->setVisible(result.has_value());
+        if (!result) {
+            show_verdict(result.error().message, true);
+            return;
+        }
+        plot_->show_plot(error_plot(*result), false);
+        const std::string fit =
+            result->largest_error < 1e-7
+                ? "Every pair is met."
+                : "The largest error at a pair is " + text(result->largest_error, Dimension::Angle) + ".";
+        show_verdict(
+            fmt::format("{}{} The least transmission angle is {}.", result->poor ? "A poor fit. " : "", fit,
+                        text(result->least_transmission, Dimension::Angle)),
+            result->poor || result->least_transmission < poor_transmission);
+    }
+
+    PlotView* plot_;
+    QPushButton* remove_;
+};
+
+class CognatesPage final : public DesignPage {
+public:
+    CognatesPage(Document& document, Canvas& canvas)
+        : DesignPage(document, canvas, "cognates",
+                     "Two other four-bars trace the same coupler curve as the open one, from other pivots."),
+          table_(new FormulaTable("Draft's figures", {}, {1, 1})) {
+        add_apply_button("Take the cognate");
+        add_result(table_);
+    }
+
+private:
+    void refresh() override {
+        FieldList fields(document());
+        fields.add(Field::choice("Cognate", {"first", "second"}, chosen_, [this](Index which) {
+            chosen_ = which;
+            refresh();
+        }));
+        show_settings(fields);
+        const Result<Mechanism> result = four_bar_of(document().posed_mechanism())
+                                             .and_then(cognates)
+                                             .map([this](const std::array<FourBar, 2>& both) {
+                                                 return mechanism_of(both[chosen_], "Cognate");
+                                             });
+        offer(result ? std::optional(*result) : std::nullopt, true);
+        show_figures(*table_, document());
+        const Study* draft = document().design_overlay().draft.get();
+        const bool rocks = draft != nullptr && !draft->motion().range().full_turn;
+        const std::string note =
+            rocks
+                ? "Neither of its side links turns fully, so its driver traces a part of the curve at a time."
+                : "";
+        show_verdict(result ? note : result.error().message, !result);
+    }
+
+    FormulaTable* table_;
+    Index chosen_ = 0;
+};
+
+}  // namespace
+
+DesignPage* make_quick_return_page(Document& document, Canvas& canvas) {
+    return new QuickReturnPage(document, canvas);
+}
+
+DesignPage* make_function_page(Document& document, Canvas& canvas) {
+    return new FunctionPage(document, canvas);
+}
+
+DesignPage* make_cognates_page(Document& document, Canvas& canvas) {
+    return new CognatesPage(document, canvas);
+}
+
+}  // namespace centrode

@@ -1,0 +1,149 @@
+#include <fmt/format.h>
+
+#include <QFileDialog>
+
+#include "core/io/path_reader.h"
+#include "core/model/text.h"
+#include "core/synthesis/path.h"
+#include "ui/canvas/canvas.h"
+#include "ui/design/design_page.h"
+#include "ui/export/export_dialog.h"
+#include "ui/widgets/formula_table.h"
+
+namespace centrode {
+namespace {
+
+class PathPage final : public DesignPage {
+public:
+    PathPage(Document& document, Canvas& canvas)
+        : DesignPage(document, canvas, "path",
+                     "Draw the path that a point is to trace, or load it from a table of x and y. No timing "
+                     "is needed."),
+          table_(new FormulaTable("Candidates", {"Fit", "RMS error", "Size", "Least μ", "Crank"},
+                                  {12, 36, 21, 17, 14})) {
+        add_button("Draw", [&canvas] { canvas.use_tool("Draw path"); });
+        add_button("Load…", [this] { load(); });
+        search_ = add_button("Search", [this] { start(); });
+        add_apply_button("Trace a path");
+        add_result(table_);
+        connect(table_, &QTableWidget::itemSelectionChanged, this, [this] { show_choice(); });
+    }
+
+private:
+    void showEvent(QShowEvent* event) override {
+        DesignPage::showEvent(event);
+        if (design().path.points.empty()) {
+            canvas().use_tool("Draw path");
+        }
+    }
+
+    void load() {
+        const QString file = QFileDialog::getOpenFileName(this, "Load a path", last_folder(),
+                                                          "Tables (*.csv *.tsv *.txt);;All files (*)");
+        if (file.isEmpty()) {
+            return;
+        }
+        remember_folder(file);
+        const Result<void> loaded = document().edit("Load path", brief_scope, [&](Mechanism& m) {
+            return open_path(file.toStdString()).map([&](const std::vector<Vec2>& points) {
+                m.design.path.points = points;
+                m.design.path.closed = looks_closed(points);
+            });
+        });
+        if (loaded) {
+            canvas().fit_all();
+        } else {
+            show_verdict(loaded.error().message, true);
+        }
+    }
+
+    void start() {
+        searched_ = design().path;
+        found_.emplace();
+        search([this, brief = searched_](const Progress& progress, const Worker::Task& /*task*/) {
+            return [this, found = synthesize_path(brief, progress)] {
+                found_ = found;
+                refresh();
+                table_->selectRow(0);
+            };
+        });
+        refresh();
+    }
+
+    void show_brief() {
+        const PathBrief& brief = design().path;
+        FieldList fields(document());
+        fields.check(
+            "The path is closed", brief.closed,
+            [](Mechanism& m, bool closed) { m.design.path.closed = closed; }, brief_scope);
+        fields.number(
+            "Longest link (0: any)", brief.max_size, Dimension::Length,
+            [](Mechanism& m, double size) { m.design.path.max_size = size; }, brief_scope);
+        if (brief.region) {
+            fields.button("Let the ground pivots lie anywhere",
+                          always([](Mechanism& m) { m.design.path.region.reset(); }), brief_scope);
+        } else {
+            fields.add(
+                Field::button("Bound the ground pivots", [this] { canvas().use_tool("Pivot region"); }));
+        }
+        if (!brief.points.empty()) {
+            fields.button("Clear the path", always([](Mechanism& m) { m.design.path.points.clear(); }),
+                          brief_scope);
+        }
+        show_settings(fields);
+    }
+
+    void show_choice() {
+        const auto chosen = table_->selectedItems();
+        if (!found_ || found_->empty() || chosen.empty()) {
+            offer(std::nullopt, false);
+            return;
+        }
+        const PathCandidate& candidate = found_->at(static_cast<Index>(chosen.front()->row()));
+        const bool poor = candidate.verdict() == "poor";
+        show_verdict(poor ? "This is a poor fit. No four-bar may have this curve; looser limits may help."
+                          : "Click a row to see its linkage.",
+                     poor);
+        offer(candidate.mechanism, true);
+    }
+
+    void refresh() override {
+        if (design().path != searched_) {
+            stop_search();
+            found_.emplace();
+        }
+        show_brief();
+        search_->setEnabled(!searching());
+        TableRows rows;
+        for (const PathCandidate& candidate : found_ ? std::span(*found_) : std::span<PathCandidate>()) {
+            const std::string error = document().units().format(candidate.error, Dimension::Length, 2);
+            rows.push_back(
+                {{candidate.verdict(), fmt::format("{}, {:.2f} %", error, 100 * candidate.relative_error),
+                  text(candidate.size, Dimension::Length),
+                  document().units().format(candidate.least_transmission, Dimension::Angle, 3),
+                  candidate.turns_fully ? "turns" : "rocks"},
+                 std::nullopt,
+                 candidate.verdict() == "poor"});
+        }
+        table_->setVisible(!rows.empty());
+        table_->show_rows(std::move(rows));
+        table_->fit_height();
+        const std::string state =
+            searching() ? "Searching…" : fmt::format("The path has {} points.", design().path.points.size());
+        show_verdict(found_ ? state : found_.error().message, !found_);
+        show_choice();
+    }
+
+    FormulaTable* table_;
+    QPushButton* search_;
+    PathBrief searched_;
+    Result<std::vector<PathCandidate>> found_;
+};
+
+}  // namespace
+
+DesignPage* make_path_page(Document& document, Canvas& canvas) {
+    return new PathPage(document, canvas);
+}
+
+}  // namespace centrode
