@@ -24,7 +24,7 @@ CLI::Validator ends_in(const std::vector<std::string>& extensions) {
 void add_commands(CLI::App& app, Arguments& arguments) {
     const auto command = [&](const std::string& name, const std::string& description) {
         CLI::App* added = app.add_subcommand(name, description)->fallthrough();
-        added->add_option("FILE", arguments.file, "A .mech document")->required();
+        added->add_option("FILE", arguments.file, "A .mech document or a .linkage2 file")->required();
         return added;
     };
     const auto add_at = [&](CLI::App* to) {
@@ -136,7 +136,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
     CLI::App app("Centrode designs planar mechanisms. With no command it opens the window.", "centrode");
     app.set_version_flag("--version", "centrode " CENTRODE_VERSION);
     app.add_flag("--verbose", arguments.verbose, "Show the log on standard error");
-    app.add_option("FILE", window_file, "A .mech document to open in the window");
+    app.add_option("FILE", window_file, "A .mech, .linkage2 or .dxf file to open in the window");
     app.require_subcommand(0, 1);
     add_commands(app, arguments);
     try {

@@ -135,10 +135,7 @@ void report(const Study& study, const Arguments& arguments) {
 /// A sketch that cannot move still has a document and parts.
 void convert(const Mechanism& mechanism, const Arguments& arguments) {
     const std::string ending = ending_of(arguments.output);
-    if (std::error_code error;
-        ending != ".mech" && std::filesystem::equivalent(arguments.file, arguments.output, error)) {
-        throw Refusal("That would write over the original. Give the output another name.", cannot_do);
-    }
+
     if (ending == ".mech") {
         checked(write_file(arguments.output, write_document(mechanism)));
         return;
@@ -242,6 +239,11 @@ void run(const Arguments& arguments) {
         return;
     }
     const OpenedDocument document = checked(open_document(arguments.file));
+    const bool tidies = !document.imported && ending_of(arguments.output) == ".mech";
+    if (std::error_code error;
+        !tidies && std::filesystem::equivalent(arguments.file, arguments.output, error)) {
+        throw Refusal("That would write over the original. Give the output another name.", cannot_do);
+    }
     for (const std::string& warning : document.warnings) {
         std::cerr << "centrode: warning: " << warning << '\n';
     }

@@ -5,4 +5,8 @@
     <sub-class-of type="application/json"/>
     <glob pattern="*.mech"/>
   </mime-type>
+<mime-type type="application/x-linkage2">
+    <comment>Linkage mechanism</comment>
+    <glob pattern="*.linkage2"/>
+  </mime-type>
 </mime-info>

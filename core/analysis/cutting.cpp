@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/editing/drives.h"
+#include "core/editing/outline.h"
 #include "core/geometry/spline.h"
 #include "core/kinematics/joints/constraints.h"
 
@@ -34,10 +35,16 @@ public:
                                     link_.name, units.format(width(), Dimension::Length),
                                     units.format(brief_.hole, Dimension::Length)));
         }
-        CutPart part{link_.name, {outline()}, marks_};
+        CutPart part{link_.name, own_outline(), marks_};
+        if (part.cuts.empty()) {
+            part.cuts = {outline()};
+        }
+        const Region holes(part.cuts.begin() + 1, part.cuts.end());
         for (const std::string& point : link_.points) {
-            if (std::ranges::count(undrilled_, point) == 0 ||
-                linkage_.anchors(linkage_.point_index(point)).size() > 1) {
+            const bool is_pin = std::ranges::count(undrilled_, point) == 0 ||
+                                linkage_.anchors(linkage_.point_index(point)).size() > 1;
+            if (is_pin && std::ranges::none_of(
+                              holes, [&](const Contour& hole) { return encloses(hole, local(point)); })) {
                 part.cuts.push_back(circle_contour(local(point), brief_.hole / 2));
             }
         }
@@ -50,6 +57,14 @@ private:
 
     double width() const {
         return link_.shape && link_.shape->kind == ShapeKind::Bar ? link_.shape->width : brief_.width;
+    }
+
+    Region own_outline() const {
+        Region region = sketched_outline(linkage_.mechanism(), index_);
+        for (Contour& contour : region) {
+            contour = placed(contour, {1, 0}, -linkage_.bodies()[index_].origin);
+        }
+        return region;
     }
 
     Contour outline() const {

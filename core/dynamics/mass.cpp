@@ -1,5 +1,7 @@
 #include "core/dynamics/mass.h"
 
+#include "core/geometry/region.h"
+
 namespace centrode {
 namespace {
 
@@ -10,30 +12,23 @@ struct Solid {
     Vec2 centroid;
 };
 
-/// Sums the triangles between the origin and each edge.
-Solid plate(const std::vector<Vec2>& hull, double thickness) {
-    double area = 0;
-    double polar_moment = 0;
-    Vec2 first_moment;
-    for (Index i = 0; i < hull.size(); ++i) {
-        const Vec2 a = hull[i];
-        const Vec2 b = hull[(i + 1) % hull.size()];
-        const double triangle = cross(a, b) / 2;
-        area += triangle;
-        first_moment += triangle / 3 * (a + b);
-        polar_moment += triangle / 6 * (dot(a, a) + dot(a, b) + dot(b, b));
-    }
-    if (hull.size() < 3) {
-        return {.centroid = mean_of(hull)};
-    }
-    const Vec2 centroid = first_moment / area;
-    return {area * thickness, polar_moment / area - dot(centroid, centroid), centroid};
+Solid plate(const AreaMoments& moments, double thickness) {
+    const Vec2 centroid = moments.first / moments.area;
+    return {moments.area * thickness, moments.polar / moments.area - dot(centroid, centroid), centroid};
 }
 
-Solid solid_of(const Shape& shape, const std::vector<Vec2>& points) {
+Solid solid_of(const Shape& shape, const Body& body) {
+    const std::vector<Vec2>& points = body.locals;
+    if (shape.kind == ShapeKind::Outline) {
+        Solid solid = plate(moments_of(shape.outline), shape.thickness);
+        solid.centroid = rotate(solid.centroid, direction(body.angle));
+        return solid;
+    }
     const double radius = shape.diameter / 2;
     if (shape.kind == ShapeKind::Plate) {
-        return plate(convex_hull(points), shape.thickness);
+        const std::vector<Vec2> hull = convex_hull(points);
+        return hull.size() < 3 ? Solid{.centroid = mean_of(hull)}
+                               : plate(moments_of(std::array{polyline_contour(hull, true)}), shape.thickness);
     }
     if (shape.kind == ShapeKind::Disk) {
         return {pi * square(radius) * shape.thickness, square(radius) / 2,
@@ -54,7 +49,7 @@ MassProperties bare_mass_of(const Linkage& linkage, Index link) {
     const Link& definition = linkage.mechanism().links[link];
     const Body& body = linkage.bodies()[link];
     const Solid solid =
-        definition.shape ? solid_of(*definition.shape, body.locals) : Solid{.centroid = mean_of(body.locals)};
+        definition.shape ? solid_of(*definition.shape, body) : Solid{.centroid = mean_of(body.locals)};
     MassProperties result;
     result.mass = definition.mass.value_or(definition.shape ? definition.shape->density * solid.volume : 0);
     result.inertia = definition.inertia.value_or(result.mass * solid.gyration2);

@@ -144,6 +144,9 @@ CamBrief cam_brief(const Mechanism& mechanism, Index joint) {
 }
 
 Result<void> make_cam(Mechanism& mechanism, Index joint, const CamBrief& brief) {
+    if (std::ranges::count(brief.law, LawShape::Uniform, &LawSegment::shape) > 0) {
+        return fail("A uniform segment would give the cam a sharp corner. Choose a smooth one.");
+    }
     const Contact contact = std::get<Contact>(mechanism.joints[joint]);
     const auto rig = check_brief(brief, mechanism.units, follower_dimension(mechanism, joint)).and_then([&] {
         return rig_of(mechanism, contact);

@@ -41,6 +41,10 @@ void transform_link(Link& link, const Transform& transform) {
         link.shape->width *= transform.scale;
         link.shape->thickness *= transform.scale;
         link.shape->diameter *= transform.scale;
+        for (Contour& contour : link.shape->outline) {
+            contour = transform.mirror ? placed(mirrored(contour), {-transform.scale, 0}, {})
+                                       : placed(contour, {transform.scale, 0}, {});
+        }
     }
 }
 

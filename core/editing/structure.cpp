@@ -85,7 +85,8 @@ void prune_link(Link& link) {
         link.shape->kind = ShapeKind::Bar;
         link.shape->width = 2 * link.shape->thickness;
     }
-    if (link.shape && link.shape->kind != ShapeKind::Disk && link.points.size() < 2) {
+    if (link.shape && link.shape->kind != ShapeKind::Disk && link.shape->outline.empty() &&
+        link.points.size() < 2) {
         link.shape.reset();
     }
 }
@@ -281,7 +282,8 @@ Result<Part> weld_links(Mechanism& mechanism, std::vector<std::string> links) {
     }
     Link& welded = mechanism.links[indices.front()];
     const auto has_typed_mass = [&](Index link) {
-        return mechanism.links[link].mass || !mechanism.links[link].lumps.empty();
+        const Link& part = mechanism.links[link];
+        return part.mass || !part.lumps.empty() || (part.shape && part.shape->kind == ShapeKind::Outline);
     };
     if (std::ranges::any_of(indices, has_typed_mass)) {
         merge_masses(before, indices, welded);

@@ -17,11 +17,16 @@ inline constexpr int format_version = 1;
 struct OpenedDocument {
     Mechanism mechanism;  ///< It has passed validate().
     std::vector<std::string> warnings;
+    bool imported = false;  ///< It came from another program's file, which must not be written over.
 };
 
 Result<OpenedDocument> read_document(std::string_view bytes);
 
-/// Messages and warnings begin with the file's name.
+/// A document, a Linkage file or a DXF drawing, told apart by their content. The file name's ending only
+/// words a refusal.
+Result<OpenedDocument> read_any(std::string_view bytes, const std::string& ending = "");
+
+/// Any file that read_any() takes. Messages and warnings begin with the file's name.
 Result<OpenedDocument> open_document(const std::filesystem::path& path);
 
 /// Reading this text and writing it again gives the same bytes.

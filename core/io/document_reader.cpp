@@ -3,7 +3,6 @@
 #include "core/io/design_io.h"
 #include "core/io/document.h"
 #include "core/io/encoding.h"
-#include "core/io/files.h"
 #include "core/io/joint_reader.h"
 #include "core/model/materials.h"
 #include "core/model/text.h"
@@ -268,18 +267,6 @@ Result<OpenedDocument> read_document(std::string_view bytes) {
     } catch (const FieldError& error) {
         return fail(error.what());
     }
-}
-
-Result<OpenedDocument> open_document(const std::filesystem::path& path) {
-    auto opened = read_file(path).and_then(read_document);
-    const std::string prefix = path.string() + ": ";
-    if (!opened) {
-        return fail(prefix + opened.error().message);
-    }
-    for (std::string& warning : opened->warnings) {
-        warning.insert(0, prefix);
-    }
-    return opened;
 }
 
 }  // namespace centrode

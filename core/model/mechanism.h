@@ -53,7 +53,7 @@ struct Shape {
     double diameter = 0;
     double density = 0;
     std::string material;          ///< Empty where the density was typed.
-    std::vector<Contour> outline;  ///< Closed, in the link's frame. One that lies in another is a hole.
+    std::vector<Contour> outline;  ///< Closed, in the link's frame: the outside, then its holes.
 
     bool operator==(const Shape&) const = default;
 };

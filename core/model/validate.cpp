@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "core/geometry/region.h"
 #include "core/model/materials.h"
 #include "core/model/references.h"
 #include "core/model/text.h"
@@ -250,6 +251,8 @@ private:
         require(shape.kind != ShapeKind::Outline ||
                     (!shape.outline.empty() && std::ranges::all_of(shape.outline, &Contour::closed)),
                 "needs closed 'contours' for its outline.");
+        require(shape.outline.empty() || !fault_.empty() || moments_of(shape.outline).area > 0,
+                "has an outline of no area. Its first contour is the outside, and the others are holes.");
         require(shape.kind == ShapeKind::Disk || shape.kind == ShapeKind::Outline || link.points.size() >= 2,
                 "has one point, so its 'shape' can only be a disk. Or give its 'mass'.");
     }

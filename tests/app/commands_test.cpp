@@ -121,6 +121,22 @@ TEST_F(Commands, SynthesizeWritesALinkageForThePoints) {
     EXPECT_EQ(run({"synthesize"}).status, 2);
 }
 
+TEST_F(Commands, TakeLinkageFilesAndLeaveThemAlone) {
+    const std::string bytes = read_file(import_path("untidy-four-bar.linkage2")).value();
+    ASSERT_TRUE(write_file(path("bar.linkage2"), bytes));
+    const Outcome solved = run({"solve", "bar.linkage2", "--json"});
+    EXPECT_NEAR(QJsonDocument::fromJson(solved.out.c_str())["links"]["crank"]["omega"].toDouble(), -pi, 1e-12);
+    EXPECT_THAT(solved.error, HasSubstr("Kept only as drawing"));
+    ASSERT_EQ(run({"convert", "bar.linkage2", "-o", "bar.mech"}).status, 0);
+    EXPECT_EQ(run({"sweep", "bar.mech"}).error, "");
+
+    ASSERT_TRUE(write_file(path("misnamed.mech"), bytes));
+    EXPECT_EQ(run({"convert", "misnamed.mech", "-o", "misnamed.mech"}).status, 1);
+    EXPECT_EQ(written("misnamed.mech"), bytes);
+    ASSERT_TRUE(write_file(path("notes.linkage2"), "shopping list"));
+    EXPECT_THAT(run({"solve", "notes.linkage2"}).error, HasSubstr("not a .linkage2 file"));
+}
+
 TEST_F(Commands, HelpAndVersion) {
     EXPECT_THAT(run({"--help"}).out,
                 AllOf(HasSubstr("solve"), HasSubstr("sweep"), HasSubstr("plot"), HasSubstr("draw")));

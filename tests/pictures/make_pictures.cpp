@@ -7,6 +7,9 @@
 
 #include "ui/panels/results_tabs.h"
 #include "ui/window/main_window.h"
+#include <QAbstractButton>
+#include <QTimer>
+#include <QAction>
 
 int main(int argc, char** argv) {
     using namespace centrode;
@@ -34,5 +37,28 @@ int main(int argc, char** argv) {
     take("acceleration", "quick-return", "acceleration", false);
     take("free-bodies", "crimping-tool", "forces", false);
     take("flywheel", "hacksaw", "flywheel", false);
+    window.files().open_example("four-bar");
+    QTimer::singleShot(0, [&] {
+        QWidget* dialog = QApplication::activeModalWidget();
+        dialog->findChild<QAbstractButton*>("Dimensions")->click();
+        saved = saved && dialog->grab().save(QString(argv[1]) + "/export.png");
+        dialog->close();
+    });
+    window.findChild<QAction*>("Export mechanism")->trigger();
+
+    Mechanism sketch;
+    for (int step = 0; step < 30; ++step) {
+        const Vec2 round = direction(full_turn * step / 30);
+        sketch.design.path.points.push_back({0.05 * round.x, 0.03 * std::max(0.0, round.y)});
+    }
+    window.document().reset(sketch);
+    window.findChild<QAction*>("Trace a path")->trigger();
+    QApplication::processEvents();
+    window.findChild<QAbstractButton*>("Search")->click();
+    while (!window.document().design_overlay().draft) {
+        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+    QApplication::processEvents();
+    saved = saved && window.grab().save(QString(argv[1]) + "/design.png");
     return saved ? 0 : 1;
 }

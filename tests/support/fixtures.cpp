@@ -29,6 +29,10 @@ std::filesystem::path case_path(const std::string& name) {
     return std::filesystem::path(CENTRODE_SOURCE) / "tests" / "cases" / (name + ".mech");
 }
 
+std::filesystem::path import_path(const std::string& name) {
+    return std::filesystem::path(CENTRODE_SOURCE) / "tests" / "imports" / name;
+}
+
 std::vector<std::string> case_names() {
     std::vector<std::string> names;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(case_path("").parent_path())) {

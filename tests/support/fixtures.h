@@ -13,6 +13,7 @@ inline constexpr double inch = 0.0254;
 
 /// "motion/jansen"
 std::filesystem::path case_path(const std::string& name);
+std::filesystem::path import_path(const std::string& name);
 std::vector<std::string> case_names();
 Mechanism load_case(const std::string& name);
 

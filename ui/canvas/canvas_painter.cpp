@@ -77,6 +77,25 @@ void CanvasPainter::draw_backdrop(Sheet& sheet, const Backdrop& backdrop) {
     sheet.painter.restore();
 }
 
+void CanvasPainter::draw_drawing(Sheet& sheet, const std::shared_ptr<const std::vector<Contour>>& drawing) {
+    const double ratio = sheet.painter.device()->devicePixelRatioF();
+    const std::tuple view(sheet.view.rect, sheet.view.center, sheet.view.scale, ratio, sheet.theme.dark);
+    if (drawing != painted_drawing_ || view != painted_view_) {
+        painted_drawing_ = drawing;
+        painted_view_ = view;
+        drawing_layer_ =
+            QImage((sheet.view.rect.size() * ratio).toSize(), QImage::Format_ARGB32_Premultiplied);
+        drawing_layer_.setDevicePixelRatio(ratio);
+        drawing_layer_.fill(Qt::transparent);
+        QPainter painter(&drawing_layer_);
+        Sheet layer(painter, sheet.theme, sheet.view);
+        for (const Contour& contour : *drawing) {
+            layer.polyline(layer.at(flattened(contour)), pen(sheet.theme.tint(sheet.theme.faint, 0.7)));
+        }
+    }
+    sheet.painter.drawImage(0, 0, drawing_layer_);
+}
+
 void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
     sheet.painter.fillRect(sheet.view.rect, sheet.theme.paper);
     if (document.overlays().grid) {
@@ -86,9 +105,7 @@ void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
         draw_backdrop(sheet, *backdrop);
     }
     if (const auto& drawing = document.mechanism().view.drawing) {
-        for (const Contour& contour : *drawing) {
-            sheet.polyline(sheet.at(flattened(contour)), pen(sheet.theme.tint(sheet.theme.faint, 0.7)));
-        }
+        draw_drawing(sheet, drawing);
     }
     draw_band(sheet, document.design_overlay());
     if (document.design_overlay().draft) {

@@ -2,6 +2,8 @@
 
 #include <QImage>
 
+#include <tuple>
+
 #include "ui/document/document.h"
 
 namespace centrode {
@@ -31,6 +33,13 @@ public:
 
 private:
     void draw_backdrop(Sheet& sheet, const Backdrop& backdrop);
+
+    void draw_drawing(Sheet& sheet, const std::shared_ptr<const std::vector<Contour>>& drawing);
+
+    // A drawing can be large, so it is painted once for each view of it.
+    std::shared_ptr<const std::vector<Contour>> painted_drawing_;
+    std::tuple<QRectF, Vec2, double, double, bool> painted_view_;
+    QImage drawing_layer_;
 
     std::shared_ptr<const std::string> decoded_from_;
     QImage picture_;

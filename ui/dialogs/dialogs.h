@@ -21,6 +21,11 @@ std::optional<QString> ask_example(QWidget* parent);
 std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Vec2>& table,
                                            std::array<Dimension, 2> dimensions, const Units& units);
 
+class Document;
+
+/// Reads a DXF file, and asks whether it is to be a drawing or a link's outline. True if it was taken.
+bool import_dxf(QWidget* parent, Document& document, const QString& path);
+
 /// The built-in manual, in a window of its own.
 void show_manual(QWidget* parent);
 

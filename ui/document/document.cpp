@@ -2,6 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "core/editing/outline.h"
 #include "core/io/results.h"
 #include "core/kinematics/assembly.h"
 #include "core/model/validate.h"
@@ -180,7 +181,8 @@ Result<void> Document::edit(const QString& name, Scope scope, const Edit& change
     cancel_preview();
     const Mechanism start = scope == Scope::Geometry ? posed_mechanism() : mechanism_;
     Mechanism result = start;
-    Result<void> outcome = change(result).and_then([&] { return validate(result); });
+    Result<void> outcome =
+        change(result).and_then([&] { return validate(result); }).map([&] { keep_outlines(start, result); });
     if (!outcome) {
         announce(outcome.error().message);
         return outcome;

@@ -146,6 +146,10 @@ void draw_free_body(QPainter& painter, const Theme& theme, const QRectF& cell, c
                     const FreeBody& body) {
     // The scale comes from the link's own size, so it holds still while the link turns.
     std::vector<Vec2> points = scene.outline(body.link);
+    if (const auto rings = scene.drawn_outline(body.link); !rings.empty()) {
+        std::ranges::copy(simplified(convex_hull(rings.front()), 1e-3 * scene.linkage->size()),
+                          std::back_inserter(points));
+    }
     for (const Action& action : body.actions) {
         if (action.source != Action::Source::Load ||
             distance(action.at, points[0]) < 3 * scene.linkage->size()) {

@@ -140,7 +140,25 @@ private:
                std::ranges::any_of(mechanism_.joints, guides) || std::ranges::any_of(mechanism_.loads, aims);
     }
 
+    /// False for a link that has none.
+    bool draw_outline(Index link) {
+        const std::vector<std::vector<Vec2>> rings = scene_.drawn_outline(link);
+        if (rings.empty()) {
+            return false;
+        }
+        if (const auto glow = glow_of(link)) {
+            sheet_.region(rings, pen(*glow, 8), Qt::NoBrush);
+        }
+        sheet_.region(rings, pen(theme_.link(link), 1.4), fill_of(link));
+        sheet_.polygon(convex_hull(sheet_.at(scene_.outline(link))),
+                       pen(theme_.link(link), 0.8, Qt::DashDotLine), Qt::NoBrush);
+        return true;
+    }
+
     void draw_link(Index link) {
+        if (draw_outline(link)) {
+            return;
+        }
         if (is_block(link) || (!alone_ && has_own_outline(mechanism_, link))) {
             return;
         }
@@ -324,6 +342,9 @@ Box mechanism_bounds(const Scene& scene) {
         }
         include_wheels(box, at);
         for (Index link = 1; link < at.states.size(); ++link) {
+            for (const std::vector<Vec2>& ring : at.drawn_outline(link)) {
+                box.include_box(box_around(ring));
+            }
             for (const Lump& lump : at.mechanism().links[link].lumps) {
                 box.include(at.states[link].at(place_of(*at.linkage, link, lump)));
             }

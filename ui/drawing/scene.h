@@ -40,6 +40,17 @@ struct Scene {
         return points;
     }
 
+    /// The outside and the holes of a link that has a drawn outline, as closed polylines.
+    std::vector<std::vector<Vec2>> drawn_outline(Index link) const {
+        const std::optional<Shape>& shape = mechanism().links[link].shape;
+        std::vector<std::vector<Vec2>> rings;
+        for (const Contour& contour : shape ? std::span(shape->outline) : std::span<const Contour>()) {
+            const Vec2 axis = states[link].arm(direction(linkage->bodies()[link].angle));
+            rings.push_back(flattened(placed(contour, axis, states[link].origin)));
+        }
+        return rings;
+    }
+
     /// The first selected link, if any.
     std::optional<Index> selected_link() const {
         const auto found = std::ranges::find(selection, Part::Kind::Link, &Part::kind);

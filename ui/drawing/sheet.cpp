@@ -83,6 +83,18 @@ void Sheet::polygon(std::span<const Vec2> pixels, const QPen& pen, const QBrush&
     }
 }
 
+void Sheet::region(const std::vector<std::vector<Vec2>>& rings, const QPen& pen, const QBrush& brush) {
+    QPainterPath path;
+    for (const std::vector<Vec2>& ring : rings) {
+        if (const std::vector<Vec2> pixels = at(ring); drawable(pixels)) {
+            path.addPolygon(polygon_of(simplified(pixels, curve_tolerance)));
+        }
+    }
+    painter.setPen(bevelled(pen));
+    painter.setBrush(brush);
+    painter.drawPath(path);
+}
+
 void Sheet::circle(Vec2 center, double radius, const QPen& pen, const QBrush& brush) {
     if (radius < 1e5 && shows(center, -radius)) {
         painter.setPen(pen);

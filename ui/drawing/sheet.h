@@ -41,6 +41,9 @@ public:
     void endless_line(const Line& world, const QPen& pen);
     void polyline(std::span<const Vec2> pixels, const QPen& pen);
     void polygon(std::span<const Vec2> pixels, const QPen& pen, const QBrush& brush);
+
+    /// Rings in the world, of which those inside another are holes.
+    void region(const std::vector<std::vector<Vec2>>& rings, const QPen& pen, const QBrush& brush);
     void circle(Vec2 center, double radius, const QPen& pen, const QBrush& brush);
 
     /// The outline at a distance of `radius` round a convex hull.

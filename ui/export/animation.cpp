@@ -87,9 +87,7 @@ double position_in_loop(const Study& study, double share) {
 Box whole_swing(const Study& study) {
     Box box = mechanism_bounds(Scene::of(study, study.motion().sketched_position()));
     for (Index i = 0; i < study.cycle().size(); i += 10) {
-        const Box more = mechanism_bounds({&study.linkage(), study.cycle()[i].geometry});
-        box.include({more.x.from, more.y.from});
-        box.include({more.x.to, more.y.to});
+        box.include_box(mechanism_bounds({&study.linkage(), study.cycle()[i].geometry}));
     }
     return box;
 }

@@ -128,9 +128,7 @@ Picture mechanism_picture(const Scene& scene, const FigureOptions& options) {
     const Ghosts ghosts = ghosts_of(scene, options.ghosts);
     Box box = mechanism_bounds(scene);
     for (const std::vector<LinkState>& states : ghosts.poses) {
-        const Box more = mechanism_bounds({scene.linkage, states});
-        box.include({more.x.from, more.y.from});
-        box.include({more.x.to, more.y.to});
+        box.include_box(mechanism_bounds({scene.linkage, states}));
     }
     for (Index link = 1; link < scene.states.size(); ++link) {
         box.include(scene.states[link].at(bare_mass_of(*scene.linkage, link).center));
@@ -153,9 +151,9 @@ Picture mechanism_picture(const Scene& scene, const FigureOptions& options) {
 }
 
 Picture link_picture(const Scene& scene, Index link) {
-    Box box;
-    for (const Vec2 point : scene.outline(link)) {
-        box.include(point);
+    Box box = box_around(scene.outline(link));
+    for (const std::vector<Vec2>& ring : scene.drawn_outline(link)) {
+        box.include_box(box_around(ring));
     }
     const auto draw = [scene = plain(scene), link, box](Sheet& sheet) {
         const Link& definition = scene.mechanism().links[link];

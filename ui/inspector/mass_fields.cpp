@@ -96,7 +96,11 @@ void add_mass_fields(FieldList& fields, Index link) {
     const bool typed = definition.mass || definition.inertia || definition.center;
     const Index untyped = typed ? 1 : 0;
     fields.heading("Mass");
-    fields.choice("From", {"none", "typed values", "bar", "rod", "plate", "disk"},
+    std::vector<std::string> sources{"none", "typed values", "bar", "rod", "plate", "disk"};
+    if (definition.shape && definition.shape->kind == ShapeKind::Outline) {
+        sources.emplace_back("its outline");
+    }
+    fields.choice("From", sources,
                   definition.shape ? 2 + static_cast<Index>(definition.shape->kind) : untyped,
                   [=](Mechanism& m, Index source) { set_source(m, link, source, mass, center); });
     if (definition.shape) {

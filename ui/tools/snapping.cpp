@@ -1,5 +1,6 @@
 #include "ui/tools/snapping.h"
 
+#include "core/geometry/region.h"
 #include "core/model/text.h"
 #include "ui/drawing/mechanism_drawing.h"
 
@@ -27,6 +28,36 @@ std::optional<Vec2> on_edge(const Scene& scene, const Viewport& view, Index link
         }
     }
     return std::nullopt;
+}
+
+/// A corner or an arc's center within reach; or else the nearest place on an edge that is quite near.
+std::optional<Vec2> on_drawing(const std::vector<Contour>& drawing, const Viewport& view, Vec2 world) {
+    Vec2 corner{infinity, 0};
+    Vec2 edge{infinity, 0};
+    const auto offer = [world](Vec2& best, Vec2 place) {
+        best = dot(place - world, place - world) < dot(best - world, best - world) ? place : best;
+    };
+    for (const Contour& contour : drawing) {
+        for (Index i = 0; i < contour.edge_count(); ++i) {
+            const Vertex& from = contour.vertices[i];
+            offer(corner, from.at);
+            offer(corner, contour.end_of(i));
+            if (std::abs(from.bulge) < 1e-6) {
+                offer(edge, nearest_on_segment({from.at, contour.end_of(i)}, world));
+                continue;
+            }
+            const Arc arc = arc_of(from, contour.end_of(i));
+            const Vec2 place = arc.center + arc.radius * unit(world - arc.center);
+            offer(corner, arc.center);
+            if (from.bulge * cross(contour.end_of(i) - from.at, place - from.at) <= 0) {
+                offer(edge, place);
+            }
+        }
+    }
+    if (distance(corner, world) * view.scale <= point_reach) {
+        return corner;
+    }
+    return distance(edge, world) * view.scale <= snap_reach ? std::optional(edge) : std::nullopt;
 }
 
 bool snap_to_angle(Vec2 start, double reach, double step, Snap& result) {
@@ -103,6 +134,11 @@ std::optional<Index> link_under(const Scene& scene, const Viewport& view, Vec2 p
     std::optional<Index> plate;
     for (Index link = scene.states.size(); link-- > 1;) {
         const std::vector<Vec2> hull = convex_hull(scene.outline(link));
+        if (const auto rings = scene.drawn_outline(link);
+            !rings.empty() && !scene.mechanism().links[link].has(not_at_point) &&
+            encloses(polyline_contour(rings.front(), true), view.world(pixel))) {
+            plate = plate.value_or(link);
+        }
         const double reach = hull.size() == 1 ? 2 * link_half_width : link_half_width + 1;
         if (distance_to_hull(hull, view.world(pixel)) * view.scale > reach ||
             scene.mechanism().links[link].has(not_at_point)) {
@@ -149,6 +185,11 @@ Snap snap(Surface& surface, const Pointer& pointer, const SnapRules& rules) {
             result.spot.position = *edge;
             return result;
         }
+    }
+    const auto& drawing = scene.mechanism().view.drawing;
+    if (const auto place = drawing ? on_drawing(*drawing, view, result.spot.position) : std::nullopt) {
+        result.spot.position = *place;
+        return result;
     }
     snap_freely(scene, view, rules, surface.document().overlays().grid, result);
     return result;

@@ -31,7 +31,8 @@ struct Snap {
     std::vector<Segment> guides;  ///< What it lines up with.
 };
 
-/// In this order: a point, a link, a grid crossing, in line with a point, a 15° step, a grid line.
+/// In this order: a point, a link, the drawing's corners, centers and edges, a grid crossing, in line with a
+/// point, a 15° step, a grid line.
 Snap snap(Surface& surface, const Pointer& pointer, const SnapRules& rules);
 
 /// Shows beforehand what a press or release here would join.

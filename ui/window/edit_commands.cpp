@@ -181,6 +181,12 @@ void EditCommands::fill_mechanism_menu(QMenu& menu) {
     menu.addSeparator();
     add_link_commands(menu);
     menu.addSeparator();
+    QAction* erase = add_command(menu, "Remove the dra&wing", {}, [this] {
+        document_.edit("Remove drawing", Document::Scope::View,
+                       always([](Mechanism& m) { m.view.drawing.reset(); }));
+    });
+    connect(&menu, &QMenu::aboutToShow, erase,
+            [this, erase] { erase->setEnabled(document_.mechanism().view.drawing != nullptr); });
     QMenu& picture = *menu.addMenu("&Background picture");
     add_command(picture, "&Load picture…", {}, [this] { load_picture(); });
     QAction* scale =

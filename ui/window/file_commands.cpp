@@ -42,14 +42,23 @@ void FileCommands::fill(QMenu& menu) {
     add_command(
         menu, "&Open…", QKeySequence::Open,
         [this] {
-            const QString path = QFileDialog::getOpenFileName(&window_, "Open", last_folder(),
-                                                              QString(file_filter) + ";;All files (*)");
+            const QString path = QFileDialog::getOpenFileName(
+                &window_, "Open", last_folder(),
+                "Mechanisms (*.mech *.linkage2);;DXF drawings (*.dxf);;All files (*)");
             if (!path.isEmpty()) {
                 remember_folder(path);
                 open(path);
             }
         },
         "open");
+    add_command(menu, "&Import DXF…", {}, [this] {
+        const QString path =
+            QFileDialog::getOpenFileName(&window_, "Import DXF", last_folder(), "DXF drawings (*.dxf)");
+        if (!path.isEmpty()) {
+            remember_folder(path);
+            open(path);
+        }
+    });
     QMenu* recent = menu.addMenu("Open &recent");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fill_recent(*recent); });
     add_command(
@@ -109,7 +118,36 @@ void FileCommands::start(Mechanism mechanism, const QString& path, bool unsaved)
     autosave_.update();
 }
 
+void FileCommands::tell_notes(const QString& path, const OpenedDocument& opened) {
+    constexpr Index most_shown = 10;
+    std::vector<std::string> notes;
+    for (const std::string& warning : opened.warnings) {
+        notes.push_back("• " + warning.substr(path.toStdString().size() + 2));
+    }
+    std::string text = fmt::format(
+        "{}\n\n{}",
+        opened.imported ? "The original stays as it is. This differs from it:" : path.toStdString(),
+        fmt::join(std::span(notes).first(std::min(notes.size(), most_shown)), "\n"));
+    text += notes.size() > most_shown
+                ? fmt::format("\n… and {} more, under the details.", notes.size() - most_shown)
+                : "";
+    QMessageBox box(opened.imported ? QMessageBox::Information : QMessageBox::Warning,
+                    opened.imported ? "Imported" : "Opened with warnings", formula_html(text),
+                    QMessageBox::Ok, &window_);
+    if (notes.size() > most_shown) {
+        box.setDetailedText(qt(fmt::format("{}", fmt::join(notes, "\n"))));
+    }
+    box.exec();
+}
+
 bool FileCommands::open(const QString& path) {
+    if (ending_of(path.toStdString()) == ".dxf") {
+        const bool taken = import_dxf(&window_, document_, path);
+        if (taken) {
+            Q_EMIT drawing_imported();
+        }
+        return taken;
+    }
     auto opened = open_document(path.toStdString());
     if (!opened) {
         complain("Not opened", opened.error().message);
@@ -122,10 +160,9 @@ bool FileCommands::open(const QString& path) {
     if (was_unsaved && document_.history().isClean()) {
         return open(path);  // It was saved just now, perhaps to this very file.
     }
-    start(std::move(opened->mechanism), path);
+    start(opened->mechanism, opened->imported ? QString() : path);  // An import has no file of its own yet.
     if (!opened->warnings.empty()) {
-        const auto shown = std::span(opened->warnings).first(std::min<Index>(opened->warnings.size(), 10));
-        complain("Opened with warnings", fmt::format("{}", fmt::join(shown, "\n")));
+        tell_notes(path, *opened);
     }
     return true;
 }
@@ -145,6 +182,11 @@ bool FileCommands::save_as() {
 }
 
 bool FileCommands::save_to(const QString& path) {
+    if (const std::string ending = ending_of(path.toStdString()); ending == ".linkage2" || ending == ".dxf") {
+        complain("Not saved", "Centrode saves .mech files, and never writes over a " + ending +
+                                  " file. Choose another name.");
+        return false;
+    }
     Mechanism mechanism = document_.committed();
     // Looking at another panel is no change, so an unchanged document keeps its bytes.
     mechanism.view.panel = document_.history().isClean() ? saved_panel_ : current_panel();

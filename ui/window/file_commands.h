@@ -2,6 +2,7 @@
 
 #include <QMenu>
 
+#include "core/io/document.h"
 #include "ui/document/autosave.h"
 
 namespace centrode {
@@ -34,12 +35,14 @@ public:
 
 Q_SIGNALS:
     void path_changed();
+    void drawing_imported();
 
 private:
     void start(Mechanism mechanism, const QString& path, bool unsaved = false);
     void set_path(const QString& path);
     bool save_as();
     void fill_recent(QMenu& menu);
+    void tell_notes(const QString& path, const OpenedDocument& opened);
     void complain(const QString& title, const std::string& message);
 
     Document& document_;

@@ -64,6 +64,7 @@ MainWindow::MainWindow()
 
     files_.current_panel = [this] { return results_->current_page().key; };
     connect(&files_, &FileCommands::path_changed, this, &MainWindow::update_title);
+    connect(&files_, &FileCommands::drawing_imported, canvas_, &Canvas::fit_all);
     connect(&document_.history(), &QUndoStack::cleanChanged, this, &MainWindow::update_title);
     connect(&document_, &Document::replaced, this, [this] {
         player_.set_playing(false);

@@ -1,0 +1,117 @@
+#include "core/editing/outline.h"
+
+#include "core/editing/sketching.h"
+
+namespace centrode {
+namespace {
+
+Region in_frame(Region region, const Line& frame) {
+    const Vec2 back{frame.along.x, -frame.along.y};
+    for (Contour& contour : region) {
+        contour = placed(contour, back, -rotate(frame.point, back));
+    }
+    return region;
+}
+
+/// The frame that the part's holes give, and how far their distance misses the link's length, as a share of
+/// it.
+std::optional<std::pair<Line, double>> frame_on_holes(const Mechanism& mechanism, Index link,
+                                                      const Region& region) {
+    constexpr Index most_holes = 500;
+    std::vector<Vec2> holes;
+    for (const Contour& hole : std::span(region).subspan(1)) {
+        const bool round =
+            std::ranges::all_of(hole.vertices, [](const Vertex& vertex) { return vertex.bulge != 0; });
+        if (round && holes.size() < most_holes) {
+            holes.push_back(arc_of(hole.vertices[0], hole.end_of(0)).center);
+        }
+    }
+    const std::vector<Vec2> points = mechanism.positions(mechanism.links[link]);
+    if (points.size() == 1 && !holes.empty()) {
+        return std::pair(Line{holes.front(), {1, 0}}, 0.0);
+    }
+    // All the link's points should find a hole, which also tells its two ends apart.
+    const Line own = frame_of(mechanism, link);
+    std::optional<std::pair<Line, double>> best;
+    for (const Vec2 from : holes) {
+        for (const Vec2 to : holes) {
+            const double length = distance(points[0], points[1]);
+            double miss = std::abs(distance(from, to) - length) / length;
+            if (from == to || (best && miss >= best->second)) {
+                continue;
+            }
+            for (const Vec2 point : std::span(points).subspan(2)) {
+                const Vec2 at = from + rotate(unrotate(point - own.point, own.along), unit(to - from));
+                miss += 1e-3 *
+                        distance(
+                            at, std::ranges::min(holes, {}, [at](Vec2 hole) { return distance(hole, at); })) /
+                        length;
+            }
+            if (!best || miss < best->second - 1e-9) {
+                best = {Line{from, unit(to - from)}, miss};
+            }
+        }
+    }
+    return best;
+}
+
+}  // namespace
+
+Placing likely_placing(const Mechanism& mechanism, Index link, const Region& region) {
+    const std::vector<Vec2> points = mechanism.positions(mechanism.links[link]);
+    if (std::ranges::all_of(points, [&](Vec2 point) { return encloses(region.front(), point); })) {
+        return Placing::AsDrawn;
+    }
+    const auto holes = frame_on_holes(mechanism, link, region);
+    return holes && holes->second < 0.05 ? Placing::OnHoles : Placing::OnFrame;
+}
+
+Result<void> set_outline(Mechanism& mechanism, Index link, const Region& region, Placing placing) {
+    Line frame = placing == Placing::AsDrawn ? frame_of(mechanism, link) : Line{{}, {1, 0}};
+    if (placing == Placing::OnHoles) {
+        const auto holes = frame_on_holes(mechanism, link, region);
+        if (!holes) {
+            return fail("This part lacks round holes for the link's first points. Place it another way.");
+        }
+        frame = holes->first;
+    }
+    Link& target = mechanism.links[link];
+    Shape shape = default_shape(mechanism, target, ShapeKind::Outline);
+    if (target.shape) {
+        shape.material = target.shape->material;
+        shape.density = target.shape->density;
+        shape.thickness = target.shape->thickness > 0 ? target.shape->thickness : shape.thickness;
+    }
+    shape.outline = in_frame(region, frame);
+    target.shape = shape;
+    target.mass = target.inertia = std::nullopt;
+    target.center.reset();
+    return {};
+}
+
+Region sketched_outline(const Mechanism& mechanism, Index link) {
+    const std::optional<Shape>& shape = mechanism.links[link].shape;
+    Region region = shape ? shape->outline : Region();
+    for (Contour& contour : region) {
+        const Line frame = frame_of(mechanism, link);
+        contour = placed(contour, frame.along, frame.point);
+    }
+    return region;
+}
+
+void keep_outlines(const Mechanism& before, Mechanism& after) {
+    for (Index index = 0; index < after.links.size(); ++index) {
+        Link& link = after.links[index];
+        const std::optional<Index> old =
+            link.shape && !link.shape->outline.empty() ? before.find_link(link.name) : std::nullopt;
+        if (!old || !before.links[*old].shape || before.links[*old].shape->outline != link.shape->outline) {
+            continue;
+        }
+        const std::vector<std::string>& old_points = before.links[*old].points;
+        if (old_points.size() != link.points.size() || (*old == ground) != (index == ground)) {
+            link.shape->outline = in_frame(sketched_outline(before, *old), frame_of(after, index));
+        }
+    }
+}
+
+}  // namespace centrode
