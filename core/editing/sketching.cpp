@@ -52,16 +52,11 @@ std::string add_point(Mechanism& mechanism, std::string name, Vec2 position, con
     return name;
 }
 
-bool on_ground(const Mechanism& mechanism, const Link& link) {
-    return std::ranges::any_of(link.points,
-                               [&](const std::string& point) { return mechanism.links[ground].has(point); });
-}
-
 void drive_if_first(Mechanism& mechanism, const std::string& link) {
-    const auto grounded =
-        std::ranges::count_if(std::span(mechanism.links).subspan(1),
-                              [&](const Link& other) { return on_ground(mechanism, other); });
-    if (mechanism.drivers.empty() && grounded == 1 && on_ground(mechanism, mechanism.link(link))) {
+    const auto grounded = std::ranges::count_if(
+        std::span(mechanism.links).subspan(1),
+        [&](const Link& other) { return ground_pivot_of(mechanism, other.name).has_value(); });
+    if (mechanism.drivers.empty() && grounded == 1 && ground_pivot_of(mechanism, link)) {
         mechanism.drivers.push_back({.link = link, .speed = sixty_rpm});
     }
 }

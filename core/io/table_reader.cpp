@@ -16,7 +16,24 @@ constexpr Index max_rows = 100000;
 
 using Cells = std::vector<std::string>;
 
-/// Empty cells at both ends are dropped: a sheet's table need not start in its first column.
+bool starts_with_number(std::string_view cell) {
+    cell.remove_prefix(std::min(cell.find_first_not_of(" \t\";,+-.\xE2\x88\x92"), cell.size()));
+    return !cell.empty() && cell[0] >= '0' && cell[0] <= '9';
+}
+
+/// Where blanks part the columns, "x (in)" is still one heading.
+Cells with_units_joined(const Cells& words) {
+    Cells cells;
+    for (const std::string& word : words) {
+        if (!cells.empty() && (word.starts_with('(') || word.starts_with('['))) {
+            cells.back() += " " + word;
+        } else {
+            cells.push_back(word);
+        }
+    }
+    return cells;
+}
+
 Cells split(std::string_view line, char separator) {
     Cells cells(1);
     bool quoted = false;
@@ -35,6 +52,12 @@ Cells split(std::string_view line, char separator) {
     while (!cells.empty() && cells.back().empty()) {
         cells.pop_back();
     }
+    const bool is_heading = cells.size() > 2 && !starts_with_number(cells.front());
+    return separator == ' ' && is_heading ? with_units_joined(cells) : cells;
+}
+
+/// A sheet's table need not start in its first column.
+Cells unindented(Cells cells) {
     if (cells.size() > 2) {
         cells.erase(cells.begin(), std::find_if(cells.begin(), cells.end() - 2,
                                                 [](const std::string& cell) { return !cell.empty(); }));
@@ -42,9 +65,9 @@ Cells split(std::string_view line, char separator) {
     return cells;
 }
 
-bool starts_with_number(std::string_view cell) {
-    cell.remove_prefix(std::min(cell.find_first_not_of(" \t\";,+-.\xE2\x88\x92"), cell.size()));
-    return !cell.empty() && cell[0] >= '0' && cell[0] <= '9';
+/// "#N/A" beside a number is a spreadsheet's error, not a comment.
+bool is_comment(const Cells& cells) {
+    return !cells.empty() && (cells[0].starts_with("# ") || cells[0] == "#");
 }
 
 /// The first of tab, semicolon and comma that parts most rows of numbers in two; or else blanks.
@@ -55,7 +78,7 @@ char find_separator(const std::vector<std::string_view>& lines) {
         std::ptrdiff_t count = 0;
         for (const std::string_view line : lines) {
             // Too many cells count a little, so that such a row is reported and not taken for a title.
-            const Index cells = starts_with_number(line) ? split(line, separator).size() : 0;
+            const Index cells = starts_with_number(line) ? unindented(split(line, separator)).size() : 0;
             count += (cells >= 2 ? 1 : 0) + (cells == 2 ? 1 : 0);
         }
         if (count > most) {
@@ -79,6 +102,34 @@ std::string first_word(const std::string& heading) {
     return lower_case(heading.substr(0, heading.find_first_of(" _/([")));
 }
 
+/// Under a heading that names one column x and one y, keeps only those two, in that order.
+void keep_x_and_y(std::vector<Cells>& rows) {
+    const auto numbers = std::ranges::find_if(rows, [](const Cells& row) {
+        return !is_comment(row) && std::ranges::any_of(row, starts_with_number);
+    });
+    const auto heading = std::find_if(rows.begin(), numbers, [](const Cells& row) {
+        return std::ranges::count(row, "x", first_word) == 1 && std::ranges::count(row, "y", first_word) == 1;
+    });
+    if (heading == numbers || numbers == rows.end()) {
+        return;
+    }
+    const auto x = static_cast<Index>(std::ranges::find(*heading, "x", first_word) - heading->begin());
+    const auto y = static_cast<Index>(std::ranges::find(*heading, "y", first_word) - heading->begin());
+    const auto fits = [&, width = heading->size()](const Cells& row) {
+        return row.size() > std::max(x, y) && row.size() <= width;
+    };
+    if (!fits(*numbers)) {
+        return;
+    }
+    for (Cells& row : std::span(heading, rows.end())) {
+        if (fits(row) && !is_comment(row)) {
+            row = {row[x], row[y]};
+        } else if (row.size() == 2) {
+            row.pop_back();  // So that it is reported, and not read by the wrong columns.
+        }
+    }
+}
+
 /// Whether some cell shows that commas mark decimals: "1,5" does, "1,500" does not.
 bool has_decimal_commas(const std::vector<Cells>& rows) {
     bool shown = false;
@@ -100,8 +151,7 @@ public:
         : dimensions_(dimensions), units_(units), decimal_commas_(decimal_commas) {}
 
     Result<void> read(const Cells& cells) {
-        // "#N/A" beside a number is a spreadsheet's error, not a comment.
-        if (cells.empty() || cells[0].starts_with("# ") || cells[0] == "#") {
+        if (cells.empty() || is_comment(cells)) {
             return {};
         }
         if (table.empty() && std::ranges::none_of(cells, starts_with_number)) {
@@ -119,7 +169,7 @@ public:
         if (!x || !y) {
             return fail(x ? y.error() : x.error());
         }
-        table.push_back(swapped_ ? Vec2{*y, *x} : Vec2{*x, *y});
+        table.push_back({*x, *y});
         return {};
     }
 
@@ -145,10 +195,9 @@ private:
             column_units_[column] = unit;
         }
         if (dimensions_[0] == dimensions_[1] && cells.size() == 2) {
-            // Of x and y, one unit holds for both, and the heading says which comes first.
+            // Of x and y, one unit holds for both.
             column_units_ = {column_units_[0].empty() ? column_units_[1] : column_units_[0],
                              column_units_[1].empty() ? column_units_[0] : column_units_[1]};
-            swapped_ = swapped_ || (first_word(cells[0]) == "y" && first_word(cells[1]) == "x");
         }
         return {};
     }
@@ -170,7 +219,7 @@ private:
     std::array<Dimension, 2> dimensions_;
     const Units& units_;
     bool decimal_commas_;
-    bool swapped_ = false;
+
     NamePair column_units_;
 };
 
@@ -196,6 +245,10 @@ Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimensio
     for (const std::string_view line : lines) {
         rows.push_back(split(line, separator));
     }
+    if (dimensions[0] == dimensions[1]) {
+        keep_x_and_y(rows);
+    }
+    std::ranges::transform(rows, rows.begin(), unindented);
     TableReader reader(dimensions, units, has_decimal_commas(rows));
     for (Index row = 0; row < rows.size(); ++row) {
         if (const auto read = reader.read(rows[row]); !read) {

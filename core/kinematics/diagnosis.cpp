@@ -84,16 +84,6 @@ std::optional<Problem> find_coincidence(const Linkage& linkage) {
     return fault;
 }
 
-/// Whether one pin is all that holds the link.
-bool dangles(const Linkage& linkage, Index link) {
-    const auto is_pin = [&](Index point) { return linkage.anchors(point).size() > 1; };
-    const auto touches = [&](const auto& joint) {
-        return joint->links()[0] == link || joint->links()[1] == link;
-    };
-    return std::ranges::count_if(linkage.bodies()[link].points, is_pin) == 1 &&
-           std::ranges::none_of(linkage.constraints(), touches);
-}
-
 }  // namespace
 
 std::vector<std::string> link_names(const Linkage& linkage, const std::vector<Index>& links) {
@@ -102,6 +92,15 @@ std::vector<std::string> link_names(const Linkage& linkage, const std::vector<In
         names.push_back(linkage.mechanism().links[link].name);
     }
     return names;
+}
+
+bool dangles(const Linkage& linkage, Index link) {
+    const auto is_pin = [&](Index point) { return linkage.anchors(point).size() > 1; };
+    const auto touches = [&](const auto& joint) {
+        return joint->links()[0] == link || joint->links()[1] == link;
+    };
+    return std::ranges::count_if(linkage.bodies()[link].points, is_pin) == 1 &&
+           std::ranges::none_of(linkage.constraints(), touches);
 }
 
 std::optional<Problem> find_sketch_fault(const Linkage& linkage) {

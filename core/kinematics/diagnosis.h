@@ -13,6 +13,9 @@ struct Freedom {
     std::vector<Index> links;
 };
 
+/// Whether one pin is all that holds the link.
+bool dangles(const Linkage& linkage, Index link);
+
 /// Faults that need no solving: an empty sketch, a loose part, points that coincide.
 std::optional<Problem> find_sketch_fault(const Linkage& linkage);
 

@@ -173,6 +173,12 @@ void add_driving_dyad(Guidance& design) {
     positions[0] = start;
     design.positions = positions;
     design.turns_fully = true;
+    if (const auto motion = Motion::of(mechanism)) {
+        const Study study(*motion);
+        for (const Transmission& transmission : study.figures().transmissions) {
+            design.least_transmission = std::min(design.least_transmission, transmission.least);
+        }
+    }
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ struct Guidance {
     std::array<double, 2> offsets{};   ///< With two poses, as in the brief.
     Defect defect = Defect::None;
     std::vector<double> positions;  ///< The driver's, at each pose; empty with a branch defect.
-    double least_transmission = 0;  ///< Of the four-bar, from the first pose to the last.
+    double least_transmission = 0;  ///< From the first pose to the last; a driving dyad's counts too.
     bool turns_fully = false;
     std::string no_dyad;  ///< Why a driving dyad cannot be added, if it cannot.
 };

@@ -125,7 +125,8 @@ TEST_F(Commands, TakeLinkageFilesAndLeaveThemAlone) {
     const std::string bytes = read_file(import_path("untidy-four-bar.linkage2")).value();
     ASSERT_TRUE(write_file(path("bar.linkage2"), bytes));
     const Outcome solved = run({"solve", "bar.linkage2", "--json"});
-    EXPECT_NEAR(QJsonDocument::fromJson(solved.out.c_str())["links"]["crank"]["omega"].toDouble(), -pi, 1e-12);
+    EXPECT_NEAR(QJsonDocument::fromJson(solved.out.c_str())["links"]["crank"]["omega"].toDouble(), -pi,
+                1e-12);
     EXPECT_THAT(solved.error, HasSubstr("Kept only as drawing"));
     ASSERT_EQ(run({"convert", "bar.linkage2", "-o", "bar.mech"}).status, 0);
     EXPECT_EQ(run({"sweep", "bar.mech"}).error, "");

@@ -1,15 +1,15 @@
 // Makes the manual's pictures from the real window: ./dev pictures
 
+#include <QAbstractButton>
+#include <QAction>
 #include <QApplication>
 #include <QTemporaryDir>
+#include <QTimer>
 
 #include <iostream>
 
 #include "ui/panels/results_tabs.h"
 #include "ui/window/main_window.h"
-#include <QAbstractButton>
-#include <QTimer>
-#include <QAction>
 
 int main(int argc, char** argv) {
     using namespace centrode;

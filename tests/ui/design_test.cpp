@@ -51,6 +51,49 @@ TEST_F(Designing, TheOilPumpsCounterweightLowersItsPeakTorque) {
     EXPECT_EQ(peak_torque(), before);
 }
 
+TEST_F(Designing, ATrialIsKeptByASaveOrAnEditAndDroppedByANewGoal) {
+    open_four_bar();
+    const Mechanism original = mechanism();
+    Mechanism trial = original;
+    trial.link("coupler").mass = 2;
+    const QString path = folder.filePath("trial.mech");
+    const std::vector<std::function<void()>> keepers{[&] { window.files().save_to(path); },
+                                                     [&] { drag(where("O4"), {110, -10}); },
+                                                     [&] { enter("Title", "Kept"); }};
+    for (const auto& keep : keepers) {
+        document().select({});
+        document().try_out(trial, "Improve");
+        keep();
+        EXPECT_EQ(document().committed().link("coupler").mass, 2);
+        EXPECT_EQ(document().history().text(0), "Improve");
+        document().history().setIndex(0);
+        EXPECT_EQ(mechanism(), original);
+    }
+    EXPECT_EQ(open_document(path.toStdString())->mechanism.link("coupler").mass, 2);
+
+    command("Improve");
+    document().try_out(trial, "Improve");
+    choose("Make it", "greatest");
+    EXPECT_EQ(mechanism().links, original.links);
+}
+
+TEST_F(Designing, ADraftPlaysAndAClickedPathsPointsMove) {
+    command("Quick return");
+    const double start = document().draft_position();
+    command("Play");
+    EXPECT_TRUE(QTest::qWaitFor([&] { return document().draft_position() != start; }, 60000));
+
+    open_four_bar();
+    command("Trace a path");
+    for (const Vec2 place : {Vec2{0, 50}, Vec2{20, 70}, Vec2{50, 80}, Vec2{0, 50}}) {
+        click(place);
+    }
+    drag({20, 70}, {20, 90});
+    ASSERT_EQ(mechanism().design.path.points.size(), 3);
+    EXPECT_TRUE(mechanism().design.path.closed);
+    EXPECT_THAT(mechanism().design.path.points[1] / mm, IsNear(Vec2{20, 90}, 2 * pixel_size()));
+}
+
 TEST_F(Designing, ThreePosesByMouseBecomeASixBar) {
     open_four_bar();
     command("Guide a body");

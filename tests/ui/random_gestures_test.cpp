@@ -2,11 +2,13 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QPushButton>
 
 #include <random>
 
 #include "core/io/document.h"
 #include "tests/ui/window_fixture.h"
+#include "ui/design/design_panel.h"
 #include "ui/document/examples.h"
 #include "ui/panels/results_tabs.h"
 
@@ -74,12 +76,17 @@ protected:
         window.findChild<QAction*>(any_of(names))->trigger();
     }
 
-    void any_inspector_edit() {
-        QList<QWidget*> editors = find("Inspector")->findChildren<QWidget*>();
+    void any_edit_in(const QWidget* panel) {
+        QList<QWidget*> editors = panel->findChildren<QWidget*>();
         editors.removeIf([](const QWidget* widget) {
             return !widget->isVisible() || widget->accessibleName().isEmpty() ||
                    widget->objectName().endsWith("…");
         });
+        for (auto* button : panel->findChildren<QPushButton*>()) {
+            if (button->isVisible() && !button->text().endsWith("…")) {
+                editors << button;
+            }
+        }
         QWidget* editor = any_of(editors);
         if (auto* box = qobject_cast<QLineEdit*>(editor)) {
             box->selectAll();
@@ -103,7 +110,7 @@ protected:
             auto* list = find<QListWidget>("Parts");
             list->setCurrentRow(static_cast<int>(below(static_cast<Index>(list->count()))),
                                 QItemSelectionModel::ClearAndSelect);
-            any_inspector_edit();
+            any_edit_in(find("Inspector"));
         } else if (kind == 9) {
             window.results().show_page(any_of(window.results().pages()).key);
         } else if (document().study() != nullptr) {
@@ -156,6 +163,27 @@ TEST_F(RandomGestures, NeverBreakTheDocumentAndUndoToTheSameBytes) {
         ASSERT_EQ(write_document(mechanism()), edited);
     }
     EXPECT_GT(steps, count / 6);
+}
+
+TEST_F(RandomGestures, InTheDesignPanelNeverBreakTheDocument) {
+    const int count = qEnvironmentVariable("CENTRODE_GESTURES", "400").toInt();
+    const auto* panel = window.findChild<DesignPanel*>();
+    for (int round = 0; round < count / gestures_per_round; ++round) {
+        window.files().open_example(any_of(example_names()));
+        const std::string original = write_document(mechanism());
+        for (int gesture = 0; gesture < gestures_per_round; ++gesture) {
+            SCOPED_TRACE(testing::Message() << "round " << round << ", gesture " << gesture);
+            if (gesture % 12 == 0) {
+                command(any_of(panel->tasks()));
+            }
+            below(4) == 0 ? any_gesture() : any_edit_in(panel);
+            QTest::qWait(2);
+            ASSERT_NO_FATAL_FAILURE(check_document());
+        }
+        document().cancel_preview();
+        document().history().setIndex(0);
+        ASSERT_EQ(write_document(mechanism()), original);
+    }
 }
 
 }  // namespace

@@ -32,7 +32,10 @@ void draw_grid(Sheet& sheet, const Units& units) {
 
 std::string banner_text(const Document& document, const std::string& welcome) {
     if (document.design_overlay().draft) {
-        return "This is a draft. Apply it in the Design panel to make it the document.";
+        return "This is a draft. Play moves it, and Apply makes it the document.";
+    }
+    if (document.on_trial()) {
+        return "This is a trial. Keep or discard it in the Design panel.";
     }
     if (document.mechanism().links.size() == 1 && !document.design_overlay().task.empty()) {
         return "";
@@ -126,7 +129,7 @@ void CanvasPainter::draw_foreground(Sheet& sheet, const Document& document) {
         sheet.painter.setOpacity(0.12);
         draw_mechanism(faded, document.scene(), false);
         sheet.painter.setOpacity(1);
-        draw_mechanism(sheet, Scene::of(*draft, draft->motion().sketched_position()));
+        draw_mechanism(sheet, Scene::of(*draft, document.draft_position()));
         sheet.scale_bar(sheet.view.scale, Dimension::Length, document.units());
     } else {
         draw_parts(sheet, document);
@@ -148,7 +151,7 @@ void CanvasPainter::finish(Sheet& sheet, const Document& document, const std::st
     sheet.finish();
 
     const bool advice = document.mechanism().links.size() == 1 || document.solving() ||
-                        document.design_overlay().draft || text == welcome;
+                        document.design_overlay().draft || document.on_trial() || text == welcome;
     const QColor color = advice ? sheet.theme.accent : sheet.theme.warning;
     sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));
     sheet.painter.setBrush(sheet.theme.tint(color, 0.09));

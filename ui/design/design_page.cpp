@@ -72,7 +72,11 @@ void DesignPage::showEvent(QShowEvent* /*event*/) {
 
 void DesignPage::hideEvent(QHideEvent* /*event*/) {
     if (document_.design_overlay().task == task_) {
+        const bool had_draft = document_.design_overlay().draft != nullptr;
         document_.show_design({});
+        if (had_draft) {
+            canvas_.fit_all();
+        }
     }
     const Tool::Description& tool = canvas_.tool().description();
     if (tool.icon.isEmpty()) {
@@ -90,6 +94,13 @@ QPushButton* DesignPage::add_button(const QString& label, const std::function<vo
     connect(button, &QPushButton::clicked, this, press);
     buttons_->addWidget(button);
     return button;
+}
+
+void DesignPage::add_tool_button(const QString& label, const QString& tool) {
+    const auto in_use = [this, tool] { return canvas_.tool().description().name == tool; };
+    QPushButton* button = add_button(label, [this, tool] { canvas_.use_tool(tool); });
+    button->setCheckable(true);
+    connect(&canvas_, &Canvas::tool_changed, button, [button, in_use] { button->setChecked(in_use()); });
 }
 
 void DesignPage::show_settings(FieldList& fields) {
@@ -115,6 +126,7 @@ void DesignPage::add_apply_button(const QString& step) {
         const auto adopt = always([&](Mechanism& mechanism) { mechanism = adopted(mechanism, draft); });
         if (document_.edit(step, Document::Scope::Geometry, adopt)) {
             document_.select({});
+            canvas_.fit_all();
             Q_EMIT applied();
         }
     });

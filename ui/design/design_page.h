@@ -42,6 +42,7 @@ protected:
     /// The page runs: advice, settings, buttons, progress, verdict, what is added here, and then details.
     void add_result(QWidget* widget);
     QPushButton* add_button(const QString& label, const std::function<void()>& press);
+    void add_tool_button(const QString& label, const QString& tool);
     void show_settings(FieldList& fields);
     void show_details(FieldList& fields);
     void show_verdict(const std::string& verdict, bool warning = false);

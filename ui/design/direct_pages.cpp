@@ -15,8 +15,12 @@ namespace {
 void show_figures(FormulaTable& table, const Document& document) {
     TableRows rows;
     if (const Study* draft = document.design_overlay().draft.get()) {
-        rows = link_rows(draft->linkage());
-        std::erase_if(rows, [](const TableRow& row) { return row.cells[1].empty(); });
+        const Mechanism& mechanism = draft->mechanism();
+        for (Index link = 0; link < mechanism.links.size(); ++link) {
+            for (const std::string& length : length_texts(mechanism, link)) {
+                rows.push_back({{mechanism.links[link].name, length}, link});
+            }
+        }
         std::ranges::copy(cycle_rows(*draft), std::back_inserter(rows));
     }
     table.show_rows(std::move(rows));

@@ -14,7 +14,7 @@ public:
                      "Press on the canvas where the body is to be, and drag its direction: two or three "
                      "times. Then drag the "
                      "moving pivots, the two other corners of any pose. The fixed pivots follow.") {
-        add_button("Place and drag", [&canvas] { canvas.use_tool("Poses"); });
+        add_tool_button("Place and drag", "Poses");
         remove_ = add_button("Remove last pose", [&document] {
             document.edit("Remove pose", brief_scope, always([](Mechanism& m) {
                               m.design.guidance.poses.pop_back();
@@ -75,7 +75,9 @@ private:
         }
         std::vector<std::string> positions;
         for (const double position : result.positions) {
-            positions.push_back(text(without_noise(position, 1), Dimension::Angle));
+            positions.push_back(text(result.turns_fully ? modulo(without_noise(position, 1), full_turn)
+                                                        : without_noise(position, 1),
+                                     Dimension::Angle));
         }
         return fmt::format(
             "No defect. The crank {} and meets the poses at {}. The least transmission angle between them is "
@@ -95,11 +97,14 @@ private:
             return;
         }
         show_verdict(verdict_on(*result), result->defect != Defect::None);
-        offer(result->mechanism, false,
+        // The view holds still under a drag, but a dyad's motor may lie far off.
+        const bool dyad = design().guidance.driving_dyad;
+        offer(result->mechanism, std::exchange(had_dyad_, dyad) != dyad,
               {.fixed_pivots = {result->fixed_pivots.begin(), result->fixed_pivots.end()}});
     }
 
     QPushButton* remove_;
+    bool had_dyad_ = false;
 };
 
 }  // namespace

@@ -19,7 +19,7 @@ struct Mailbox {
     std::optional<Improvement> newest;
 };
 
-/// While it searches, and until the user keeps or discards the result, the document shows a preview.
+/// While it searches, and until the user keeps or discards the result, the document is on trial.
 class ImprovePage final : public DesignPage {
 public:
     ImprovePage(Document& document, Canvas& canvas)
@@ -41,14 +41,6 @@ public:
     }
 
 private:
-    void hideEvent(QHideEvent* event) override {
-        DesignPage::hideEvent(event);
-        if (best_ && !event->spontaneous()) {
-            document().announce(
-                "The improved design is still a preview. Keep or discard it in the Design panel.", false);
-        }
-    }
-
     /// With a goal where the user has chosen none: the effort, or else the first plot's quantity.
     ImprovementBrief brief() const {
         ImprovementBrief filled = design().improvement;
@@ -98,13 +90,13 @@ private:
     void show_design(const Improvement& design) {
         const QScopedValueRollback guard(showing_, true);
         best_ = design;
-        document().preview(design.mechanism, true);
+        document().try_out(design.mechanism, "Improve");
     }
 
     void finish(bool keep) {
         stop_search();
         best_.reset();
-        keep ? document().commit("Improve") : document().cancel_preview();
+        keep ? document().keep_trial() : document().cancel_preview();
         refresh();
     }
 
@@ -142,11 +134,11 @@ private:
         show_settings(fields);
     }
 
-    /// As a start, a mass may double or vanish, a length change by a fifth, and a place move by a tenth of
+    /// As a start, a mass may change by half, a length change by a fifth, and a place move by a tenth of
     /// the size.
     double usual_reach(const Parameter& parameter) const {
         if (parameter.dimension() == Dimension::Mass) {
-            return parameter.value > 0 ? parameter.value : document().units().to_si(1, Dimension::Mass);
+            return parameter.value > 0 ? parameter.value / 2 : document().units().to_si(1, Dimension::Mass);
         }
         const double reach =
             parameter.is_size() ? parameter.value / 5 : document().study()->linkage().size() / 10;
@@ -185,7 +177,8 @@ private:
         TableRows rows;
         for (const Parameter& now : best_ ? std::span(best_->parameters) : std::span<Parameter>()) {
             const double before = std::ranges::find(before_, now.id, &Parameter::id)->value;
-            rows.push_back({{now.label, text(before, now.dimension()), text(now.value, now.dimension())}});
+            rows.push_back({{now.label, text(before, now.dimension()),
+                             text(without_noise(now.value, std::abs(before)), now.dimension())}});
         }
         table_->setVisible(!rows.empty());
         table_->show_rows(std::move(rows));

@@ -19,9 +19,9 @@ public:
         : DesignPage(document, canvas, "path",
                      "Draw the path that a point is to trace, or load it from a table of x and y. No timing "
                      "is needed."),
-          table_(new FormulaTable("Candidates", {"Fit", "RMS error", "Size", "Least μ", "Crank"},
+          table_(new FormulaTable("Candidates", {"Fit", "RMS error", "Longest", "Least μ", "Crank"},
                                   {12, 36, 21, 17, 14})) {
-        add_button("Draw", [&canvas] { canvas.use_tool("Draw path"); });
+        add_tool_button("Draw", "Draw path");
         add_button("Load…", [this] { load(); });
         search_ = add_button("Search", [this] { start(); });
         add_apply_button("Trace a path");
@@ -77,7 +77,7 @@ private:
             "The path is closed", brief.closed,
             [](Mechanism& m, bool closed) { m.design.path.closed = closed; }, brief_scope);
         fields.number(
-            "Longest link (0: any)", brief.max_size, Dimension::Length,
+            "Longest link (0: automatic)", brief.max_size, Dimension::Length,
             [](Mechanism& m, double size) { m.design.path.max_size = size; }, brief_scope);
         if (brief.region) {
             fields.button("Let the ground pivots lie anywhere",
@@ -116,7 +116,8 @@ private:
         search_->setEnabled(!searching());
         TableRows rows;
         for (const PathCandidate& candidate : found_ ? std::span(*found_) : std::span<PathCandidate>()) {
-            const std::string error = document().units().format(candidate.error, Dimension::Length, 2);
+            const std::string error = document().units().format(
+                candidate.relative_error < 1e-7 ? 0 : candidate.error, Dimension::Length, 2);
             rows.push_back(
                 {{candidate.verdict(), fmt::format("{}, {:.2f} %", error, 100 * candidate.relative_error),
                   text(candidate.size, Dimension::Length),

@@ -75,6 +75,21 @@ private:
                start_.units.format(box.y.span(), Dimension::Length);
     }
 
+    /// How far the link's second point is from the nearest hole, where it should be in one.
+    double hole_miss(const Mechanism& mechanism) const {
+        if (link_ == ground || placing() != Placing::OnHoles || mechanism.links[link_].points.size() < 2) {
+            return 0;
+        }
+        const Vec2 pin = mechanism.position(mechanism.links[link_].points[1]);
+        const Region outline = sketched_outline(mechanism, link_);
+        double least = infinity;
+        for (Index hole = 1; hole < outline.size(); ++hole) {
+            const Box box = bounds_of(std::span(outline).subspan(hole, 1));
+            least = std::min(least, distance(pin, {box.x.middle(), box.y.middle()}));
+        }
+        return least;
+    }
+
     /// Shows it, and says what it is.
     std::string show_result(const Mechanism& mechanism) {
         const Linkage linkage(mechanism);
@@ -106,7 +121,14 @@ private:
                             mechanism.units.format(bare_mass_of(linkage, link_).mass, Dimension::Mass)));
         }
         if (link_ != ground && parts_.open_pieces > 0) {
-            sentences.push_back(fmt::format("Left out: {} pieces that close no loop.", parts_.open_pieces));
+            sentences.push_back(
+                fmt::format("Pieces that close no loop are left out: {}.", parts_.open_pieces));
+        }
+        if (const double miss = hole_miss(mechanism); miss > 1e-4 * linkage.size()) {
+            sentences.insert(sentences.begin(), fmt::format("The holes do not fit: {} misses its hole by {}. "
+                                                            "Check the unit, or change the link's length.",
+                                                            mechanism.links[link_].points[1],
+                                                            mechanism.units.format(miss, Dimension::Length)));
         }
         sentences.insert(sentences.end(), dxf_.notes.begin(), dxf_.notes.end());
         return fmt::format("{}", fmt::join(sentences, " "));

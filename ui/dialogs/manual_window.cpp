@@ -8,8 +8,9 @@
 namespace centrode {
 
 void show_manual(QWidget* parent) {
-    const QStringList pages{"tutorial", "window", "analysis", "forces",
-                            "drives", "design", "exports", "imports", "format", "commands", "limits", "performance", "architecture", "development"};
+    const QStringList pages{"tutorial", "window",      "analysis",     "forces",     "drives",
+                            "design",   "exports",     "imports",      "format",     "commands",
+                            "limits",   "performance", "architecture", "development"};
     auto* window = new QDialog(parent);
     window->setWindowTitle("Centrode manual");
     window->setAttribute(Qt::WA_DeleteOnClose);

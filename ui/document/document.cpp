@@ -21,6 +21,19 @@ Result<std::shared_ptr<const Study>> study_of(const Mechanism& mechanism) {
     });
 }
 
+double within(const Range& range, double position) {
+    if (range.cycle.contains(position)) {
+        return position;
+    }
+    return range.full_turn ? range.cycle.from + modulo(position - range.cycle.from, range.cycle.span())
+                           : std::clamp(position, range.cycle.from, range.cycle.to);
+}
+
+bool changes_brief(const Edit& change, const Mechanism& mechanism) {
+    Mechanism changed = mechanism;
+    return change(changed) && changed.design != mechanism.design;
+}
+
 /// What nearly every view asks for.
 void prepare(const Study& study) {
     study.figures();
@@ -49,6 +62,7 @@ public:
 private:
     void restore(const State& state) {
         document_.before_preview_.reset();
+        document_.trial_.clear();
         document_.show(state);
     }
 
@@ -68,6 +82,7 @@ Document::~Document() {
 
 void Document::reset(Mechanism mechanism) {
     before_preview_.reset();
+    trial_.clear();
     knots_ = 0;
     selection_.clear();
     overlays_.center = {};
@@ -165,12 +180,7 @@ void Document::set_position(double position) {
     if (!study_ || (before_preview_ && !preview_runs_) || !std::isfinite(position)) {
         return;
     }
-    const Range& range = study_->motion().range();
-    if (!range.cycle.contains(position)) {
-        position = range.full_turn
-                       ? range.cycle.from + modulo(position - range.cycle.from, range.cycle.span())
-                       : std::clamp(position, range.cycle.from, range.cycle.to);
-    }
+    position = within(study_->motion().range(), position);
     if (position != position_) {
         position_ = position;
         Q_EMIT moved();
@@ -178,6 +188,9 @@ void Document::set_position(double position) {
 }
 
 Result<void> Document::edit(const QString& name, Scope scope, const Edit& change) {
+    if (on_trial() && (scope != Scope::View || !changes_brief(change, mechanism_))) {
+        keep_trial();
+    }
     cancel_preview();
     const Mechanism start = scope == Scope::Geometry ? posed_mechanism() : mechanism_;
     Mechanism result = start;
@@ -213,13 +226,42 @@ Result<void> Document::add(const QString& name, const std::function<Result<Part>
 
 void Document::show_design(DesignOverlay overlay) {
     design_overlay_ = std::move(overlay);
+    draft_travel_ = design_overlay_.draft ? draft_travel_ : 0;
     Q_EMIT drafted();
+}
+
+double Document::draft_position() const {
+    const Motion& motion = design_overlay_.draft->motion();
+    return within(motion.range(), motion.sketched_position() + draft_travel_);
+}
+
+void Document::set_draft_position(double position) {
+    draft_travel_ = position - design_overlay_.draft->motion().sketched_position();
+    Q_EMIT drafted();
+}
+
+void Document::try_out(Mechanism mechanism, const QString& name) {
+    if (validate(mechanism)) {
+        trial_.clear();  // The next one takes its place.
+        preview(std::move(mechanism), true);
+        trial_ = name;
+    }
+}
+
+void Document::keep_trial() {
+    if (on_trial()) {
+        announce("The improved design is kept. Undo takes it back.", false);
+        commit(trial_);
+        Q_EMIT edited();
+        Q_EMIT changed();
+    }
 }
 
 void Document::preview(Mechanism mechanism, bool runs) {
     if (!validate(mechanism)) {
         return;
     }
+    keep_trial();
     if (!before_preview_) {
         before_preview_ = State{mechanism_, study_ ? std::optional(position_) : std::nullopt};
         study_before_preview_ = study_;
@@ -235,9 +277,11 @@ void Document::commit(const QString& name) {
         spdlog::debug("gesture: {}", name.toStdString());
         history_.push(new Step(*this, name, std::move(*before), {mechanism_, std::nullopt}));
     }
+    trial_.clear();
 }
 
 void Document::cancel_preview() {
+    trial_.clear();
     if (std::optional<State> before = std::exchange(before_preview_, std::nullopt)) {
         show(std::move(*before));
     }

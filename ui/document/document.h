@@ -79,6 +79,12 @@ public:
     void commit(const QString& name);
     void cancel_preview();
 
+    /// A trial is a preview that outlasts gestures. An edit or a save first keeps it, as the undo step
+    /// `name`, so that what is on screen is never lost. Only a change of the design's brief drops it.
+    void try_out(Mechanism mechanism, const QString& name);
+    bool on_trial() const { return !trial_.isEmpty(); }
+    void keep_trial();
+
     QUndoStack& history() { return history_; }
 
     /// The last state that was committed, which is what is saved.
@@ -95,6 +101,10 @@ public:
 
     const DesignOverlay& design_overlay() const { return design_overlay_; }
     void show_design(DesignOverlay overlay);
+
+    /// Where the overlay's draft stands. There must be one.
+    double draft_position() const;
+    void set_draft_position(double position);
 
     /// The document's plots, or the default ones.
     std::vector<std::vector<std::string>> plots() const;
@@ -144,7 +154,9 @@ private:
     std::optional<Index> lit_link_;
     Overlays overlays_;
     DesignOverlay design_overlay_;
+    double draft_travel_ = 0;
     bool preview_runs_ = false;
+    QString trial_;
     QUndoStack history_;
     Index knots_ = 0;  ///< On the last track, which tells how much work the next will be.
     Worker worker_;

@@ -20,10 +20,16 @@ Player::Player(Document& document) : document_(document) {
         }
     });
     connect(&document, &Document::changed, this, &Player::run_if_needed);
+    connect(&document, &Document::drafted, this, &Player::run_if_needed);
+}
+
+const Study* Player::played() const {
+    const Study* draft = document_.design_overlay().draft.get();
+    return draft != nullptr ? draft : document_.study();
 }
 
 void Player::set_playing(bool playing) {
-    if (playing && document_.problem()) {
+    if (playing && played() == nullptr && document_.problem()) {
         document_.announce(document_.problem()->message);
         playing = false;
     }
@@ -38,7 +44,7 @@ void Player::hold(bool held) {
 }
 
 void Player::run_if_needed() {
-    if (!playing_ || held_ || document_.study() == nullptr) {
+    if (!playing_ || held_ || played() == nullptr) {
         timer_.stop();
     } else if (!timer_.isActive()) {
         clock_.start();
@@ -47,7 +53,7 @@ void Player::run_if_needed() {
 }
 
 void Player::advance(double seconds) {
-    const Study* study = document_.study();
+    const Study* study = played();
     if (study == nullptr) {
         return;
     }
@@ -55,15 +61,13 @@ void Player::advance(double seconds) {
     const double speed = study->linkage().runs_on_time() ? 1 : study->mechanism().drivers[0].speed;
     const double cycle = range.full_turn ? study->linkage().lap() : 1.5 * range.cycle.span();
     const double step = seconds * (rate_ > 0 ? std::copysign(rate_ * cycle, speed) : speed);
-    if (range.full_turn) {
-        document_.set_position(document_.position() + step);
-        return;
-    }
-    const double next = document_.position() + swing_ * step;
-    if (!range.cycle.contains(next)) {
+    const bool is_draft = study != document_.study();
+    const double now = is_draft ? document_.draft_position() : document_.position();
+    const double next = now + (range.full_turn ? step : swing_ * step);
+    if (!range.full_turn && !range.cycle.contains(next)) {
         swing_ = -swing_;
     }
-    document_.set_position(next);
+    is_draft ? document_.set_draft_position(next) : document_.set_position(next);
 }
 
 }  // namespace centrode

@@ -13,7 +13,7 @@ constexpr double longest_point_arrow = 110;
 QPen stroke_of(Piece part, const QColor& color, double emphasis) {
     switch (part) {
     case Piece::Absolute:
-        return pen(color, 2 + emphasis);
+        return pen(color, 2.4 + emphasis);
     case Piece::Tangential:
         return pen(color, 1.3 + emphasis, Qt::DashLine);
     case Piece::Slip:
@@ -21,7 +21,7 @@ QPen stroke_of(Piece part, const QColor& color, double emphasis) {
     case Piece::Coriolis:
         return pen(color, 1.8 + emphasis, Qt::DotLine);
     default:
-        return pen(color, 1.1 + emphasis);
+        return pen(color, 1 + emphasis);
     }
 }
 

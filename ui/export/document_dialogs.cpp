@@ -108,8 +108,8 @@ private:
              .label = "Positions",
              .text = fmt::format("{}", fmt::join(positions, "; ")),
              .set_text = [this](const std::string& text) { return take_positions(text); }},
-            Field::note(
-                "Centers, polygons, free bodies and the working are given at each. Part them by semicolons."),
+            Field::note("Centers, polygons, free bodies and the working are given at each. Put semicolons "
+                        "between them."),
             Field::heading("Sections")};
         std::vector<std::string> empty;
         bool any = false;

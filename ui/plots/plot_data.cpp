@@ -64,6 +64,20 @@ void add_extremes(PlotData& plot) {
     }
 }
 
+/// A transmission angle folds back at 90°, so its samples fall visibly short of the peak.
+void sharpen_extremes(PlotData& plot, const Study& study, const Quantity& quantity) {
+    if (quantity.path[0] != "transmission_angles") {
+        return;
+    }
+    const std::vector<Transmission>& all = study.figures().transmissions;
+    const auto exact = std::ranges::find(all, quantity.owner, &Transmission::point);
+    for (PlotExtreme& extreme : plot.extremes) {
+        if (exact != all.end() && extreme.curve + 1 == plot.curves.size()) {
+            extreme.at.y = (extreme.greatest ? exact->greatest : exact->least) / degree;
+        }
+    }
+}
+
 bool is_ratio_to_load(const Channel& channel) {
     const std::string& last = channel.quantity->path.back();
     return channel.quantity->path[0] == "loads" && (last == "advantage" || last == "joint_force_index");
@@ -214,6 +228,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
         if (tails == 0 &&
             (channels.size() == 1 || (channels.size() == 2 && (axis == 1 || plot.curves.size() == 1)))) {
             add_extremes(plot);
+            sharpen_extremes(plot, study, *channel.quantity);
         }
         if (ghost != nullptr && ghost->mechanism().position_dimension() == position) {
             if (const auto old = ghost->catalogue().find(channel.id());

@@ -173,6 +173,7 @@ void PlotPainter::paint_chart(QPainter& painter, const Theme& theme, const PlotD
     for (; used < series_.size(); ++used) {
         series_[used]->clear();
     }
+    painter.setBrush(Qt::NoBrush);  // Qt Charts fills a dashed curve with whatever brush is set.
     scene_->render(&painter, rect_, QRectF({}, rect_.size()));
 }
 
@@ -221,7 +222,8 @@ void PlotPainter::paint_axes(QPainter& painter, const Theme& theme, const PlotDa
             draw_formula(painter, at, tick_text(tick), small,
                          Qt::AlignVCenter | (side == 0 ? Qt::AlignRight : Qt::AlignLeft));
         }
-        const bool fits = formula_size(title_of(axis), small).width() < frame_.height() + 30;
+        const bool fits =
+            formula_size(title_of(axis), small).width() < frame_.height() + (plot.note.empty() ? 30 : 8);
         painter.save();
         painter.translate(side == 0 ? rect_.left() + 11 : rect_.right() - 11, frame_.center().y());
         painter.rotate(-90);

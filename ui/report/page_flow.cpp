@@ -55,7 +55,10 @@ void draw_lines(QPainter& painter, QPointF corner, const std::vector<std::string
 }  // namespace
 
 void PageFlow::block(double height, Paint paint, bool leads) {
-    blocks_.push_back({height, std::move(paint), leads});
+    blocks_.push_back({.height = height,
+                       .paint = std::move(paint),
+                       .leads = leads,
+                       .under = subheading_.empty() ? heading_ : heading_ + " · " + subheading_});
 }
 
 void PageFlow::text(const std::string& formula, const QFont& font, double above, bool leads, bool warning) {
@@ -72,11 +75,16 @@ void PageFlow::title(const std::string& text) {
 }
 
 void PageFlow::heading(const std::string& text) {
+    heading_.clear();
+    subheading_.clear();
     this->text(text, figure_font(17, true), 16, true);
+    heading_ = text;
 }
 
 void PageFlow::subheading(const std::string& text) {
+    subheading_.clear();
     this->text(text, figure_font(13, true), 8, true);
+    subheading_ = text;
 }
 
 void PageFlow::paragraph(const std::string& text, bool warning) {
@@ -202,6 +210,10 @@ Result<void> PageFlow::print(QPagedPaintDevice& device, const Theme& theme, cons
         }
         const double line = page_.height() - margin + 22;
         painter.setPen(theme.faint);
+        if (const std::string& under = blocks_[all[page].front()].under; !under.empty()) {
+            draw_formula(painter, {margin, margin - 16},
+                         elided(under + ", continued", figure_font(10), width()), figure_font(10));
+        }
         draw_formula(painter, {margin, line}, elided(footer, figure_font(10), width() - 110),
                      figure_font(10));
         draw_formula(painter, {margin + width(), line}, fmt::format("page {} of {}", page + 1, all.size()),

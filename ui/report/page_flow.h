@@ -46,6 +46,7 @@ private:
         Paint paint;
         bool leads = false;
         std::optional<Index> header;  ///< The block to repeat where this one starts a page.
+        std::string under;            ///< The headings above it, for the head of a page that it starts.
     };
 
     void text(const std::string& formula, const QFont& font, double above, bool leads, bool warning = false);
@@ -54,6 +55,8 @@ private:
 
     QSizeF page_;
     std::vector<Block> blocks_;
+    std::string heading_;
+    std::string subheading_;
 };
 
 }  // namespace centrode

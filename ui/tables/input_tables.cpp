@@ -147,16 +147,21 @@ TableRows point_rows(const Linkage& linkage) {
     return rows;
 }
 
+std::vector<std::string> length_texts(const Mechanism& mechanism, Index link) {
+    std::vector<std::string> lengths;
+    for (const NamePair& pair : dimension_pairs(mechanism, link)) {
+        const double length = length_between(mechanism, mechanism.links[link], pair);
+        lengths.push_back(fmt::format("{}{} = {}", point_symbol(pair[0]), point_symbol(pair[1]),
+                                      mechanism.units.format(length, Dimension::Length, 5)));
+    }
+    return lengths;
+}
+
 TableRows link_rows(const Linkage& linkage) {
     const Mechanism& mechanism = linkage.mechanism();
     TableRows rows;
     for (Index link = 0; link < mechanism.links.size(); ++link) {
-        std::vector<std::string> lengths;
-        for (const NamePair& pair : dimension_pairs(mechanism, link)) {
-            const double length = length_between(mechanism, mechanism.links[link], pair);
-            lengths.push_back(fmt::format("{}{} = {}", point_symbol(pair[0]), point_symbol(pair[1]),
-                                          mechanism.units.format(length, Dimension::Length, 5)));
-        }
+        const std::vector<std::string> lengths = length_texts(mechanism, link);
         rows.push_back({{link_title(mechanism, link), fmt::format("{}", fmt::join(lengths, ",  "))}, link});
     }
     return rows;

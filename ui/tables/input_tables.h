@@ -9,6 +9,9 @@ namespace centrode {
 /// Point, x, y, and the links that hold it.
 TableRows point_rows(const Linkage& linkage);
 
+/// "AB = 90 mm", for each length that fixes the link's shape.
+std::vector<std::string> length_texts(const Mechanism& mechanism, Index link);
+
 /// Link and its lengths.
 TableRows link_rows(const Linkage& linkage);
 

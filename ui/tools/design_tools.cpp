@@ -12,7 +12,8 @@ public:
     using Tool::Tool;
 
     void press(const Pointer& pointer) override {
-        start_ = document().committed();
+        document().cancel_preview();
+        start_ = document().mechanism();
         drag_ = begin(pointer, start_->design);
         move(pointer);
     }
@@ -144,15 +145,31 @@ private:
 class PathTool final : public BriefTool {
 public:
     explicit PathTool(Surface& surface)
-        : BriefTool(
-              surface,
-              {"Draw path", "", "",
-               "Drag to draw the path freehand. Or click point after point, and on the first to close it."}) {
-    }
+        : BriefTool(surface, {"Draw path", "", "",
+                              "Drag to draw freehand. Or click point after point, and on the first to close "
+                              "it; drag one to move it."}) {}
 
 private:
+    /// More are a freehand stroke, which a drag replaces.
+    static constexpr Index most_movable_points = 40;
+
+    Drag drag_point(const Pointer& pressed, Index index, bool closes) const {
+        return [=, this](const Pointer& pointer, DesignBrief& design) {
+            if (distance(pressed.pixel, pointer.pixel) > drag_threshold) {
+                design.path.points[index] = snapped(pointer);
+            } else if (closes) {
+                design.path.closed = true;
+            }
+        };
+    }
+
     Drag begin(const Pointer& pressed, const DesignBrief& before) override {
         const bool closes = before.path.points.size() > 2 && holds(pressed, before.path.points.front());
+        const std::vector<Vec2>& points = before.path.points;
+        const auto held = std::ranges::find_if(points, [&](Vec2 point) { return holds(pressed, point); });
+        if (held != points.end() && points.size() <= most_movable_points) {
+            return drag_point(pressed, static_cast<Index>(held - points.begin()), closes);
+        }
         stroke_ = {surface().view().world(pressed.pixel)};
         return [this, closes, clicked = snapped(pressed)](const Pointer& pointer, DesignBrief& design) {
             if (distance(surface().view().pixel(stroke_.back()), pointer.pixel) > 2 * drag_threshold) {

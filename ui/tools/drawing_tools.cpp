@@ -196,8 +196,7 @@ std::optional<std::string> nearest_link(const Mechanism& mechanism, Vec2 positio
     std::optional<std::string> best;
     double least = infinity;
     for (const Link& link : std::span(mechanism.links).subspan(1)) {
-        const bool grounded = std::ranges::any_of(
-            link.points, [&](const std::string& point) { return mechanism.links[ground].has(point); });
+        const bool grounded = ground_pivot_of(mechanism, link.name).has_value();
         const double gap = distance_to_hull(convex_hull(mechanism.positions(link)), position) *
                            (grounded || link.points.size() == 1 ? 4 : 1);
         if (gap < least) {

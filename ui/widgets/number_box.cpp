@@ -85,6 +85,9 @@ bool NumberBox::event(QEvent* event) {
             event->accept();
             return true;
         }
+        if (!isModified() && (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo))) {
+            return false;  // With nothing typed, these are the document's.
+        }
         // No number begins with these letters, so in a box that is not being typed in they are tool keys.
         const bool letter = key.key() >= Qt::Key_A && key.key() <= Qt::Key_Z && key.key() != Qt::Key_P &&
                             key.key() != Qt::Key_S;

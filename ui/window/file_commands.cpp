@@ -187,6 +187,7 @@ bool FileCommands::save_to(const QString& path) {
                                   " file. Choose another name.");
         return false;
     }
+    document_.keep_trial();
     Mechanism mechanism = document_.committed();
     // Looking at another panel is no change, so an unchanged document keeps its bytes.
     mechanism.view.panel = document_.history().isClean() ? saved_panel_ : current_panel();
@@ -204,6 +205,7 @@ bool FileCommands::save_to(const QString& path) {
 }
 
 bool FileCommands::confirm_discard() {
+    document_.keep_trial();
     if (document_.history().isClean()) {
         return true;
     }

@@ -14,6 +14,7 @@ namespace linkage2 {
 namespace {
 
 constexpr Id ground_id = std::numeric_limits<Id>::min();
+constexpr double same_place = 1e-6;  // m
 
 /// A, B, … Z, AA, AB, as Linkage shows them.
 std::string letters(Id id) {
@@ -62,6 +63,7 @@ public:
             add_slider(file_.connectors.at(entry.first));
             add_input(file_.connectors.at(entry.first));
         }
+        give_links_directions();
         std::ranges::for_each(file_.ratios, [this](const Ratio& ratio) { add_ratio(ratio); });
         order_drivers();
         return std::move(document_);
@@ -289,8 +291,9 @@ private:
             if (connector.traced) {
                 traces.push_back(name);
             }
-            if (const auto other = places.emplace(
-                    std::pair(std::lround(1e6 * connector.at.x), std::lround(1e6 * connector.at.y)), name);
+            if (const auto other = places.emplace(std::pair(std::lround(connector.at.x / same_place),
+                                                            std::lround(connector.at.y / same_place)),
+                                                  name);
                 !other.second) {
                 note(fmt::format("'{}' lies on '{}' but is not joined to it, as in Linkage.", name,
                                  other.first->second));
@@ -301,6 +304,41 @@ private:
         if (!loose.empty()) {
             note("Left out, as connectors on no link: " + quoted_list(loose) + ".");
         }
+    }
+
+    /// A link's first two points set its direction, so they must be apart.
+    void give_links_directions() {
+        for (Link& link : std::span(mechanism().links).subspan(1)) {
+            const Vec2 first = mechanism().position(link.points.front());
+            std::stable_partition(link.points.begin() + 1, link.points.end(), [&](const std::string& point) {
+                return distance(mechanism().position(point), first) > same_place;
+            });
+        }
+    }
+
+    /// A track along an actuator is its barrel's axis.
+    NamePair track_of(const Connector& slider) {
+        if (slider.track.size() < 2 || !points_.contains(slider.track[0]) ||
+            !points_.contains(slider.track[1]) || slider.track[0] == slider.track[1]) {
+            return {};
+        }
+        NamePair ends{points_.at(slider.track[0]), points_.at(slider.track[1])};
+        for (const Joint& joint : mechanism().joints) {
+            const auto* ram = std::get_if<Slide>(&joint);
+            if (ram != nullptr && ram->kind == SlideKind::Slider && slider.track_radius == 0 &&
+                std::ranges::is_permutation(ends, NamePair{ram->line[0], ram->point})) {
+                return ram->line;
+            }
+        }
+        return ends;
+    }
+
+    /// Sliders on one arc share its center.
+    std::string arc_center(Link& guide, const std::string& slider, Vec2 at) {
+        const auto there = std::ranges::find_if(guide.points, [&](const std::string& point) {
+            return distance(mechanism().position(point), at) < 1e-12;
+        });
+        return there != guide.points.end() ? *there : add_point(guide, slider + "c", at);
     }
 
     /// The stored places are rounded, and now and then a little off.
@@ -318,10 +356,7 @@ private:
         if (!slider.slider) {
             return;
         }
-        const bool has_ends = slider.track.size() >= 2 && points_.contains(slider.track[0]) &&
-                              points_.contains(slider.track[1]) && slider.track[0] != slider.track[1];
-        const NamePair ends =
-            has_ends ? NamePair{points_.at(slider.track[0]), points_.at(slider.track[1])} : NamePair{};
+        const NamePair ends = track_of(slider);
         const auto guide = std::ranges::find_if(
             mechanism().links, [&](const Link& link) { return link.has(ends[0]) && link.has(ends[1]); });
         if (guide == mechanism().links.end() || guide->has(point)) {
@@ -343,7 +378,7 @@ private:
         const auto miss = [&](Vec2 center) { return std::abs(distance(center, slider.at) - radius); };
         const Vec2 center = std::ranges::min({from + chord / 2 + rise, from + chord / 2 - rise}, {}, miss);
         put_on_track(point, center + radius * unit(slider.at - center));
-        mechanism().joints.emplace_back(ArcSlot{name, links, point, add_point(*guide, point + "c", center)});
+        mechanism().joints.emplace_back(ArcSlot{name, links, point, arc_center(*guide, point, center)});
     }
 
     void add_input(const Connector& input) {
@@ -428,8 +463,12 @@ void note_overruns(const Motion& motion, std::vector<std::string>& notes) {
         const Guideway way = motion.linkage().guideway(slide);
         const double length =
             distance(motion.mechanism().position(slide.line[0]), motion.mechanism().position(slide.line[1]));
+        // An actuator's length changes, so its barrel does not show where its track ends.
+        const bool on_actuator = std::ranges::any_of(motion.linkage().slides(), [&](const auto& other) {
+            return other.second->kind == SlideKind::Slider && other.second->line == slide.line;
+        });
         bool overruns = false;
-        for (Index i = 0; i < cycle.size() && slide.kind == SlideKind::Slot; ++i) {
+        for (Index i = 0; i < cycle.size() && !on_actuator; ++i) {
             overruns =
                 overruns || std::abs(way.along(cycle[i].geometry).residual - length / 2) > 0.5001 * length;
         }

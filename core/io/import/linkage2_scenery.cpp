@@ -6,6 +6,7 @@
 #include "core/editing/structure.h"
 #include "core/io/import/linkage2.h"
 #include "core/io/import/picture_size.h"
+#include "core/kinematics/diagnosis.h"
 #include "core/kinematics/motion.h"
 #include "core/model/text.h"
 
@@ -90,16 +91,10 @@ std::vector<Cluster> clusters_of(const Linkage& linkage) {
     return clusters;
 }
 
-/// Links that hang on a single pin and carry nothing.
 std::vector<std::string> dangling_links(const Linkage& linkage) {
-    std::vector<bool> used(linkage.bodies().size(), false);
-    for (const auto& constraint : linkage.constraints()) {
-        used[constraint->links()[0]] = used[constraint->links()[1]] = true;
-    }
     std::vector<std::string> names;
-    for (Index link = 1; link < used.size(); ++link) {
-        const auto is_pin = [&](Index point) { return linkage.anchors(point).size() > 1; };
-        if (!used[link] && std::ranges::count_if(linkage.bodies()[link].points, is_pin) == 1) {
+    for (Index link = 1; link < linkage.bodies().size(); ++link) {
+        if (dangles(linkage, link)) {
             names.push_back(linkage.mechanism().links[link].name);
         }
     }
