@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include "core/model/materials.h"
+#include "core/numeric/optimise.h"
 
 namespace centrode {
 namespace {
 
 constexpr Index steps_per_turn = 1440;
+constexpr Index steps_at_once = steps_per_turn / 12;  // Few enough to stay in the cache.
 
 /// Splits the curve where it crosses its mean. Its two ends are one pulse.
 std::vector<Pulse> find_pulses(const std::vector<Vec2>& curve, double mean, double noise) {
@@ -78,6 +80,23 @@ FlywheelSize flywheel_of_radius(const FlywheelNeed& need, const FlywheelBrief& b
     return size;
 }
 
+/// (position, torque) over the cycle. `steps` is a multiple of steps_at_once.
+std::vector<Vec2> steady_torque(const Motion& motion, Index steps) {
+    std::vector<Vec2> torque(steps + 1);
+    const auto position = [&](Index step) { return position_at_step(motion.range().cycle, step, steps); };
+    run_in_parallel(steps / steps_at_once, [&](Index part) {
+        const Index first = part * steps_at_once;
+        const Index last = first + steps_at_once;
+        const Sweep poses(motion.shared_from_this(), {position(first), position(last)}, steps_at_once,
+                          Pace::Steady);
+        ForceSolver forces(motion);
+        for (Index i = 0; i < steps_at_once + (last == steps ? 1 : 0); ++i) {
+            torque[first + i] = {poses[i].position, forces.solve(poses[i]).balances[0].total};
+        }
+    });
+    return torque;
+}
+
 }  // namespace
 
 Result<FlywheelNeed> flywheel_need(const Motion& motion, double fluctuation) {
@@ -101,18 +120,16 @@ Result<FlywheelNeed> flywheel_need(const Motion& motion, double fluctuation) {
     const Interval cycle = motion.range().cycle;
     const Index steps = steps_per_turn * static_cast<Index>(std::lround(cycle.span() / full_turn));
     FlywheelNeed need{.speed = driver.speed, .own_inertia = inertia_about_pivot(motion)};
-    PoseSolver poses(motion, Pace::Steady);
-    ForceSolver forces(motion);
+    need.torque = steady_torque(motion, steps);
     for (Index i = 0; i <= steps; ++i) {
-        const Pose pose = poses.solve(position_at_step(cycle, i, steps));
-        const Forces& solved = forces.solve(pose);
-        const double torque = solved.balances[0].total;
+        const auto [position, torque] = need.torque[i];
         if (!std::isfinite(torque)) {
-            return fail(fmt::format("The torque is not known at {}. {}",
-                                    mechanism.units.format(pose.position, Dimension::Angle),
-                                    force_trouble(pose, solved).value_or(Problem{}).message));
+            PoseSolver poses(motion, Pace::Steady);
+            const Pose pose = poses.solve(position);
+            return fail(fmt::format(
+                "The torque is not known at {}. {}", mechanism.units.format(position, Dimension::Angle),
+                force_trouble(pose, ForceSolver(motion).solve(pose)).value_or(Problem{}).message));
         }
-        need.torque.push_back({pose.position, torque});
         need.mean_effort += i < steps ? torque / static_cast<double>(steps) : 0;
         need.peak_effort = std::abs(torque) > std::abs(need.peak_effort) ? torque : need.peak_effort;
     }

@@ -38,9 +38,8 @@ public:
         add(0, "SECTION").add(2, "ENTITIES");
         for (const CutPart& part : parts) {
             // A cutter goes in order, and a part must not fall out before its holes are cut.
-            for (auto cut = part.cuts.rbegin(); cut != part.cuts.rend(); ++cut) {
-                contour(*cut, "CUT");
-            }
+            std::for_each(part.cuts.rbegin(), part.cuts.rend(),
+                          [this](const Contour& cut) { contour(cut, "CUT"); });
             for (const Contour& mark : part.marks) {
                 contour(mark, "MARK");
             }

@@ -36,8 +36,8 @@ double index_at(const std::vector<double>& shares, double share) {
 struct Outline {
     Outline(std::span<const Vec2> points, bool closed) : shares(shares_along(points)) {
         for (Index i = 0; i < stations; ++i) {
-            const double index =
-                index_at(shares, static_cast<double>(i) / (closed ? stations : stations - 1));
+            const double index = index_at(
+                shares, static_cast<double>(i) / static_cast<double>(closed ? stations : stations - 1));
             const Index below = std::min(static_cast<Index>(std::max(index, 0.0)), points.size() - 2);
             at[i] =
                 points[below] + (index - static_cast<double>(below)) * (points[below + 1] - points[below]);

@@ -20,6 +20,11 @@ std::vector<std::string> pieces_of(const WorkingLine& line) {
     return words;
 }
 
+double gap_above(const WorkingLine& line, bool first) {
+    const bool parts = line.kind == WorkingLine::Kind::Heading && !first;
+    return (parts ? 12 : 0) + (line.kind == WorkingLine::Kind::Note || !line.tag.empty() ? 3 : 0);
+}
+
 }  // namespace
 
 double draw_working(QPainter* painter, const Theme& theme, const QRectF& column,
@@ -36,12 +41,14 @@ double draw_working(QPainter* painter, const Theme& theme, const QRectF& column,
     };
     double y = column.top();
     for (const WorkingLine& line : lines) {
+        if (!visible.isNull() && y > visible.bottom() + leading) {
+            break;
+        }
         const bool heading = line.kind == Kind::Heading;
         const bool prose = heading || line.kind == Kind::Note;
         const QFont font = figure_font(line.kind == Kind::Equation || heading ? 13 : 12, heading);
         const std::array colors{theme.ink, theme.faint, theme.ink, theme.accent};
-        y += leading + (heading && y > column.top() ? 12 : 0) +
-             (line.kind == Kind::Note || !line.tag.empty() ? 3 : 0);
+        y += leading + gap_above(line, y == column.top());
         put({column.left() + margin, y}, line.tag, figure_font(12), theme.faint);
         const double left = column.left() + margin + (prose ? 0 : tag_width);
         double x = left;

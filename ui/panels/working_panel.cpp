@@ -26,8 +26,11 @@ public:
 
 private:
     void rebuild() override {
+        const Index before = lines_.size();
         refresh();
-        page_->setMinimumHeight(static_cast<int>(draw_working(nullptr, Theme::light(), rect(), lines_)));
+        if (lines_.size() != before) {  // Measuring all the text takes too long for each step of a drag.
+            page_->setMinimumHeight(static_cast<int>(draw_working(nullptr, Theme::light(), rect(), lines_)));
+        }
     }
 
     void refresh() override {

@@ -186,7 +186,8 @@ private:
     }
 
     void count_work(Index vertices) {
-        if ((vertices_ += vertices) > max_vertices) {
+        vertices_ += vertices;
+        if (vertices_ > max_vertices) {
             throw Fault("it has more than 200,000 points, which is the limit.");
         }
     }
