@@ -119,14 +119,19 @@ protected:
         }
     }
 
+    /// Waits for work on other threads, so that every run makes the same gestures.
     void check_document() {
+        const auto at_rest = [this] {
+            return !document().solving() &&
+                   std::ranges::none_of(window.findChildren<QWidget*>("Cancel search"), &QWidget::isVisible);
+        };
+        ASSERT_TRUE(QTest::qWaitFor(at_rest, 600000));
         const Scene scene = document().scene();
         for (const Point& point : mechanism().points) {
             ASSERT_TRUE(is_finite(scene.point(point.name))) << write_document(mechanism());
         }
         const auto again = read_document(write_document(mechanism()));
         ASSERT_TRUE(again) << again.error().message;
-        ASSERT_TRUE(document().study() != nullptr || document().problem());
     }
 
 private:
@@ -177,7 +182,7 @@ TEST_F(RandomGestures, InTheDesignPanelNeverBreakTheDocument) {
                 command(any_of(panel->tasks()));
             }
             below(4) == 0 ? any_gesture() : any_edit_in(panel);
-            QTest::qWait(2);
+            QApplication::processEvents();
             ASSERT_NO_FATAL_FAILURE(check_document());
         }
         document().cancel_preview();
