@@ -105,6 +105,10 @@ Rank find_rank(const Matrix& matrix, double tolerance) {
         result.independent_rows.push_back(static_cast<Index>(qr.colsPermutation().indices()[i]));
     }
     const Eigen::Index unknowns = transposed.rows();
+    if (rank == unknowns) {
+        result.freedom.assign(matrix.columns(), 0);
+        return result;
+    }
     Eigen::MatrixXd null_space = Eigen::MatrixXd::Identity(unknowns, unknowns).rightCols(unknowns - rank);
     null_space.applyOnTheLeft(qr.householderQ());
     for (Eigen::Index column = 0; column < unknowns; ++column) {
