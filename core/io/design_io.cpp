@@ -2,6 +2,7 @@
 
 #include "core/io/members.h"
 #include "core/model/text.h"
+#include "core/model/usual_design.h"
 
 namespace centrode {
 namespace {
@@ -171,8 +172,8 @@ struct BriefWriter {
 
 }  // namespace
 
-DesignBrief read_design(Fields fields) {
-    DesignBrief design;
+DesignBrief read_design(Fields fields, const Units& units) {
+    DesignBrief design = usual_design(units);
     for_each_brief([&](const std::string& key, auto member) {
         if (const Json* object = fields.find(key)) {
             Fields own = fields.child(*object, key);
@@ -187,7 +188,7 @@ DesignBrief read_design(Fields fields) {
 std::vector<std::string> write_design(const DesignBrief& design, const Units& units) {
     Members out;
     for_each_brief([&](const std::string& key, auto member) {
-        if (design.*member != DesignBrief().*member) {
+        if (design.*member != usual_design(units).*member) {
             out.raw(key, BriefWriter{units}(design.*member).line());
         }
     });

@@ -7,7 +7,7 @@ namespace centrode {
 
 // The parts of a document that are not the mechanism itself: the design's brief, and contours.
 
-DesignBrief read_design(Fields fields);
+DesignBrief read_design(Fields fields, const Units& units);
 
 /// One member of "design" for each brief that is not the usual one.
 std::vector<std::string> write_design(const DesignBrief& design, const Units& units);

@@ -6,6 +6,7 @@
 #include "core/io/joint_reader.h"
 #include "core/model/materials.h"
 #include "core/model/text.h"
+#include "core/model/usual_design.h"
 #include "core/model/validate.h"
 
 namespace centrode {
@@ -209,7 +210,7 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context) {
     if (const Json* units = fields.find("units")) {
         context.units = read_units({*units, "'units'", context});
     }
-    mechanism.units = context.units;
+    set_units(mechanism, context.units);
     const Json& points = fields.need("points");
     const Fields point_fields(points, "'points'", context);
     for (const Json& point : points.items) {
@@ -230,7 +231,7 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context) {
         mechanism.flywheel = read_flywheel({*flywheel, "'flywheel'", context});
     }
     if (const Json* design = fields.find("design")) {
-        mechanism.design = read_design({*design, "'design'", context});
+        mechanism.design = read_design({*design, "'design'", context}, mechanism.units);
     }
     if (const Json* view = fields.find("view")) {
         mechanism.view = read_view({*view, "'view'", context});

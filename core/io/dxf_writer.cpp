@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/model/usual_design.h"
+
 namespace centrode {
 namespace {
 
@@ -98,7 +100,7 @@ private:
 }  // namespace
 
 std::string write_dxf(const std::vector<CutPart>& parts, const Units& units) {
-    return DxfWriter(units.length == "in" || units.length == "ft").file(parts);
+    return DxfWriter(uses_inches(units)).file(parts);
 }
 
 }  // namespace centrode

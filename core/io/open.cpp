@@ -3,6 +3,7 @@
 #include "core/io/import/dxf_reader.h"
 #include "core/io/import/linkage2.h"
 #include "core/model/text.h"
+#include "core/model/usual_design.h"
 #include "core/model/validate.h"
 
 namespace centrode {
@@ -13,7 +14,7 @@ Result<OpenedDocument> drawing_document(const DxfDrawing& dxf) {
     if (!dxf.unit) {
         document.warnings.emplace_back("It gives no unit, and is taken to be in millimetres.");
     }
-    document.mechanism.units.length = dxf.unit == 0.0254 ? "in" : "mm";
+    set_units(document.mechanism, {.length = dxf.unit == 0.0254 ? "in" : "mm"});
     document.mechanism.view.drawing =
         std::make_shared<const std::vector<Contour>>(dxf.in_metres(dxf.unit.value_or(1e-3)));
     return validate(document.mechanism).map([&] { return document; });

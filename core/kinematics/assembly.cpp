@@ -6,6 +6,7 @@
 
 #include "core/kinematics/diagnosis.h"
 #include "core/kinematics/joints/pin.h"
+#include "core/kinematics/point_equations.h"
 #include "core/model/text.h"
 #include "core/numeric/projection.h"
 
@@ -13,9 +14,6 @@ namespace centrode {
 namespace {
 
 using Outlines = std::vector<std::vector<Vec2>>;
-
-constexpr double exact = 1e-15;  // What the iterations aim for, over the size.
-constexpr double fits_already = 1e-11;
 
 /// Closes all joints at once, with each link's x, y and turn × reach as the unknowns.
 class Assembler {
@@ -53,7 +51,7 @@ public:
             unpack(at, states);
             add_equations(states, out);
         };
-        const double gap = project(x, mobility, source, exact * linkage_.size());
+        const double gap = project(x, mobility, source, assembly_aim * linkage_.size());
         unpack(x, states);
         return gap / linkage_.size();
     }
@@ -106,50 +104,6 @@ private:
     std::vector<const Constraint*> constraints_;
 };
 
-std::vector<double> flattened(std::span<const Vec2> points) {
-    std::vector<double> x;
-    for (const Vec2 point : points) {
-        x.insert(x.end(), {point.x, point.y});
-    }
-    return x;
-}
-
-Vec2 point_in(std::span<const double> x, Index point) {
-    return {x[2 * point], x[2 * point + 1]};
-}
-
-void add_distance(std::span<const double> x, Index a, Index b, double length, SparseEquations& out) {
-    const Vec2 span = point_in(x, a) - point_in(x, b);
-    out.add_equation(norm(span) - length);
-    out.add_slope(2 * a, unit(span));
-    out.add_slope(2 * b, -unit(span));
-}
-
-/// The signed distance of point p from the line through a and b, less `offset`.
-void add_offset(std::span<const double> x, Index p, Index a, Index b, double offset, SparseEquations& out) {
-    const Vec2 span = point_in(x, b) - point_in(x, a);
-    const Vec2 normal = perp(unit(span));
-    const Vec2 from_a = point_in(x, p) - point_in(x, a);
-    const double share = span == Vec2{} ? 0 : dot(from_a, span) / dot(span, span);
-    out.add_equation(dot(from_a, normal) - offset);
-    out.add_slope(2 * p, normal);
-    out.add_slope(2 * a, (share - 1) * normal);
-    out.add_slope(2 * b, -share * normal);
-}
-
-/// Three lengths that only just close hold a point loosely, so such a point is also held on its line.
-template <class IndexOf>
-void add_locks(const Link& link, std::span<const double> x, IndexOf index, SparseEquations& out) {
-    for (const LockedLength& locked : link.lengths) {
-        add_distance(x, index(locked.points[0]), index(locked.points[1]), locked.length, out);
-    }
-    for (Index i = 2; i < link.points.size() && link.lengths.size() >= 3; ++i) {
-        if (link.locked_in_line(link.points[i])) {
-            add_offset(x, index(link.points[i]), index(link.points[0]), index(link.points[1]), 0, out);
-        }
-    }
-}
-
 /// A link's points with its locked lengths met. Its frame stays, and so do the points that no lock names.
 std::optional<std::vector<Vec2>> outline_of(const Linkage& linkage, Index index) {
     const Link& link = linkage.mechanism().links[index];
@@ -171,13 +125,13 @@ std::optional<std::vector<Vec2>> outline_of(const Linkage& linkage, Index index)
     if (!link.lengths.empty()) {
         mobility[0] = mobility[1] = 0;
         mobility[3] = index == ground ? 1 : 0;
-        double gap = project(x, mobility, source, exact * linkage.size());
+        double gap = project(x, mobility, source, assembly_aim * linkage.size());
         if (gap > fits_already * linkage.size()) {
             // Points sketched in one line cannot leave it by Newton's method alone.
             for (Index point = 2; point < points.size(); ++point) {
                 x[2 * point + 1] += 0.01 * body.reach;
             }
-            gap = project(x, mobility, source, exact * linkage.size());
+            gap = project(x, mobility, source, assembly_aim * linkage.size());
         }
         if (gap > closure_tolerance * linkage.size()) {
             return std::nullopt;
@@ -244,19 +198,6 @@ Problem cannot_close(const Linkage& linkage, std::vector<Index> links) {
     return {fmt::format("The lengths cannot close: {} cannot be joined{}. Change a length, or move a pivot.",
                         quoted_list(names), where),
             names};
-}
-
-/// The equations that tie points together when links may change their shape.
-void add_point_equations(const Linkage& linkage, std::span<const double> x, SparseEquations& out) {
-    const Mechanism& mechanism = linkage.mechanism();
-    const auto index = [&](const std::string& name) { return linkage.point_index(name); };
-    for (const Link& link : mechanism.links) {
-        add_locks(link, x, index, out);
-    }
-    for (const auto& entry : linkage.slides()) {
-        const Slide& slide = *entry.second;
-        add_offset(x, index(slide.point), index(slide.line[0]), index(slide.line[1]), 0, out);
-    }
 }
 
 }  // namespace
@@ -378,55 +319,6 @@ Mechanism pulled(const Mechanism& mechanism, Anchor handle, Vec2 target, std::op
         states = std::move(trial);
     }
     return posed(linkage, states);
-}
-
-Result<Mechanism> reshaped(const Mechanism& mechanism, const std::vector<Point>& moves) {
-    const Linkage linkage(mechanism);
-    std::vector<double> x;
-    std::vector<double> mobility;
-    for (const Point& point : mechanism.points) {
-        x.insert(x.end(), {point.position.x, point.position.y});
-        mobility.insert(mobility.end(), 2, mechanism.links[ground].has(point.name) ? 0.0 : 1.0);
-    }
-    const std::vector<double> start = x;
-    const auto source = [&](std::span<const double> at, SparseEquations& out) {
-        add_point_equations(linkage, at, out);
-    };
-    const auto settle = [&](std::vector<double>& trial, double yielding) {
-        for (const Point& move : moves) {
-            const Index point = linkage.point_index(move.name);
-            mobility[2 * point] = mobility[2 * point + 1] = yielding;
-        }
-        return project(trial, mobility, source, exact * linkage.size()) <= fits_already * linkage.size();
-    };
-    // Short stages keep the branch on a fast drag.
-    constexpr int stages = 6;
-    bool settled = false;
-    for (int stage = 1; stage <= stages; ++stage) {
-        std::vector<double> wanted = x;
-        for (const Point& move : moves) {
-            const Index point = linkage.point_index(move.name);
-            const double left = static_cast<double>(stages - stage) / stages;
-            const Vec2 position = move.position + left * (point_in(start, point) - move.position);
-            wanted[2 * point] = position.x;
-            wanted[2 * point + 1] = position.y;
-        }
-        for (const double yielding : {0.0, 0.1}) {
-            if (std::vector<double> trial = wanted; settle(trial, yielding)) {
-                x = std::move(trial);
-                settled = true;
-                break;
-            }
-        }
-    }
-    if (!settled) {
-        return fail("The locked lengths do not allow that move. Unlock or change one of them.");
-    }
-    Mechanism result = mechanism;
-    for (Index point = 0; point < result.points.size(); ++point) {
-        result.points[point].position = point_in(x, point);
-    }
-    return assemble(result).value_or(result);
 }
 
 }  // namespace centrode

@@ -47,8 +47,35 @@ TEST_F(Designing, TheOilPumpsCounterweightLowersItsPeakTorque) {
     EXPECT_EQ(document().history().count(), steps + 1);
     EXPECT_LT(peak_torque(), 0.9 * before);
     EXPECT_EQ(mechanism().points, original.points);
+    EXPECT_EQ(rows("Changes").size(), 2);
+    EXPECT_FALSE(find("Discard")->isEnabled());
     document().history().undo();
     EXPECT_EQ(peak_torque(), before);
+    EXPECT_THAT(text_of("Verdict"), testing::Not(HasSubstr("is now")));
+}
+
+TEST_F(Designing, UntouchedTasksStartFromRoundSizesInTheDocumentsUnit) {
+    open_four_bar();
+    command("Quick return");
+    enter("Time ratio", "1.4");
+    choose("Units", "in, lb, lbf");
+    EXPECT_DOUBLE_EQ(mechanism().design.quick_return.length, 100 * mm);
+    EXPECT_DOUBLE_EQ(mechanism().design.function.frame, 4 * inch);
+    EXPECT_DOUBLE_EQ(mechanism().design.tolerance.usual, 0.005 * inch);
+
+    const std::string saved = write_document(mechanism());
+    EXPECT_THAT(saved, testing::Not(HasSubstr("tolerances")));
+    EXPECT_NEAR(parse(saved).design.quick_return.length, 100 * mm, 1e-12);
+    EXPECT_DOUBLE_EQ(parse(saved).design.tolerance.usual, 0.005 * inch);
+}
+
+TEST_F(Designing, UndoWorksWhileANumberBoxHasTheKeyboard) {
+    command("Quick return");
+    enter("Time ratio", "1.4");
+    QWidget* box = find("Time ratio");
+    box->setFocus();
+    QTest::keyClick(window.windowHandle(), Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(mechanism().design.quick_return, QuickReturnBrief());
 }
 
 TEST_F(Designing, ATrialIsKeptByASaveOrAnEditAndDroppedByANewGoal) {

@@ -39,6 +39,17 @@ TEST_F(Importing, ADrawingIsSnappedTo) {
     EXPECT_EQ(mechanism().view.drawing, nullptr);
 }
 
+TEST_F(Importing, HolesThatMissThePinsAreSaidTo) {
+    document().reset(four_bar(120, 30, 100, 70, 60));
+    select("coupler");
+    on_dialog([this](QWidget&) {
+        choose("Place it", "holes on the pins");
+        EXPECT_THAT(text_of("Verdict"), HasSubstr("B misses its hole by 1.6 mm"));  // They are 4 in apart.
+        click(find("Import"));
+    });
+    ASSERT_TRUE(window.files().open(qt(import_path("bracket.dxf").string())));
+}
+
 TEST_F(Importing, AnOutlineStaysPutWhenItsLinkGetsAnotherFrame) {
     Mechanism start = four_bar(120, 30, 101.6, 70, 60);
     start.points.push_back({"P", {0.05, 0.09}});

@@ -65,6 +65,7 @@ private:
         Mechanism mechanism = document().mechanism();
         mechanism.design.improvement = brief();
         before_ = parameters_of(document().study()->linkage());
+        best_.reset();
         failure_.clear();
         search([this, mechanism](const Progress& progress, const Worker::Task& task) {
             const auto mailbox = std::make_shared<Mailbox>();
@@ -91,12 +92,23 @@ private:
         const QScopedValueRollback guard(showing_, true);
         best_ = design;
         document().try_out(design.mechanism, "Improve");
+        show_trial_buttons();
+    }
+
+    void show_trial_buttons() {
+        keep_->setEnabled(document().on_trial());
+        discard_->setEnabled(document().on_trial());
     }
 
     void finish(bool keep) {
         stop_search();
-        best_.reset();
-        keep ? document().keep_trial() : document().cancel_preview();
+        if (keep) {
+            const QScopedValueRollback guard(showing_, true);  // What changed stays listed.
+            document().keep_trial();
+        } else {
+            best_.reset();
+            document().cancel_preview();
+        }
         refresh();
     }
 
@@ -197,8 +209,7 @@ private:
     void refresh() override {
         const bool moves = document().study() != nullptr;
         start_->setEnabled(moves && !searching());
-        keep_->setEnabled(best_.has_value());
-        discard_->setEnabled(best_.has_value());
+        show_trial_buttons();
         show_result();
         if (moves) {
             show_goal(brief());

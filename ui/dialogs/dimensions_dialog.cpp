@@ -1,4 +1,5 @@
 #include "core/editing/templates.h"
+#include "core/model/usual_design.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/dialogs/preview_dialog.h"
 
@@ -17,7 +18,7 @@ private:
         family_ = family;
         values_.clear();
         // The usual lengths are round in millimetres; in inches, 25 of those make one.
-        const double stretch = units_.length == "in" || units_.length == "ft" ? 25.4 / 25 : 1;
+        const double stretch = uses_inches(units_) ? 25.4 / 25 : 1;
         for (const TemplateValue& value : templates_[family].values) {
             values_.push_back(value.dimension == Dimension::Length ? stretch * value.value : value.value);
         }
@@ -47,7 +48,7 @@ private:
         }
         Result<Mechanism> mechanism = family.build(values_, crossed_);
         if (mechanism) {
-            mechanism->units = units_;
+            set_units(*mechanism, units_);
         }
         show_design(std::move(fields), units_, mechanism);
     }

@@ -8,6 +8,7 @@
 
 #include "core/io/files.h"
 #include "core/model/text.h"
+#include "core/model/usual_design.h"
 #include "ui/export/export_dialog.h"
 #include "ui/export/settings_dialog.h"
 
@@ -19,11 +20,13 @@ public:
     FigureDialog(QWidget* parent, Document& document, Figure figure)
         : SettingsDialog(parent, "Export", true), document_(document), figure_(std::move(figure)) {
         const QSettings settings;
-        style_.width = settings.value("export/width", 0.16).toDouble();
+        options_.per_inch = settings.value("export/inches", uses_inches(document.units())).toBool();
+        const double usual_width =
+            options_.per_inch ? 6.5 * 0.0254 : 0.16;  // The text of a Letter or A4 page.
+        style_.width = settings.value("export/width", usual_width).toDouble();
         style_.dots_per_inch = settings.value("export/resolution", style_.dots_per_inch).toDouble();
         style_.font_points = settings.value("export/font", style_.font_points).toDouble();
         style_.black_and_white = settings.value("export/black").toBool();
-        options_.per_inch = settings.value("export/inches", document.units().length == "in").toBool();
         options_.dimensions = document.overlays().dimensions;
         add_action("Copy", [this] { return finish("Copied the figure.", copy_picture(picture(), style_)); });
         if (figure_.write_table) {

@@ -3,6 +3,7 @@
 #include "core/editing/dimensions.h"
 #include "core/editing/sketching.h"
 #include "core/model/text.h"
+#include "core/model/usual_design.h"
 #include "ui/inspector/field_list.h"
 
 namespace centrode {
@@ -29,13 +30,18 @@ void add_unit_fields(FieldList& fields) {
     const auto chosen = static_cast<Index>(std::ranges::find(sets, units) - sets.begin());
     fields.choice(
         "Units", names, chosen,
-        [sets](Mechanism& m, Index which) { m.units = which < sets.size() ? sets[which] : m.units; },
+        [sets](Mechanism& m, Index which) { set_units(m, which < sets.size() ? sets[which] : m.units); },
         Scope::View);
     const auto add = [&](const std::string& label, Dimension dimension, std::string Units::* member) {
         const std::vector<std::string> choices = unit_choices(dimension);
         fields.choice(
             label, choices, index_in(choices, units.*member),
-            [=](Mechanism& m, Index which) { m.units.*member = choices[which]; }, Scope::View);
+            [=](Mechanism& m, Index which) {
+                Units mixed = m.units;
+                mixed.*member = choices[which];
+                set_units(m, mixed);
+            },
+            Scope::View);
     };
     add("Length", Dimension::Length, &Units::length);
     add("Mass", Dimension::Mass, &Units::mass);

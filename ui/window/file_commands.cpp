@@ -9,6 +9,7 @@
 
 #include "core/io/document.h"
 #include "core/io/files.h"
+#include "core/model/usual_design.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/document/examples.h"
 #include "ui/export/export_dialog.h"
@@ -30,7 +31,9 @@ void FileCommands::fill(QMenu& menu) {
         menu, "&New", QKeySequence::New,
         [this] {
             if (confirm_discard()) {
-                start({.units = document_.units()}, {});
+                Mechanism empty;
+                set_units(empty, document_.units());
+                start(std::move(empty), {});
             }
         },
         "new");

@@ -7,6 +7,7 @@
 #include "core/editing/part.h"
 #include "core/kinematics/motion.h"
 #include "core/model/text.h"
+#include "core/model/usual_design.h"
 #include "core/model/validate.h"
 
 namespace centrode {
@@ -48,7 +49,7 @@ public:
     explicit Importer(const File& file) : file_(file), document_{.warnings = file.notes, .imported = true} {}
 
     OpenedDocument run() {
-        mechanism().units.length = file_.inches ? "in" : "mm";
+        set_units(mechanism(), {.length = file_.inches ? "in" : "mm"});
         name_connectors();
         choose_links();
         join_bodies();
