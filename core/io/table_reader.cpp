@@ -103,7 +103,7 @@ std::string first_word(const std::string& heading) {
 }
 
 /// Under a heading that names one column x and one y, keeps only those two, in that order.
-void keep_x_and_y(std::vector<Cells>& rows) {
+Result<void> keep_x_and_y(std::vector<Cells>& rows, char separator) {
     const auto numbers = std::ranges::find_if(rows, [](const Cells& row) {
         return !is_comment(row) && std::ranges::any_of(row, starts_with_number);
     });
@@ -111,23 +111,45 @@ void keep_x_and_y(std::vector<Cells>& rows) {
         return std::ranges::count(row, "x", first_word) == 1 && std::ranges::count(row, "y", first_word) == 1;
     });
     if (heading == numbers || numbers == rows.end()) {
-        return;
+        return {};
     }
     const auto x = static_cast<Index>(std::ranges::find(*heading, "x", first_word) - heading->begin());
     const auto y = static_cast<Index>(std::ranges::find(*heading, "y", first_word) - heading->begin());
     const auto fits = [&, width = heading->size()](const Cells& row) {
         return row.size() > std::max(x, y) && row.size() <= width;
     };
-    if (!fits(*numbers)) {
-        return;
+    if (separator == ' ' && !fits(*numbers)) {
+        return {};  // A title, such as "x and y".
     }
-    for (Cells& row : std::span(heading, rows.end())) {
-        if (fits(row) && !is_comment(row)) {
-            row = {row[x], row[y]};
-        } else if (row.size() == 2) {
-            row.pop_back();  // So that it is reported, and not read by the wrong columns.
+    for (auto row = heading; row != rows.end(); ++row) {
+        if (is_comment(*row)) {
+            continue;
+        }
+        if (fits(*row)) {
+            *row = {(*row)[x], (*row)[y]};
+        } else if (row->size() == 2) {
+            return fail(fmt::format("Row {} of the table: it has no cell under {}.", row - rows.begin() + 1,
+                                    x > y ? "x" : "y"));
         }
     }
+    return {};
+}
+
+/// East Asian keyboards type full-width brackets, which hold a unit just as well.
+std::string with_plain_brackets(std::string_view line) {
+    using Spelling = std::pair<std::string_view, char>;
+    constexpr std::array<Spelling, 4> brackets{{{"（", '('}, {"）", ')'}, {"［", '['}, {"］", ']'}}};
+    std::string plain;
+    for (const char c : line) {
+        plain += c;
+        for (const auto& [wide, narrow] : brackets) {
+            if (plain.ends_with(wide)) {
+                plain.resize(plain.size() - wide.size());
+                plain += narrow;
+            }
+        }
+    }
+    return plain;
 }
 
 /// Whether some cell shows that commas mark decimals: "1,5" does, "1,500" does not.
@@ -177,6 +199,9 @@ public:
 
 private:
     Result<void> read_heading(const Cells& cells) {
+        if (dimensions_[0] == dimensions_[1] && cells.size() == 2 && first_word(cells[1]) == "x") {
+            return fail("the second column is headed x, and none is headed y.");
+        }
         for (Index column = 0; cells.size() == 2 && column < 2; ++column) {
             std::string unit = unit_in(cells[column]);
             if (unit.empty() && read_unit(cells[column], dimensions_[column])) {
@@ -243,10 +268,12 @@ Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimensio
     std::vector<Cells> rows;
     rows.reserve(lines.size());
     for (const std::string_view line : lines) {
-        rows.push_back(split(line, separator));
+        rows.push_back(split(with_plain_brackets(line), separator));
     }
     if (dimensions[0] == dimensions[1]) {
-        keep_x_and_y(rows);
+        if (const auto kept = keep_x_and_y(rows, separator); !kept) {
+            return fail(kept.error());
+        }
     }
     std::ranges::transform(rows, rows.begin(), unindented);
     TableReader reader(dimensions, units, has_decimal_commas(rows));

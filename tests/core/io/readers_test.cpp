@@ -161,13 +161,15 @@ TEST(Table, PointsAreTakenFromTheColumnsHeadedXAndY) {
     const auto read = [](const char* text) {
         return read_table(text, {Dimension::Length, Dimension::Length}, {});
     };
-    for (const char* text :
-         {",x,y\n0,25.4,50.8\n1,0,0\n", "y;note;x\n50,8;first;25,4\n0;;0\n", "x (in) y (in)\n1 2\n0 0\n",
-          "x,y,z\ncm,cm,cm\n2.54,5.08,0\n0,0,0\n", "x and y\n25.4 50.8\n0 0\n"}) {
+    for (const char* text : {",x,y\n0,25.4,50.8\n1,0,0\n", "y;note;x\n50,8;first;25,4\n0;;0\n",
+                             "x (in) y (in)\n1 2\n0 0\n", "x,y,z\ncm,cm,cm\n2.54,5.08,0\n0,0,0\n",
+                             "x and y\n25.4 50.8\n0 0\n", "x（in）,y（in）\n1,2\n0,0\n"}) {
         EXPECT_LT(distance(read(text).value().at(0), {0.0254, 0.0508}), 1e-15) << text;
     }
     EXPECT_THAT(read("x,y\n1,5,2,5\n3,5,4,5\n").error().message, HasSubstr("Row 2"));
     EXPECT_THAT(read("n,x,y\n1,2,3\n4,5\n").error().message, HasSubstr("Row 3"));
+    EXPECT_THAT(read("n,x,y\n1,2,\n2,5,\n").error().message, HasSubstr("no cell under y"));
+    EXPECT_THAT(read("n,x\n1,2\n2,5\n").error().message, HasSubstr("none is headed y"));
 }
 
 TEST(Table, NamesTheRowThatIsWrong) {
