@@ -1,4 +1,5 @@
 #include <QCheckBox>
+#include <QDockWidget>
 #include <QPushButton>
 
 #include "core/io/document.h"
@@ -106,9 +107,9 @@ TEST_F(Designing, ATrialIsKeptByASaveOrAnEditAndDroppedByANewGoal) {
 
 TEST_F(Designing, ADraftPlaysAndAClickedPathsPointsMove) {
     command("Quick return");
-    const double start = document().draft_position();
+    const double start = document().shown_position();
     command("Play");
-    EXPECT_TRUE(QTest::qWaitFor([&] { return document().draft_position() != start; }, 60000));
+    EXPECT_TRUE(QTest::qWaitFor([&] { return document().shown_position() != start; }, 60000));
 
     open_four_bar();
     command("Trace a path");
@@ -119,6 +120,22 @@ TEST_F(Designing, ADraftPlaysAndAClickedPathsPointsMove) {
     ASSERT_EQ(mechanism().design.path.points.size(), 3);
     EXPECT_TRUE(mechanism().design.path.closed);
     EXPECT_THAT(mechanism().design.path.points[1] / mm, IsNear(Vec2{20, 90}, 2 * pixel_size()));
+}
+
+TEST_F(Designing, TheSliderMovesADraftAndTheOldPlotsWait) {
+    open_four_bar();
+    command("Quick return");
+    EXPECT_THROW(find("Plot 1"), std::runtime_error);
+    EXPECT_THAT(text_of("Summary"), testing::StartsWith("Draft: Crank-rocker"));
+    QWidget* slider = find("Position slider");
+    click(slider, slider->rect().center());
+    EXPECT_NEAR(document().shown_position(), pi, 2 * degree);
+    EXPECT_NEAR(document().position(), 60 * degree, 1e-9);
+
+    window.findChild<QDockWidget*>("Design dock")->setFloating(true);
+    find<QPushButton>("Apply")->click();
+    EXPECT_FALSE(document().has_draft());
+    EXPECT_NO_THROW(find("Plot 1"));
 }
 
 TEST_F(Designing, ThreePosesByMouseBecomeASixBar) {

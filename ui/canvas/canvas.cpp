@@ -239,9 +239,9 @@ void Canvas::step_by_key(Vec2 way, Qt::KeyboardModifiers modifiers) {
     } else if (!points.empty()) {
         document_.edit("Move", Document::Scope::Geometry,
                        [&](Mechanism& mechanism) { return shift_points(mechanism, points, step * way); });
-    } else if (document_.study() != nullptr) {
-        document_.set_position(document_.position() +
-                               (way.x + way.y) * degree * document_.study()->linkage().travel_unit());
+    } else if (const Study* study = document_.shown()) {
+        document_.set_shown_position(document_.shown_position() +
+                                     (way.x + way.y) * degree * study->linkage().travel_unit());
     }
 }
 

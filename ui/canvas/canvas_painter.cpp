@@ -32,7 +32,7 @@ void draw_grid(Sheet& sheet, const Units& units) {
 
 std::string banner_text(const Document& document, const std::string& welcome) {
     if (document.design_overlay().draft) {
-        return "This is a draft. Play moves it, and Apply makes it the document.";
+        return "This is a draft. Play and the slider move it, and Apply makes it the document.";
     }
     if (document.on_trial()) {
         return "This is a trial. Keep or discard it in the Design panel.";
@@ -129,7 +129,7 @@ void CanvasPainter::draw_foreground(Sheet& sheet, const Document& document) {
         sheet.painter.setOpacity(0.12);
         draw_mechanism(faded, document.scene(), false);
         sheet.painter.setOpacity(1);
-        draw_mechanism(sheet, Scene::of(*draft, document.draft_position()));
+        draw_mechanism(sheet, Scene::of(*draft, document.shown_position()));
         sheet.scale_bar(sheet.view.scale, Dimension::Length, document.units());
     } else {
         draw_parts(sheet, document);

@@ -230,12 +230,19 @@ void Document::show_design(DesignOverlay overlay) {
     Q_EMIT drafted();
 }
 
-double Document::draft_position() const {
+double Document::shown_position() const {
+    if (!has_draft()) {
+        return position_;
+    }
     const Motion& motion = design_overlay_.draft->motion();
     return within(motion.range(), motion.sketched_position() + draft_travel_);
 }
 
-void Document::set_draft_position(double position) {
+void Document::set_shown_position(double position) {
+    if (!has_draft()) {
+        set_position(position);
+        return;
+    }
     draft_travel_ = position - design_overlay_.draft->motion().sketched_position();
     Q_EMIT drafted();
 }

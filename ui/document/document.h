@@ -102,9 +102,11 @@ public:
     const DesignOverlay& design_overlay() const { return design_overlay_; }
     void show_design(DesignOverlay overlay);
 
-    /// Where the overlay's draft stands. There must be one.
-    double draft_position() const;
-    void set_draft_position(double position);
+    /// What the canvas shows, and Play and the slider move: the overlay's draft, or else study().
+    const Study* shown() const { return has_draft() ? design_overlay_.draft.get() : study(); }
+    bool has_draft() const { return design_overlay_.draft != nullptr; }
+    double shown_position() const;
+    void set_shown_position(double position);
 
     /// The document's plots, or the default ones.
     std::vector<std::vector<std::string>> plots() const;

@@ -23,13 +23,8 @@ Player::Player(Document& document) : document_(document) {
     connect(&document, &Document::drafted, this, &Player::run_if_needed);
 }
 
-const Study* Player::played() const {
-    const Study* draft = document_.design_overlay().draft.get();
-    return draft != nullptr ? draft : document_.study();
-}
-
 void Player::set_playing(bool playing) {
-    if (playing && played() == nullptr && document_.problem()) {
+    if (playing && document_.shown() == nullptr && document_.problem()) {
         document_.announce(document_.problem()->message);
         playing = false;
     }
@@ -44,7 +39,7 @@ void Player::hold(bool held) {
 }
 
 void Player::run_if_needed() {
-    if (!playing_ || held_ || played() == nullptr) {
+    if (!playing_ || held_ || document_.shown() == nullptr) {
         timer_.stop();
     } else if (!timer_.isActive()) {
         clock_.start();
@@ -53,7 +48,7 @@ void Player::run_if_needed() {
 }
 
 void Player::advance(double seconds) {
-    const Study* study = played();
+    const Study* study = document_.shown();
     if (study == nullptr) {
         return;
     }
@@ -61,13 +56,11 @@ void Player::advance(double seconds) {
     const double speed = study->linkage().runs_on_time() ? 1 : study->mechanism().drivers[0].speed;
     const double cycle = range.full_turn ? study->linkage().lap() : 1.5 * range.cycle.span();
     const double step = seconds * (rate_ > 0 ? std::copysign(rate_ * cycle, speed) : speed);
-    const bool is_draft = study != document_.study();
-    const double now = is_draft ? document_.draft_position() : document_.position();
-    const double next = now + (range.full_turn ? step : swing_ * step);
+    const double next = document_.shown_position() + (range.full_turn ? step : swing_ * step);
     if (!range.full_turn && !range.cycle.contains(next)) {
         swing_ = -swing_;
     }
-    is_draft ? document_.set_draft_position(next) : document_.set_position(next);
+    document_.set_shown_position(next);
 }
 
 }  // namespace centrode

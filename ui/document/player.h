@@ -29,8 +29,6 @@ Q_SIGNALS:
     void playing_changed(bool playing);
 
 private:
-    /// The Design panel's draft, where it shows one.
-    const Study* played() const;
     void run_if_needed();
 
     Document& document_;

@@ -69,8 +69,8 @@ public:
 
     void keep_clear(Vec2 center, double radius);
 
-    /// Draws the labels that were collected.
-    void finish() { labels.draw(painter, theme, view.rect); }
+    /// Draws the labels that were collected, and returns where they went.
+    std::vector<QRectF> finish() { return labels.draw(painter, theme, view.rect); }
 
     QPainter& painter;
     const Theme& theme;

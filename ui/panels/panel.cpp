@@ -18,9 +18,24 @@ Panel::Panel(Document& document)
     placeholder_->setTextFormat(Qt::PlainText);
     placeholder_->setForegroundRole(QPalette::PlaceholderText);
     connect(&document, &Document::changed, this, &Panel::renew);
+    connect(&document, &Document::drafted, this, [this] {
+        if (std::exchange(under_draft_, document_.has_draft()) != document_.has_draft()) {
+            renew();
+        }
+    });
     for (const auto signal : {&Document::moved, &Document::selection_changed, &Document::emphasis_changed}) {
         connect(&document, signal, this, &Panel::catch_up);
     }
+}
+
+std::string Panel::need() const {
+    if (document_.has_draft()) {  // The document's figures would be taken for the draft's.
+        return "Apply the draft to see its results here.";
+    }
+    if (document_.study() == nullptr) {
+        return document_.solving() ? "Solving…" : "Results appear here once the mechanism can move.";
+    }
+    return lacking();
 }
 
 void Panel::renew() {
@@ -37,15 +52,13 @@ void Panel::catch_up() {
         return;
     }
     if (std::exchange(stale_, false)) {
-        const std::string waiting =
-            document_.solving() ? "Solving…" : "Results appear here once the mechanism can move.";
-        const std::string need = document_.study() == nullptr ? waiting : lacking();
-        placeholder_->setText(qt(need));
-        placeholder_->setVisible(!need.empty());
-        if (need.empty()) {
+        const std::string reason = need();
+        placeholder_->setText(qt(reason));
+        placeholder_->setVisible(!reason.empty());
+        if (reason.empty()) {
             rebuild();
         }
-        body_->setVisible(need.empty());
+        body_->setVisible(reason.empty());
     }
     if (!body_->isHidden() && document_.study() != nullptr) {
         refresh();

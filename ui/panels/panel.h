@@ -26,7 +26,10 @@ public:
         return {name, [this](const FigureOptions&) { return picture(); }};
     }
 
-    bool ready() const { return document_.study() != nullptr && lacking().empty(); }
+    bool ready() const { return need().empty(); }
+
+    /// Why it has nothing to show, if so.
+    std::string need() const;
 
 protected:
     /// The design has changed. refresh() follows.
@@ -58,6 +61,7 @@ private:
     QVBoxLayout* content_;
     QLabel* placeholder_;
     bool stale_ = true;
+    bool under_draft_ = false;
 };
 
 /// Puts a widget into a frameless area that scrolls up and down.

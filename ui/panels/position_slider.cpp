@@ -25,21 +25,23 @@ PositionSlider::PositionSlider(Document& document, Player& player) : document_(d
     setRange(0, steps);
     setPageStep(15);
     connect(this, &QAbstractSlider::actionTriggered, this, [this] {
-        if (document_.study() != nullptr) {
+        if (document_.shown() != nullptr) {
             player_.set_playing(false);
-            document_.set_position(position_at_step(range(), static_cast<Index>(sliderPosition()), steps));
+            document_.set_shown_position(
+                position_at_step(range(), static_cast<Index>(sliderPosition()), steps));
         }
     });
-    connect(&document, &Document::changed, this, &PositionSlider::follow);
-    connect(&document, &Document::moved, this, &PositionSlider::follow);
+    for (const auto signal : {&Document::changed, &Document::moved, &Document::drafted}) {
+        connect(&document, signal, this, &PositionSlider::follow);
+    }
     follow();
 }
 
 void PositionSlider::follow() {
-    setEnabled(document_.study() != nullptr);
+    setEnabled(document_.shown() != nullptr);
     if (isEnabled()) {
-        setValue(
-            static_cast<int>(std::lround(steps * (document_.position() - range().from) / range().span())));
+        setValue(static_cast<int>(
+            std::lround(steps * (document_.shown_position() - range().from) / range().span())));
     }
     update();
 }
@@ -54,23 +56,23 @@ void PositionSlider::mousePressEvent(QMouseEvent* event) {
 }
 
 void PositionSlider::mouseMoveEvent(QMouseEvent* event) {
-    if (document_.study() == nullptr) {
+    if (document_.shown() == nullptr) {
         return;
     }
     const double x = event->position().x();
     const double share = std::clamp((x - inset) / (width() - 2 * inset), 0.0, 1.0);
     double position = std::lerp(range().from, range().to, share);
-    if (document_.mechanism().position_dimension() == Dimension::Angle && range().span() > pi / 2 &&
+    if (document_.shown()->mechanism().position_dimension() == Dimension::Angle && range().span() > pi / 2 &&
         share > 0 && share < 1) {
         position = std::clamp(std::round(position / degree) * degree, range().from, range().to);
     }
     // Above the groove, the handle catches on the marks, so that a limit position can be had exactly.
-    const std::vector<Output>& outputs = document_.study()->figures().outputs;
+    const std::vector<Output>& outputs = document_.shown()->figures().outputs;
     for (const double limit : outputs.empty() ? std::vector<double>() : outputs.front().limit_positions) {
         position =
             event->position().y() < groove_y - 3 && std::abs(pixel_of(limit) - x) < 5 ? limit : position;
     }
-    document_.set_position(position);
+    document_.set_shown_position(position);
 }
 
 void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
@@ -131,10 +133,10 @@ void PositionSlider::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(palette());
     Sheet sheet(painter, theme, {rect()});
     sheet.line({inset, groove_y}, {width() - inset, groove_y}, pen(theme.tint(theme.faint, 0.4), 4));
-    if (const Study* study = document_.study()) {
+    if (const Study* study = document_.shown()) {
         paint_marks(sheet, *study);
         paint_scale(sheet, *study);
-        sheet.circle({pixel_of(document_.position()), groove_y}, 7,
+        sheet.circle({pixel_of(document_.shown_position()), groove_y}, 7,
                      pen(hasFocus() ? theme.ink : theme.paper, 1.5), theme.accent);
     }
 }

@@ -57,9 +57,9 @@ TransportBar::TransportBar(Document& document, Player& player)
 
     position_->on_value = [&document, &player](double position) {
         player.set_playing(false);
-        const Study* study = document.study();
+        const Study* study = document.shown();
         return study == nullptr ? Result<void>() : study->motion().reach(position).map([&](double reached) {
-            document.set_position(reached);
+            document.set_shown_position(reached);
         });
     };
     speed_->on_value = [&document](double speed) {
@@ -80,18 +80,21 @@ TransportBar::TransportBar(Document& document, Player& player)
         connect(box, &NumberBox::refused, this,
                 [&document](const QString& reason) { document.announce(reason.toStdString()); });
     }
-    connect(&document, &Document::changed, this, &TransportBar::refresh);
-    connect(&document, &Document::moved, this, &TransportBar::refresh);
+    for (const auto signal : {&Document::changed, &Document::moved, &Document::drafted}) {
+        connect(&document, signal, this, &TransportBar::refresh);
+    }
     refresh();
 }
 
 void TransportBar::refresh() {
-    const Mechanism& mechanism = document_.mechanism();
-    position_->setEnabled(document_.study() != nullptr);
-    speed_->setEnabled(!mechanism.drivers.empty());
+    const Mechanism& mechanism =
+        document_.has_draft() ? document_.shown()->mechanism() : document_.mechanism();
+    position_->setEnabled(document_.shown() != nullptr);
+    speed_->setEnabled(!mechanism.drivers.empty() && !document_.has_draft());
     speed_->setHidden(mechanism.runs_on_time());
-    position_->show_value(document_.study() != nullptr ? without_noise(document_.position(), 1) : undefined,
-                          mechanism.position_dimension(), mechanism.units);
+    position_->show_value(
+        document_.shown() != nullptr ? without_noise(document_.shown_position(), 1) : undefined,
+        mechanism.position_dimension(), mechanism.units);
     if (mechanism.drivers.empty()) {
         speed_->show_value(undefined, Dimension::AngularSpeed, mechanism.units);
     } else {

@@ -232,7 +232,7 @@ void PlotPainter::paint_axes(QPainter& painter, const Theme& theme, const PlotDa
     }
 }
 
-void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const PlotData& plot) const {
+void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const PlotData& plot) {
     Sheet sheet(painter, theme, {frame_.adjusted(-0.5, 0, 0.5, 0)});
     for (const PlotCurve& curve : plot.curves) {
         const Index stride = curve.points.size() / 60 + 1;
@@ -288,7 +288,8 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
         }
     }
     add_extremes(sheet, plot);
-    sheet.finish();
+    labels_ = sheet.finish();
+    std::ranges::sort(labels_, {}, &QRectF::top);
 }
 
 void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {
@@ -366,7 +367,14 @@ void PlotPainter::paint_cursor(QPainter& painter, const Theme& theme, const Plot
                                const std::vector<double>& values) const {
     Sheet sheet(painter, theme, {frame_.adjusted(-1, -1, 1, 1)});
     const double column = pixel(plot, {x, 0}).x;
-    sheet.line({column, frame_.top()}, {column, frame_.bottom()}, pen(theme.accent));
+    double top = frame_.top();
+    for (const QRectF& label : labels_) {
+        if (label.left() < column && column < label.right()) {
+            sheet.line({column, top}, {column, std::max(top, label.top())}, pen(theme.accent));
+            top = label.bottom();
+        }
+    }
+    sheet.line({column, top}, {column, frame_.bottom()}, pen(theme.accent));
     const std::vector<QPen> pens = pens_of(plot, theme);
     Index shown = 0;
     for (Index i = 0; i < plot.curves.size(); ++i) {

@@ -43,7 +43,7 @@ private:
     void paint_grid(QPainter& painter, const Theme& theme, const PlotData& plot) const;
     void paint_shading(QPainter& painter, const Theme& theme, const PlotData& plot) const;
     void paint_axes(QPainter& painter, const Theme& theme, const PlotData& plot) const;
-    void paint_markers(QPainter& painter, const Theme& theme, const PlotData& plot) const;
+    void paint_markers(QPainter& painter, const Theme& theme, const PlotData& plot);
 
     void add_extremes(Sheet& sheet, const PlotData& plot) const;
 
@@ -58,6 +58,7 @@ private:
     std::vector<QLineSeries*> series_;
     QRectF rect_;
     QRectF frame_;
+    std::vector<QRectF> labels_;  ///< Inside the frame, from top to bottom. The cursor passes behind them.
     double reserved_ = 0;
 };
 

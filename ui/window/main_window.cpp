@@ -133,7 +133,12 @@ void MainWindow::add_docks() {
     }
     design_->hide();
     docks_[2]->raise();
-    connect(design_, &DesignPanel::applied, this, [this] { show_dock(2); });
+    connect(design_, &DesignPanel::applied, this, [this] {
+        if (docks_[4]->isFloating() || !tabifiedDockWidgets(docks_[2]).contains(docks_[4])) {
+            docks_[4]->hide();  // In view, it would lay its draft over the new document.
+        }
+        show_dock(2);
+    });
 }
 
 void MainWindow::add_file_menu() {
@@ -158,7 +163,8 @@ void MainWindow::add_file_menu() {
         if (plots_->ready()) {
             export_figure(this, document_, plots_->figure("plots"));
         } else {
-            document_.announce("There are no plots until the mechanism can move.");
+            document_.announce(document_.has_draft() ? "Apply the draft first."
+                                                     : "There are no plots until the mechanism can move.");
         }
     });
     add_command(menu, "Export side &view…", {}, [this] { results_->export_current(); });

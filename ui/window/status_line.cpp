@@ -5,6 +5,13 @@ namespace {
 
 constexpr int message_milliseconds = 12000;
 
+QString summary_of(const Document& document) {
+    if (const Study* study = document.shown()) {
+        return (document.has_draft() ? "Draft: " : "") + qt(describe_motion(study->motion()));
+    }
+    return document.solving() ? "Solving…" : "It cannot move yet";
+}
+
 }  // namespace
 
 StatusLine::StatusLine(Document& document, Canvas& canvas)
@@ -23,12 +30,10 @@ StatusLine::StatusLine(Document& document, Canvas& canvas)
     timer_.setSingleShot(true);
     connect(&timer_, &QTimer::timeout, this, &StatusLine::show_hint);
     connect(&canvas, &Canvas::tool_changed, this, &StatusLine::show_hint);
-    connect(&document, &Document::changed, this, [this, &document] {
-        const QString waiting = document.solving() ? "Solving…" : "It cannot move yet";
-        summary_->setText(document.study() != nullptr ? qt(describe_motion(document.study()->motion()))
-                                                      : waiting);
-        show_hint();
-    });
+    for (const auto signal : {&Document::changed, &Document::drafted}) {
+        connect(&document, signal, this, [this, &document] { summary_->setText(summary_of(document)); });
+    }
+    connect(&document, &Document::changed, this, &StatusLine::show_hint);
     connect(&document, &Document::announced, this, [this](const QString& message, bool is_error) {
         const Theme theme = Theme::of(palette());
         QPalette colors;
