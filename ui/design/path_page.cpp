@@ -100,10 +100,16 @@ private:
             return;
         }
         const PathCandidate& candidate = found_->at(static_cast<Index>(chosen.front()->row()));
-        const bool poor = candidate.verdict() == "poor";
-        show_verdict(poor ? "This is a poor fit. No four-bar may have this curve; looser limits may help."
-                          : "Click a row to see its linkage.",
-                     poor);
+        if (candidate.verdict() == "poor") {
+            show_verdict("This is a poor fit. No four-bar may have this curve; looser limits may help.",
+                         true);
+        } else if (candidate.least_transmission < poor_transmission) {
+            show_verdict(
+                "Its transmission angle μ falls below 40°. After Apply, Improve can trade fit for a better "
+                "one.");
+        } else {
+            show_verdict("Click a row to see its linkage.");
+        }
         offer(candidate.mechanism, true);
     }
 
