@@ -137,8 +137,10 @@ int run() {
         const auto ratio = [&](const char* a, const char* b) {
             return medians.of(entry.first + a) / medians.of(entry.first + b);
         };
-        fmt::print("{:<12} {:16.2f} {:18.0f} {:16.0f}\n", entry.first, ratio("/ours", "/by_hand"),
-                   ratio("/solvespace", "/ours"), ratio("/simbody", "/ours_forces"));
+        const double by_hand = ratio("/ours", "/by_hand");
+        fmt::print("{:<12} {:>16} {:18.0f} {:16.0f}\n", entry.first,
+                   std::isnan(by_hand) ? "-" : fmt::format("{:.2f}", by_hand), ratio("/solvespace", "/ours"),
+                   ratio("/simbody", "/ours_forces"));
     }
     return 0;
 }
