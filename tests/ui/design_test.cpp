@@ -85,9 +85,9 @@ TEST_F(Designing, ATrialIsKeptByASaveOrAnEditAndDroppedByANewGoal) {
     Mechanism trial = original;
     trial.link("coupler").mass = 2;
     const QString path = folder.filePath("trial.mech");
-    const std::vector<std::function<void()>> keepers{[&] { window.files().save_to(path); },
-                                                     [&] { drag(where("O4"), {110, -10}); },
-                                                     [&] { enter("Title", "Kept"); }};
+    const std::vector<std::function<void()>> keepers{
+        [&] { window.files().save_to(path); }, [&] { drag(where("O4"), {110, -10}); },
+        [&] { enter("Title", "Kept"); }, [&] { choose("Length", "in"); }};
     for (const auto& keep : keepers) {
         document().select({});
         document().try_out(trial, "Improve");

@@ -29,9 +29,10 @@ double within(const Range& range, double position) {
                            : std::clamp(position, range.cycle.from, range.cycle.to);
 }
 
+/// A change of units may round the brief's sizes anew, but asks for nothing else.
 bool changes_brief(const Edit& change, const Mechanism& mechanism) {
     Mechanism changed = mechanism;
-    return change(changed) && changed.design != mechanism.design;
+    return change(changed) && changed.design != mechanism.design && changed.units == mechanism.units;
 }
 
 /// What nearly every view asks for.
