@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "core/model/usual_design.h"
-
 namespace centrode {
 namespace {
 
@@ -100,7 +98,7 @@ private:
 }  // namespace
 
 std::string write_dxf(const std::vector<CutPart>& parts, const Units& units) {
-    return DxfWriter(uses_inches(units)).file(parts);
+    return DxfWriter(units.imperial()).file(parts);
 }
 
 }  // namespace centrode

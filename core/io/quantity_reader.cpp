@@ -31,7 +31,7 @@ std::string normalized(std::string_view text) {
     if (text.size() > longest_text) {
         throw Unreadable("it is too long");
     }
-    constexpr auto spellings = std::to_array<std::array<std::string_view, 2>>({
+    constexpr auto spellings = std::to_array<Spelling>({
         {"−", "-"},
         {"×", "*"},
         {"·", "*"},
@@ -45,14 +45,7 @@ std::string normalized(std::string_view text) {
         {"\u202f", " "},
         {"\t", " "},
     });
-    std::string result(trimmed(text));
-    for (const auto& spelling : spellings) {
-        for (Index at = result.find(spelling[0]); at != std::string::npos;
-             at = result.find(spelling[0], at)) {
-            result.replace(at, spelling[0].size(), spelling[1]);
-        }
-    }
-    return lower_case(result);
+    return lower_case(respelled(trimmed(text), spellings));
 }
 
 /// sum = term {(+|-) term};  term = product [unit];  product = power {(*|/) power}

@@ -14,6 +14,9 @@ namespace {
 
 constexpr Index max_rows = 100000;
 
+/// East Asian keyboards type full-width brackets, which hold a unit just as well.
+constexpr auto wide_brackets = std::to_array<Spelling>({{"（", "("}, {"）", ")"}, {"［", "["}, {"］", "]"}});
+
 using Cells = std::vector<std::string>;
 
 bool starts_with_number(std::string_view cell) {
@@ -135,23 +138,6 @@ Result<void> keep_x_and_y(std::vector<Cells>& rows, char separator) {
     return {};
 }
 
-/// East Asian keyboards type full-width brackets, which hold a unit just as well.
-std::string with_plain_brackets(std::string_view line) {
-    using Spelling = std::pair<std::string_view, char>;
-    constexpr std::array<Spelling, 4> brackets{{{"（", '('}, {"）", ')'}, {"［", '['}, {"］", ']'}}};
-    std::string plain;
-    for (const char c : line) {
-        plain += c;
-        for (const auto& [wide, narrow] : brackets) {
-            if (plain.ends_with(wide)) {
-                plain.resize(plain.size() - wide.size());
-                plain += narrow;
-            }
-        }
-    }
-    return plain;
-}
-
 /// Whether some cell shows that commas mark decimals: "1,5" does, "1,500" does not.
 bool has_decimal_commas(const std::vector<Cells>& rows) {
     bool shown = false;
@@ -268,7 +254,7 @@ Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimensio
     std::vector<Cells> rows;
     rows.reserve(lines.size());
     for (const std::string_view line : lines) {
-        rows.push_back(split(with_plain_brackets(line), separator));
+        rows.push_back(split(respelled(line, wide_brackets), separator));
     }
     if (dimensions[0] == dimensions[1]) {
         if (const auto kept = keep_x_and_y(rows, separator); !kept) {

@@ -47,6 +47,17 @@ std::string lower_case(std::string_view text) {
     return result;
 }
 
+std::string respelled(std::string_view text, std::span<const Spelling> spellings) {
+    std::string result(text);
+    for (const auto& [from, to] : spellings) {
+        for (std::size_t at = result.find(from); at != std::string::npos;
+             at = result.find(from, at + to.size())) {
+            result.replace(at, from.size(), to);
+        }
+    }
+    return result;
+}
+
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view blanks = " \t\r\n";
     const std::size_t first = text.find_first_not_of(blanks);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,6 +14,10 @@ namespace centrode {
 /// ASCII letters only: names in other scripts stay as they are.
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
+
+/// Puts the second of each pair in place of the first, wherever it occurs.
+using Spelling = std::array<std::string_view, 2>;
+std::string respelled(std::string_view text, std::span<const Spelling> spellings);
 
 /// "a, b and c"
 std::string listed(std::span<const std::string> items, std::string_view last_word = "and");

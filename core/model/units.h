@@ -47,6 +47,8 @@ struct Units {
     std::string mass = "kg";
     std::string force = "N";
 
+    bool imperial() const { return length == "in" || length == "ft"; }
+
     Unit of(Dimension dimension) const;
     std::string symbol(Dimension dimension) const;
 

@@ -2,13 +2,9 @@
 
 namespace centrode {
 
-bool uses_inches(const Units& units) {
-    return units.length == "in" || units.length == "ft";
-}
-
 DesignBrief usual_design(const Units& units) {
     DesignBrief design;
-    if (uses_inches(units)) {
+    if (units.imperial()) {
         constexpr double inch = 0.0254;
         design.quick_return.length = 4 * inch;
         design.function.frame = 4 * inch;

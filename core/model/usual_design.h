@@ -4,9 +4,6 @@
 
 namespace centrode {
 
-/// Inches or feet.
-bool uses_inches(const Units& units);
-
 /// The brief that a document starts with. Its sizes are round in these units.
 DesignBrief usual_design(const Units& units);
 

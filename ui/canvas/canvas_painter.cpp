@@ -31,7 +31,7 @@ void draw_grid(Sheet& sheet, const Units& units) {
 }
 
 std::string banner_text(const Document& document, const std::string& welcome) {
-    if (document.design_overlay().draft) {
+    if (document.has_draft()) {
         return "This is a draft. Play and the slider move it, and Apply makes it the document.";
     }
     if (document.on_trial()) {
@@ -111,7 +111,7 @@ void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
         draw_drawing(sheet, drawing);
     }
     draw_band(sheet, document.design_overlay());
-    if (document.design_overlay().draft) {
+    if (document.has_draft()) {
         draw_traces(sheet, *document.design_overlay().draft);
         return;
     }
@@ -151,7 +151,7 @@ void CanvasPainter::finish(Sheet& sheet, const Document& document, const std::st
     sheet.finish();
 
     const bool advice = document.mechanism().links.size() == 1 || document.solving() ||
-                        document.design_overlay().draft || document.on_trial() || text == welcome;
+                        document.has_draft() || document.on_trial() || text == welcome;
     const QColor color = advice ? sheet.theme.accent : sheet.theme.warning;
     sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));
     sheet.painter.setBrush(sheet.theme.tint(color, 0.09));

@@ -72,7 +72,7 @@ void DesignPage::showEvent(QShowEvent* /*event*/) {
 
 void DesignPage::hideEvent(QHideEvent* /*event*/) {
     if (document_.design_overlay().task == task_) {
-        const bool had_draft = document_.design_overlay().draft != nullptr;
+        const bool had_draft = document_.has_draft();
         document_.show_design({});
         if (had_draft) {
             canvas_.fit_all();

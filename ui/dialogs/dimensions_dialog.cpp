@@ -18,7 +18,7 @@ private:
         family_ = family;
         values_.clear();
         // The usual lengths are round in millimetres; in inches, 25 of those make one.
-        const double stretch = uses_inches(units_) ? 25.4 / 25 : 1;
+        const double stretch = units_.imperial() ? 25.4 / 25 : 1;
         for (const TemplateValue& value : templates_[family].values) {
             values_.push_back(value.dimension == Dimension::Length ? stretch * value.value : value.value);
         }

@@ -245,7 +245,7 @@ void Document::set_shown_position(double position) {
         return;
     }
     draft_travel_ = position - design_overlay_.draft->motion().sketched_position();
-    Q_EMIT drafted();
+    Q_EMIT moved();
 }
 
 void Document::try_out(Mechanism mechanism, const QString& name) {

@@ -8,7 +8,6 @@
 
 #include "core/io/files.h"
 #include "core/model/text.h"
-#include "core/model/usual_design.h"
 #include "ui/export/export_dialog.h"
 #include "ui/export/settings_dialog.h"
 
@@ -20,7 +19,7 @@ public:
     FigureDialog(QWidget* parent, Document& document, Figure figure)
         : SettingsDialog(parent, "Export", true), document_(document), figure_(std::move(figure)) {
         const QSettings settings;
-        options_.per_inch = settings.value("export/inches", uses_inches(document.units())).toBool();
+        options_.per_inch = settings.value("export/inches", document.units().imperial()).toBool();
         const double usual_width =
             options_.per_inch ? 6.5 * 0.0254 : 0.16;  // The text of a Letter or A4 page.
         style_.width = settings.value("export/width", usual_width).toDouble();

@@ -28,9 +28,6 @@ public:
 
     bool ready() const { return need().empty(); }
 
-    /// Why it has nothing to show, if so.
-    std::string need() const;
-
 protected:
     /// The design has changed. refresh() follows.
     virtual void rebuild() {}
@@ -54,6 +51,8 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    /// Why it has nothing to show, if so.
+    std::string need() const;
     void catch_up();
 
     Document& document_;
