@@ -7,7 +7,7 @@
 
 #include "core/io/files.h"
 #include "core/model/text.h"
-#include "ui/report/report.h"
+#include "ui/figures/report/report.h"
 
 namespace centrode {
 namespace {

@@ -13,9 +13,9 @@
 #include "core/kinematics/assembly.h"
 #include "core/model/validate.h"
 #include "core/synthesis/path.h"
-#include "ui/export/animation.h"
-#include "ui/export/figures.h"
-#include "ui/report/report.h"
+#include "ui/figures/pictures/animation.h"
+#include "ui/figures/pictures/figures.h"
+#include "ui/figures/report/report.h"
 
 namespace centrode {
 namespace {

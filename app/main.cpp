@@ -6,6 +6,7 @@
 
 #include "app/commands.h"
 #include "app/logging.h"
+#include "ui/figures/drawing/theme.h"
 #include "ui/window/start.h"
 
 namespace centrode {
@@ -24,6 +25,7 @@ int run_with_qt(const Arguments& arguments, char** argv) {
     int count = 1;  // Qt is not to read our options.
     const QApplication application(count, argv);
     std::setlocale(LC_NUMERIC, "C");  // Qt has just set it from the environment.
+    use_own_font();
     return arguments.command.empty() ? run_window(arguments.file) : run_command(arguments);
 }
 

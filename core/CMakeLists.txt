@@ -5,6 +5,7 @@ find_package(tl-expected REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_package(NLopt REQUIRED)
+find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(centrode_core STATIC ${sources})
@@ -15,4 +16,5 @@ target_include_directories(centrode_core PUBLIC
 # Those that are only headers are not needed by a program that uses the installed core.
 target_link_libraries(centrode_core
   PUBLIC tl::expected fmt::fmt
-  PRIVATE ${NLOPT_LIBRARIES} pugixml::pugixml Threads::Threads $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE ${NLOPT_LIBRARIES} ${CLIPPER_LIBRARY} pugixml::pugixml Threads::Threads
+          $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

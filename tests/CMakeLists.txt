@@ -37,7 +37,7 @@ target_precompile_headers(window_tests PRIVATE <gmock/gmock.h> <QTest> <QMainWin
 gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
 add_executable(make_pictures EXCLUDE_FROM_ALL pictures/make_pictures.cpp)
-target_link_libraries(make_pictures PRIVATE centrode_ui)
+target_link_libraries(make_pictures PRIVATE centrode_ui Qt6::Test)
 
 # Compiled here too, so that they are linted and cannot fall behind the readers.
 file(GLOB fuzz_sources fuzz/*.cpp)

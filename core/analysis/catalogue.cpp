@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/analysis/contact.h"
+#include "core/analysis/pair_quantities.h"
 #include "core/kinematics/joints/arc_slot.h"
 #include "core/model/text.h"
 
@@ -321,16 +322,22 @@ double Channel::read(const Sample& sample) const {
     }
 }
 
-Catalogue::Catalogue(const Motion& motion) : quantities_(Builder(motion).build()) {
+Catalogue::Catalogue(const Motion& motion)
+    : quantities_(Builder(motion).build()), linkage_(&motion.linkage()) {
     for (Index i = 0; i < quantities_.size(); ++i) {
         by_id_.emplace(quantities_[i].id(), i);
     }
 }
 
 const Quantity* Catalogue::find_vector(const std::string& id) const {
-    const auto found = by_id_.find(id);
-    return found != by_id_.end() && quantities_[found->second].is_vector ? &quantities_[found->second]
-                                                                         : nullptr;
+    if (const auto found = by_id_.find(id); found != by_id_.end()) {
+        return quantities_[found->second].is_vector ? &quantities_[found->second] : nullptr;
+    }
+    if (const auto made = of_pairs_.find(id); made != of_pairs_.end()) {
+        return &made->second;
+    }
+    std::optional<Quantity> quantity = pair_quantity(*linkage_, id);
+    return quantity ? &of_pairs_.emplace(id, std::move(*quantity)).first->second : nullptr;
 }
 
 Result<Channel> Catalogue::find(const std::string& id) const {

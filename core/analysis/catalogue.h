@@ -51,7 +51,7 @@ public:
     const std::vector<Quantity>& quantities() const { return quantities_; }
     Channel position() const { return {&quantities_.front()}; }
 
-    /// By a path such as "links.rocker.omega" or "points.P.velocity.x".
+    /// By a path such as "links.rocker.omega" or "points.P.velocity.x"; also those of pair_quantities.h.
     Result<Channel> find(const std::string& id) const;
 
     /// The vector quantity of that path, or null.
@@ -63,6 +63,8 @@ public:
 private:
     std::vector<Quantity> quantities_;
     std::unordered_map<std::string, Index> by_id_;
+    const Linkage* linkage_;
+    mutable std::unordered_map<std::string, Quantity> of_pairs_;  ///< Those that have been asked for.
 };
 
 /// The two digits of a pair of links, as in I₁₃ and F₃₂; with a comma where one has two digits itself.

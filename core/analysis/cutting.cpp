@@ -3,12 +3,17 @@
 #include <fmt/format.h>
 
 #include "core/editing/drives.h"
-#include "core/editing/outline.h"
 #include "core/geometry/spline.h"
 #include "core/kinematics/joints/constraints.h"
+#include "core/kinematics/link_form.h"
 
 namespace centrode {
 namespace {
+
+/// Straight or bent, it has a width of its own.
+bool is_bar(const Link& link) {
+    return link.shape && (link.shape->kind == ShapeKind::Bar || link.shape->kind == ShapeKind::Bent);
+}
 
 /// Collects what one link must hold, as local vectors.
 class PartMaker {
@@ -35,7 +40,7 @@ public:
                                     link_.name, units.format(width(), Dimension::Length),
                                     units.format(brief_.hole, Dimension::Length)));
         }
-        CutPart part{link_.name, own_outline(), marks_};
+        CutPart part{link_.name, form_of(linkage_, index_), marks_};
         if (part.cuts.empty()) {
             part.cuts = {outline()};
         }
@@ -55,17 +60,7 @@ public:
 private:
     Vec2 local(const std::string& point) const { return linkage_.anchor(link_.name, point).local; }
 
-    double width() const {
-        return link_.shape && link_.shape->kind == ShapeKind::Bar ? link_.shape->width : brief_.width;
-    }
-
-    Region own_outline() const {
-        Region region = sketched_outline(linkage_.mechanism(), index_);
-        for (Contour& contour : region) {
-            contour = placed(contour, {1, 0}, -linkage_.bodies()[index_].origin);
-        }
-        return region;
-    }
+    double width() const { return is_bar(link_) ? link_.shape->width : brief_.width; }
 
     Contour outline() const {
         if (profile_) {
@@ -214,7 +209,7 @@ CuttingBrief usual_cutting_brief(const Mechanism& mechanism) {
     const double size = std::max(mechanism.bounds().diagonal(), 1e-4);
     double narrowest = size / 14;
     for (const Link& link : mechanism.links) {
-        if (link.shape && link.shape->kind == ShapeKind::Bar) {
+        if (is_bar(link)) {
             narrowest = std::min(narrowest, link.shape->width);
         }
     }

@@ -12,6 +12,12 @@ namespace {
 
 using Part = PolygonArrow::Part;
 
+/// The images that a chain of arrows joins.
+struct Chain {
+    std::optional<Index> tail;
+    Index tip = 0;
+};
+
 class PolygonBuilder {
 public:
     PolygonBuilder(const Pose& pose, PolygonKind kind, bool named)
@@ -20,23 +26,26 @@ public:
     Polygon build() {
         for (Index point = 0; point < pose_.mechanism().points.size(); ++point) {
             polygon_.images.push_back(
-                {named_ ? point_symbol(lower_case(name(point))) : "", image_of(pose_.point(point))});
+                {named_ ? point_symbol(lower_case(name(point))) : "", image_of(pose_.point(point)), point});
             if (!fixed(point)) {
-                add(Part::Absolute, holder(point), point, {}, polygon_.images[point].at, name(point));
+                add(Part::Absolute, holder(point), {std::nullopt, point}, {}, polygon_.images[point].at,
+                    name(point));
             }
         }
         for (Index link = 1; link < linkage_.bodies().size(); ++link) {
             add_link(link);
         }
         for (const auto& entry : linkage_.slides()) {
-            add_slide(linkage_.guideway(*entry.second), linkage_.point_index(entry.second->point));
+            add_slide(entry.first, linkage_.guideway(*entry.second),
+                      linkage_.point_index(entry.second->point));
         }
         for (Index joint = 0; joint < pose_.mechanism().joints.size(); ++joint) {
             if (const auto* slot = std::get_if<ArcSlot>(&pose_.mechanism().joints[joint])) {
                 const Index pin = linkage_.point_index(slot->point);
                 const double radius = distance(pose_.point(pin).position,
                                                pose_.point(linkage_.point_index(slot->center)).position);
-                add_slide(static_cast<const ArcSlotConstraint&>(linkage_.joint(joint)).tangent(pose_.timed),
+                add_slide(joint,
+                          static_cast<const ArcSlotConstraint&>(linkage_.joint(joint)).tangent(pose_.timed),
                           pin, 1 / radius);
             }
         }
@@ -49,14 +58,14 @@ private:
     bool fixed(Index point) const { return holder(point) == ground; }
     Vec2 image_of(const PointState& point) const { return velocity_ ? point.first : point.second; }
 
-    Vec2 add(Part part, Index link, Index tip, Vec2 from, Vec2 vector, const std::string& mark) {
+    Vec2 add(Part part, Index link, Chain chain, Vec2 from, Vec2 vector, const std::string& mark) {
         constexpr std::array uppers{"", "", "n", "t", "slip", "cor"};
         std::string symbol;
         if (named_) {
             const std::string upper = uppers[static_cast<Index>(part)];
             symbol = subscript(velocity_ ? "v" : "a", mark) + (upper.empty() ? "" : superscript("", upper));
         }
-        polygon_.arrows.push_back({part, link, tip, from, vector, std::move(symbol)});
+        polygon_.arrows.push_back({part, link, chain.tip, from, vector, std::move(symbol), chain.tail});
         return from + vector;
     }
 
@@ -78,10 +87,11 @@ private:
         const Vec2 start = polygon_.images[base].at;
         const std::string mark = fixed(base) || !named_ ? tip_name : tip_name + "/" + name(base);
         if (!velocity_) {
-            const Vec2 knee = add(Part::Normal, link, tip, start, -square(state.first.angular) * arm, mark);
-            add(Part::Tangential, link, tip, knee, state.second.angular * perp(arm), mark);
+            const Vec2 knee =
+                add(Part::Normal, link, {base, tip}, start, -square(state.first.angular) * arm, mark);
+            add(Part::Tangential, link, {base, tip}, knee, state.second.angular * perp(arm), mark);
         } else if (!fixed(base) || tip >= pose_.mechanism().points.size()) {
-            add(fixed(base) ? Part::Absolute : Part::Relative, link, tip, start,
+            add(fixed(base) ? Part::Absolute : Part::Relative, link, {base, tip}, start,
                 state.first.angular * perp(arm), mark);
         }
     }
@@ -111,7 +121,7 @@ private:
     }
 
     /// On a curved guide the slip has a normal part too.
-    void add_slide(const Guideway& way, Index point, double curvature = 0) {
+    void add_slide(Index joint, const Guideway& way, Index point, double curvature = 0) {
         const Index guide = way.start.link;
         const Slip slip = way.slip(pose_.timed);
         if (guide == ground) {
@@ -120,16 +130,18 @@ private:
         const Vec2 position = pose_.point(point).position;
         const std::string under = fmt::format("{}{}", name(point), guide + 1);
         Vec2 from = image_of(pose_.timed[guide].point_under(position));
-        polygon_.images.push_back({named_ ? subscript(lower_case(name(point)), guide + 1) : "", from});
+        polygon_.images.push_back(
+            {named_ ? subscript(lower_case(name(point)), guide + 1) : "", from, point, joint});
+        const Chain chain{polygon_.images.size() - 1, point};
         add_chain(guide, polygon_.images.size() - 1, position, under);
         if (!velocity_) {
-            from = add(Part::Coriolis, way.point.link, point, from, slip.coriolis, name(point));
+            from = add(Part::Coriolis, way.point.link, chain, from, slip.coriolis, name(point));
             if (curvature > 0) {
-                from = add(Part::Normal, way.point.link, point, from,
+                from = add(Part::Normal, way.point.link, chain, from,
                            curvature * square(slip.first) * perp(slip.along), name(point) + "/" + under);
             }
         }
-        add(Part::Slip, way.point.link, point, from, (velocity_ ? slip.first : slip.second) * slip.along,
+        add(Part::Slip, way.point.link, chain, from, (velocity_ ? slip.first : slip.second) * slip.along,
             name(point));
     }
 

@@ -15,6 +15,8 @@ struct PolygonArrow {
     Vec2 from;
     Vec2 vector;
     std::string symbol;
+    std::optional<Index>
+        tail;  ///< The image that its chain starts at; nothing for a point's own arrow from the pole.
 
     Vec2 to() const { return from + vector; }
 };
@@ -22,6 +24,8 @@ struct PolygonArrow {
 struct PolygonImage {
     std::string name;  ///< A formula, in lower case.
     Vec2 at;
+    Index point = 0;
+    std::optional<Index> joint;  ///< Set for the place of this joint's guide that lies under the point.
 };
 
 /// A velocity or acceleration polygon, with its pole at the origin.

@@ -1,6 +1,6 @@
 #include "core/dynamics/mass.h"
 
-#include "core/geometry/region.h"
+#include "core/kinematics/link_form.h"
 
 namespace centrode {
 namespace {
@@ -17,12 +17,10 @@ Solid plate(const AreaMoments& moments, double thickness) {
     return {moments.area * thickness, moments.polar / moments.area - dot(centroid, centroid), centroid};
 }
 
-Solid solid_of(const Shape& shape, const Body& body) {
-    const std::vector<Vec2>& points = body.locals;
-    if (shape.kind == ShapeKind::Outline) {
-        Solid solid = plate(moments_of(shape.outline), shape.thickness);
-        solid.centroid = rotate(solid.centroid, direction(body.angle));
-        return solid;
+Solid solid_of(const Shape& shape, const Linkage& linkage, Index link) {
+    const std::vector<Vec2>& points = linkage.bodies()[link].locals;
+    if (shape.is_form()) {
+        return plate(moments_of(form_of(linkage, link)), shape.thickness);
     }
     const double radius = shape.diameter / 2;
     if (shape.kind == ShapeKind::Plate) {
@@ -48,10 +46,11 @@ Solid solid_of(const Shape& shape, const Body& body) {
 MassProperties bare_mass_of(const Linkage& linkage, Index link) {
     const Link& definition = linkage.mechanism().links[link];
     const Body& body = linkage.bodies()[link];
+    const bool weighed = definition.shape && definition.shape->weighed;
     const Solid solid =
-        definition.shape ? solid_of(*definition.shape, body) : Solid{.centroid = mean_of(body.locals)};
+        weighed ? solid_of(*definition.shape, linkage, link) : Solid{.centroid = mean_of(body.locals)};
     MassProperties result;
-    result.mass = definition.mass.value_or(definition.shape ? definition.shape->density * solid.volume : 0);
+    result.mass = definition.mass.value_or(weighed ? definition.shape->density * solid.volume : 0);
     result.inertia = definition.inertia.value_or(result.mass * solid.gyration2);
     result.center = definition.center ? rotate(*definition.center, direction(body.angle)) : solid.centroid;
     return result;

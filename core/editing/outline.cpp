@@ -77,7 +77,7 @@ Result<void> set_outline(Mechanism& mechanism, Index link, const Region& region,
     }
     Link& target = mechanism.links[link];
     Shape shape = default_shape(mechanism, target, ShapeKind::Outline);
-    if (target.shape) {
+    if (target.shape && target.shape->weighed) {
         shape.material = target.shape->material;
         shape.density = target.shape->density;
         shape.thickness = target.shape->thickness > 0 ? target.shape->thickness : shape.thickness;

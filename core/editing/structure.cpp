@@ -63,7 +63,11 @@ void replace_point(Mechanism& mechanism, const std::string& from, const std::str
 
 void rename_in_plots(View& view, const Part& part, const std::string& name) {
     const std::array<std::vector<std::string>, 5> parents{
-        {{"points", "pin_forces", "transmission_angles"}, {"links"}, {"joints"}, {}, {"loads"}}};
+        {{"points", "pin_forces", "transmission_angles", "from", "to"},
+         {"links"},
+         {"joints"},
+         {},
+         {"loads"}}};
     for (auto& plot : view.plots) {
         for (std::string& id : plot) {
             for (const std::string& parent : parents[static_cast<Index>(part.kind)]) {
@@ -81,6 +85,9 @@ void prune_link(Link& link) {
         return !link.has(locked.points[0]) || !link.has(locked.points[1]);
     });
     std::erase_if(link.lumps, [&](const Lump& lump) { return !lump.point.empty() && !link.has(lump.point); });
+    if (link.shape) {
+        std::erase_if(link.shape->through, [&](const std::string& point) { return !link.has(point); });
+    }
     if (link.shape && link.shape->kind == ShapeKind::Plate && link.points.size() < 3) {
         link.shape->kind = ShapeKind::Bar;
         link.shape->width = 2 * link.shape->thickness;
@@ -168,6 +175,7 @@ void prune(Mechanism& mechanism) {
         }
         return broken(driver) || driver.link == links_of(mechanism, driver)[1];
     });
+    std::erase_if(mechanism.view.order, [&](const std::string& link) { return !mechanism.find_link(link); });
     std::set<std::string> listed_points;
     for (const Link& link : mechanism.links) {
         listed_points.insert(link.points.begin(), link.points.end());
@@ -219,6 +227,7 @@ Result<void> rename_part(Mechanism& mechanism, const Part& part, const std::stri
     } else if (part.kind == Kind::Link) {
         const Replacement replacement{Kind::Link, part.name, name};
         visit_references(mechanism, replacement);
+        std::ranges::replace(mechanism.view.order, part.name, name);
         set_name(mechanism.links[index]);
     } else if (part.kind == Kind::Joint) {
         std::visit(set_name, mechanism.joints[index]);
@@ -283,7 +292,8 @@ Result<Part> weld_links(Mechanism& mechanism, std::vector<std::string> links) {
     Link& welded = mechanism.links[indices.front()];
     const auto has_typed_mass = [&](Index link) {
         const Link& part = mechanism.links[link];
-        return part.mass || !part.lumps.empty() || (part.shape && part.shape->kind == ShapeKind::Outline);
+        return part.mass || !part.lumps.empty() ||
+               (part.shape && part.shape->kind == ShapeKind::Outline && part.shape->weighed);
     };
     if (std::ranges::any_of(indices, has_typed_mass)) {
         merge_masses(before, indices, welded);

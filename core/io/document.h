@@ -12,7 +12,9 @@
 
 namespace centrode {
 
+/// A document is saved in the first version, unless its results depend on a key that only the newest has.
 inline constexpr int format_version = 1;
+inline constexpr int newest_format_version = 2;
 
 struct OpenedDocument {
     Mechanism mechanism;  ///< It has passed validate().

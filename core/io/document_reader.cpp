@@ -29,13 +29,13 @@ void check_format(Fields& fields) {
         throw FieldError(R"(it is not a Centrode document: it lacks "format": "centrode".)");
     }
     const double version = fields.quantity("version", None);
-    if (version > format_version) {
+    if (version > newest_format_version) {
         throw FieldError(fmt::format(
             "it has format version {}, and this Centrode reads up to version {}. Use a newer Centrode.",
-            version, format_version));
+            version, newest_format_version));
     }
-    if (version != format_version) {
-        fields.reject("version", "must be 1.");
+    if (version != format_version && version != newest_format_version) {
+        fields.reject("version", "must be 1 or 2.");
     }
 }
 
@@ -49,14 +49,23 @@ Units read_units(Fields fields) {
     return units;
 }
 
-Shape read_shape(Fields fields) {
-    Shape shape;
-    shape.kind = static_cast<ShapeKind>(fields.choice("type", {"bar", "rod", "plate", "disk", "outline"}));
+/// Without `weighed` it is a link's 'form', which has no thickness or material.
+Shape read_shape(Fields fields, bool weighed) {
+    Shape shape{.weighed = weighed};
+    shape.kind =
+        static_cast<ShapeKind>(fields.choice("type", {"bar", "rod", "plate", "disk", "outline", "bent"}));
     if (shape.kind == ShapeKind::Outline) {
         shape.outline = read_contours(fields, "contours");
     }
-    if (shape.kind == ShapeKind::Bar) {
+    if (shape.kind == ShapeKind::Bar || shape.kind == ShapeKind::Bent) {
         shape.width = fields.quantity("width", Length);
+    }
+    if (shape.kind == ShapeKind::Bent && fields.has("through")) {
+        shape.through = fields.names(fields.need("through"), "through");
+    }
+    if (!weighed) {
+        fields.finish();
+        return shape;
     }
     if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
         shape.diameter = fields.quantity("diameter", Length);
@@ -102,7 +111,13 @@ Link read_link(Fields& fields) {
         link.center = fields.pair(*center, "center", Length, Length);
     }
     if (const Json* shape = fields.find("shape")) {
-        link.shape = read_shape(fields.child(*shape, "shape"));
+        link.shape = read_shape(fields.child(*shape, "shape"), true);
+    }
+    if (const Json* form = fields.find("form")) {
+        if (link.shape) {
+            fields.reject("form", "and 'shape' are both given. Keep one.");
+        }
+        link.shape = read_shape(fields.child(*form, "form"), false);
     }
     for (const Json& entry : fields.list("lumps")) {
         link.lumps.push_back(read_lump(fields.child(entry, "lump")));
@@ -174,6 +189,15 @@ View read_view(Fields fields) {
     View view{.panel = lower_case(fields.text_or("panel", ""))};
     for (const Json& plot : fields.list("plots")) {
         view.plots.push_back(fields.names(plot, "plots"));
+    }
+    for (const Json& entry : fields.list("plot_labels")) {
+        Fields labels = fields.child(entry, "plot_labels");
+        view.plot_labels.push_back({labels.text_or("title", ""), labels.text_or("x", ""),
+                                    labels.text_or("y", ""), labels.text_or("right", "")});
+        labels.finish();
+    }
+    if (const Json* order = fields.find("order")) {
+        view.order = fields.names(*order, "order");
     }
     if (const Json* traces = fields.find("traces")) {
         view.traces = fields.names(*traces, "traces");

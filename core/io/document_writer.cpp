@@ -24,13 +24,20 @@ std::string block(const Texts& items, char open, char close) {
     return fmt::format("{}\n    {}\n  {}", open, fmt::join(items, ",\n    "), close);
 }
 
+int version_for(const Mechanism& mechanism) {
+    const auto weighs_a_bend = [](const Link& link) {
+        return link.shape && link.shape->kind == ShapeKind::Bent && link.shape->weighed;
+    };
+    return std::ranges::any_of(mechanism.links, weighs_a_bend) ? newest_format_version : format_version;
+}
+
 class Writer {
 public:
     explicit Writer(const Mechanism& mechanism) : mechanism_(mechanism), units_(mechanism.units) {}
 
     std::string document() const {
         Members root;
-        root.text("format", "centrode").raw("version", number(format_version));
+        root.text("format", "centrode").raw("version", number(version_for(mechanism_)));
         if (!mechanism_.name.empty()) {
             root.text("name", mechanism_.name);
         }
@@ -112,20 +119,26 @@ private:
     }
 
     Members members(const Shape& shape) const {
-        constexpr std::array types{"bar", "rod", "plate", "disk", "outline"};
+        constexpr std::array types{"bar", "rod", "plate", "disk", "outline", "bent"};
         Members out;
         out.text("type", types[static_cast<Index>(shape.kind)]);
-        if (shape.kind == ShapeKind::Bar) {
+        if (shape.kind == ShapeKind::Bar || shape.kind == ShapeKind::Bent) {
             out.raw("width", length(shape.width));
         }
         if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
             out.raw("diameter", length(shape.diameter));
         }
-        if (shape.kind != ShapeKind::Rod) {
+        if (!shape.through.empty()) {
+            out.raw("through", name_list(shape.through));
+        }
+        if (shape.kind != ShapeKind::Rod && shape.weighed) {
             out.raw("thickness", length(shape.thickness));
         }
         if (shape.kind == ShapeKind::Outline) {
             out.raw("contours", write_contours(shape.outline, units_));
+        }
+        if (!shape.weighed) {
+            return out;
         }
         if (!shape.material.empty()) {
             return out.text("material", shape.material);
@@ -156,7 +169,7 @@ private:
             out.raw("center", vector(*link.center, Dimension::Length));
         }
         if (link.shape) {
-            out.raw("shape", members(*link.shape).line());
+            out.raw(link.shape->weighed ? "shape" : "form", members(*link.shape).line());
         }
         Texts lumps;
         for (const Lump& lump : link.lumps) {
@@ -337,6 +350,20 @@ private:
         return out.raw("max_stress", roundest(brief.max_stress, Dimension::Stress, {{"MPa", 1e6}}));
     }
 
+    static Members members(const PlotLabels& labels) {
+        Members out;
+        const auto add = [&out](std::string_view key, const std::string& text) {
+            if (!text.empty()) {
+                out.text(key, text);
+            }
+        };
+        add("title", labels.title);
+        add("x", labels.x);
+        add("y", labels.y);
+        add("right", labels.right);
+        return out;
+    }
+
     Members members(const View& view) const {
         Members out;
         if (!view.panel.empty()) {
@@ -348,6 +375,16 @@ private:
         }
         if (!plots.empty()) {
             out.raw("plots", inline_list(plots));
+        }
+        Texts labels;
+        for (const PlotLabels& typed : view.plot_labels) {
+            labels.push_back(members(typed).line());
+        }
+        if (!labels.empty()) {
+            out.raw("plot_labels", inline_list(labels));
+        }
+        if (!view.order.empty()) {
+            out.raw("order", name_list(view.order));
         }
         if (view.traces) {
             out.raw("traces", name_list(*view.traces));

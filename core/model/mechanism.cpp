@@ -178,4 +178,16 @@ std::vector<std::string> traced_points(const Mechanism& mechanism) {
     return traced;
 }
 
+std::vector<Index> drawing_order(const Mechanism& mechanism) {
+    std::vector<Index> links;
+    for (Index link = 1; link < mechanism.links.size(); ++link) {
+        links.push_back(link);
+    }
+    if (const std::vector<std::string>& order = mechanism.view.order; !order.empty()) {
+        std::ranges::stable_sort(
+            links, {}, [&](Index link) { return std::ranges::find(order, mechanism.links[link].name); });
+    }
+    return links;
+}
+
 }  // namespace centrode

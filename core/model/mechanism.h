@@ -44,7 +44,7 @@ struct LockedLength {
 
 inline constexpr Index max_vertices = 200000;  ///< Of a drawing or an outline.
 
-enum class ShapeKind { Bar, Rod, Plate, Disk, Outline };
+enum class ShapeKind { Bar, Rod, Plate, Disk, Outline, Bent };
 
 struct Shape {
     ShapeKind kind = ShapeKind::Bar;
@@ -52,9 +52,13 @@ struct Shape {
     double thickness = 0;
     double diameter = 0;
     double density = 0;
-    std::string material;          ///< Empty where the density was typed.
-    std::vector<Contour> outline;  ///< Closed, in the link's frame: the outside, then its holes.
+    std::string material;              ///< Empty where the density was typed.
+    std::vector<Contour> outline;      ///< Closed, in the link's frame: the outside, then its holes.
+    std::vector<std::string> through;  ///< The points that a bent bar runs through, in order.
+    bool weighed = true;               ///< False for a form that is only drawn and cut.
 
+    /// Whether the link is drawn in this very shape, and not as the hull of its points.
+    bool is_form() const { return kind == ShapeKind::Outline || kind == ShapeKind::Bent; }
     bool operator==(const Shape&) const = default;
 };
 
@@ -252,6 +256,16 @@ struct Backdrop {
     bool operator==(const Backdrop&) const = default;
 };
 
+/// What the user typed in place of a plot's own texts. An empty one leaves the plot's own.
+struct PlotLabels {
+    std::string title;
+    std::string x;
+    std::string y;
+    std::string right;  ///< The second y axis.
+
+    bool operator==(const PlotLabels&) const = default;
+};
+
 /// What the window shows of a document. It has no effect on results.
 struct View {
     std::string panel;
@@ -259,6 +273,8 @@ struct View {
     std::optional<std::vector<std::string>> traces;  ///< The traced points; chosen for the user if absent.
     std::optional<Backdrop> backdrop;
     std::shared_ptr<const std::vector<Contour>> drawing;  ///< To snap to and trace; undo steps share it.
+    std::vector<PlotLabels> plot_labels;                  ///< For the first so many plots.
+    std::vector<std::string> order;  ///< Links from back to front. Those that it leaves out lie in front.
 
     bool operator==(const View&) const = default;
 };
@@ -337,6 +353,9 @@ double rolling_offset(const Mechanism& mechanism, const Rolling& rolling);
 
 /// The points whose paths are drawn.
 std::vector<std::string> traced_points(const Mechanism& mechanism);
+
+/// The moving links from back to front.
+std::vector<Index> drawing_order(const Mechanism& mechanism);
 
 /// Lets one call of std::visit take a lambda for each kind.
 template <class... Cases>

@@ -25,6 +25,11 @@ void visit_references(PartOfKind<Link> auto& link, auto& visitor) {
             visitor.point(lump.point, link.name);
         }
     }
+    if (link.shape) {
+        for (auto& point : link.shape->through) {
+            visitor.point(point, link.name);
+        }
+    }
 }
 
 void visit_references(PartOfKind<Slide> auto& slide, auto& visitor) {

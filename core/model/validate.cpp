@@ -236,13 +236,17 @@ private:
         }
         const Shape& shape = *link.shape;
         not_negative(shape.density, "density");
-        if (shape.kind == ShapeKind::Bar) {
+        if (shape.kind == ShapeKind::Bar || shape.kind == ShapeKind::Bent) {
             positive(shape.width, "width");
         }
         if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
             positive(shape.diameter, "diameter");
         }
-        if (shape.kind != ShapeKind::Rod) {
+        std::vector<std::string> through = shape.through;
+        std::ranges::sort(through);
+        require(std::ranges::adjacent_find(through) == through.end(), "is bent 'through' one point twice.");
+        require(shape.weighed || shape.is_form(), "has a 'form' that is neither bent nor an outline.");
+        if (shape.kind != ShapeKind::Rod && shape.weighed) {
             positive(shape.thickness, "thickness");
         }
         require(shape.kind != ShapeKind::Plate || link.points.size() >= 3,

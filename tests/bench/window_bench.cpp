@@ -1,5 +1,6 @@
-// From a mouse event to the finished paint, in the real window with all its docks open. Arguments narrow it
-// to one mechanism and one result view.
+// From a mouse event to the finished paint, in the real window at 1920 × 1080: with the first screen's views,
+// and then with each other view in front. Arguments narrow it to one mechanism and one view ("links": the
+// first screen).
 #include <fmt/format.h>
 #include <sys/resource.h>
 
@@ -12,7 +13,7 @@
 #include <ctime>
 
 #include "tests/support/fixtures.h"
-#include "ui/panels/results_tabs.h"
+#include "ui/widgets/look.h"
 #include "ui/window/main_window.h"
 
 namespace centrode {
@@ -50,12 +51,14 @@ double drag(MainWindow& window, const std::function<QPoint(int step)>& place) {
 void measure(MainWindow& window, const std::string& name, const Mechanism& mechanism,
              const std::string& only) {
     const auto* slider = window.findChild<QWidget*>("Position slider");
-    for (const ResultsTabs::Page& page : window.results().pages()) {
-        if (!only.empty() && page.key != only) {
+    for (const std::string view :
+         {"links", "cycle", "working", "forces", "pins", "effort", "polar", "flywheel", "balance"}) {
+        if (!only.empty() && view != only) {
             continue;
         }
+        window.desk().show_view(view);
+        settle();
         window.document().reset(mechanism);
-        window.results().show_page(page.key);
         settle();
         const QPoint pivot = window.canvas().mapTo(
             &window, to_qt(window.canvas().view().pixel(mechanism.points[1].position)).toPoint());
@@ -68,12 +71,15 @@ void measure(MainWindow& window, const std::string& name, const Mechanism& mecha
         }
         const double slide =
             drag(window, [&](int step) { return slider->mapTo(&window, QPoint(20 + 3 * step, 16)); });
-        fmt::print("{:<10} {:<14} {:8.1f} {:8.1f}\n", name, page.key, slide, reshape);
+        fmt::print("{:<10} {:<14} {:8.1f} {:8.1f}\n", name, view == "links" ? "first screen" : view, slide,
+                   reshape);
     }
 }
 
 void run(const QStringList& arguments, const QElapsedTimer& since_start) {
+    apply_look();
     MainWindow window;
+    window.setGeometry(0, 0, 1920, 1080);
     window.show();
     window.show_welcome();
     if (!QTest::qWaitForWindowExposed(&window)) {

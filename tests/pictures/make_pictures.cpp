@@ -4,15 +4,102 @@
 #include <QAction>
 #include <QApplication>
 #include <QTemporaryDir>
+#include <QTest>
 #include <QTimer>
 
 #include <iostream>
 
-#include "ui/panels/results_tabs.h"
+#include "core/io/files.h"
+#include "ui/figures/pictures/gif.h"
+#include "ui/widgets/look.h"
 #include "ui/window/main_window.h"
 
+namespace centrode {
+namespace {
+
+class Photographer {
+public:
+    explicit Photographer(QString folder) : folder_(std::move(folder)) {
+        window_.resize(1366, 740);
+        window_.show();
+    }
+
+    bool take_all() {
+        film_first_screen();
+        take_view("acceleration", "quick-return", "acceleration");
+        take_view("free-bodies", "crimping-tool", "forces");
+        take_view("flywheel", "hacksaw", "flywheel");
+        window_.files().open_example("excavator");
+        settle();
+        save(window_.canvas(), "forms");
+        take_export_dialog();
+        take_design();
+        return saved_;
+    }
+
+private:
+    static void settle() { QTest::qWait(40); }
+
+    void save(QWidget& widget, const QString& name) {
+        saved_ = saved_ && widget.grab().save(folder_ + "/" + name + ".png");
+    }
+
+    void film_first_screen() {
+        constexpr int frames = 3 * gif_frames_per_second;
+        window_.files().open_example("four-bar");
+        const auto frame = [this](double share) -> Result<QImage> {
+            window_.document().set_position(degree * std::round(60 + 360 * share));
+            settle();
+            return window_.grab().toImage();
+        };
+        const auto film = [&](std::ostream& out) { return write_gif(out, frames, frame); };
+        saved_ = saved_ && write_file((folder_ + "/window.gif").toStdString(), film).has_value();
+    }
+
+    void take_view(const QString& name, const QString& example, const std::string& key) {
+        window_.files().open_example(example);
+        window_.desk().show_view(key);
+        settle();
+        save(*std::ranges::find(window_.desk().views(), key, &Desk::Entry::key)->dock, name);
+    }
+
+    void take_export_dialog() {
+        window_.files().open_example("four-bar");
+        QTimer::singleShot(0, &window_, [this] {
+            QWidget* dialog = QApplication::activeModalWidget();
+            dialog->findChild<QAbstractButton*>("Dimensions")->click();
+            save(*dialog, "export");
+            dialog->close();
+        });
+        window_.findChild<QAction*>("Export mechanism")->trigger();
+    }
+
+    void take_design() {
+        Mechanism sketch;
+        for (int step = 0; step < 30; ++step) {
+            const Vec2 round = direction(full_turn * step / 30);
+            sketch.design.path.points.push_back({0.05 * round.x, 0.03 * std::max(0.0, round.y)});
+        }
+        window_.document().reset(sketch);
+        window_.findChild<QAction*>("Trace a path")->trigger();
+        settle();
+        window_.findChild<QAbstractButton*>("Search")->click();
+        while (!window_.document().has_draft()) {
+            QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        }
+        settle();
+        save(window_, "design");
+    }
+
+    QString folder_;
+    MainWindow window_;
+    bool saved_ = true;
+};
+
+}  // namespace
+}  // namespace centrode
+
 int main(int argc, char** argv) {
-    using namespace centrode;
     if (argc != 2) {
         std::cerr << "usage: make_pictures FOLDER\n";
         return 2;
@@ -22,43 +109,6 @@ int main(int argc, char** argv) {
     qputenv("XDG_DATA_HOME", settings.path().toUtf8());
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
-    MainWindow window;
-    window.resize(1340, 730);
-    window.show();
-    bool saved = true;
-    const auto take = [&](const QString& name, const QString& example, const std::string& panel, bool whole) {
-        window.files().open_example(example);
-        window.results().show_page(panel);
-        QApplication::processEvents();
-        QWidget& shown = whole ? static_cast<QWidget&>(window) : window.results();
-        saved = saved && shown.grab().save(QString(argv[1]) + "/" + name + ".png");
-    };
-    take("window", "four-bar", "velocity", true);
-    take("acceleration", "quick-return", "acceleration", false);
-    take("free-bodies", "crimping-tool", "forces", false);
-    take("flywheel", "hacksaw", "flywheel", false);
-    window.files().open_example("four-bar");
-    QTimer::singleShot(0, [&] {
-        QWidget* dialog = QApplication::activeModalWidget();
-        dialog->findChild<QAbstractButton*>("Dimensions")->click();
-        saved = saved && dialog->grab().save(QString(argv[1]) + "/export.png");
-        dialog->close();
-    });
-    window.findChild<QAction*>("Export mechanism")->trigger();
-
-    Mechanism sketch;
-    for (int step = 0; step < 30; ++step) {
-        const Vec2 round = direction(full_turn * step / 30);
-        sketch.design.path.points.push_back({0.05 * round.x, 0.03 * std::max(0.0, round.y)});
-    }
-    window.document().reset(sketch);
-    window.findChild<QAction*>("Trace a path")->trigger();
-    QApplication::processEvents();
-    window.findChild<QAbstractButton*>("Search")->click();
-    while (!window.document().design_overlay().draft) {
-        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
-    }
-    QApplication::processEvents();
-    saved = saved && window.grab().save(QString(argv[1]) + "/design.png");
-    return saved ? 0 : 1;
+    centrode::apply_look();
+    return centrode::Photographer(argv[1]).take_all() ? 0 : 1;
 }

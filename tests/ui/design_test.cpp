@@ -5,8 +5,7 @@
 #include "core/io/document.h"
 #include "core/io/files.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/panels/results_tabs.h"
-#include "ui/plots/plot_view.h"
+#include "ui/views/plot_view.h"
 
 namespace centrode {
 namespace {
@@ -113,6 +112,7 @@ TEST_F(Designing, ADraftPlaysAndAClickedPathsPointsMove) {
 
     open_four_bar();
     command("Trace a path");
+    window.canvas().fit({{-0.04, 0.16}, {-0.04, 0.11}}, 20);
     for (const Vec2 place : {Vec2{0, 50}, Vec2{20, 70}, Vec2{50, 80}, Vec2{0, 50}}) {
         click(place);
     }
@@ -132,7 +132,7 @@ TEST_F(Designing, TheSliderMovesADraftAndTheOldPlotsWait) {
     EXPECT_NEAR(document().shown_position(), pi, 2 * degree);
     EXPECT_NEAR(document().position(), 60 * degree, 1e-9);
 
-    window.findChild<QDockWidget*>("Design dock")->setFloating(true);
+    window.findChild<QDockWidget*>("design view")->setFloating(true);
     find<QPushButton>("Apply")->click();
     EXPECT_FALSE(document().has_draft());
     EXPECT_NO_THROW(find("Plot 1"));
@@ -174,6 +174,7 @@ TEST_F(Designing, AQuickReturnAFunctionAndACognateApplyAsOneStep) {
     const int steps = document().history().count();
     click(find("Apply"));
     EXPECT_EQ(document().history().count(), steps + 1);
+    command("Cycle");
     EXPECT_THAT(rows("Cycle figures"),
                 testing::IsSupersetOf({"rocker: swing | 45°", "rocker: time ratio | 1.4"}));
 

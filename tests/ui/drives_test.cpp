@@ -2,8 +2,7 @@
 
 #include "core/io/document.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/panels/results_tabs.h"
-#include "ui/plots/plot_view.h"
+#include "ui/views/plot_view.h"
 
 namespace centrode {
 namespace {
@@ -21,8 +20,8 @@ protected:
 
     /// Whatever was drawn shows in every view, and saves.
     void TearDown() override {
-        for (const ResultsTabs::Page& page : window.results().pages()) {
-            window.results().show_page(page.key);
+        for (const ResultView& page : window.results()) {
+            window.desk().show_view(page.key);
             window.repaint();
         }
         EXPECT_EQ(problem_of(parse(write_document(mechanism()))), "");
@@ -115,6 +114,7 @@ TEST_F(Drives, ACurvedSlot) {
 TEST_F(Drives, ACamIsDrawnReshapedAndMadeFromALaw) {
     key(Qt::Key_C);
     drag({40, 10}, {40, 50});
+    command("Cycle");
     EXPECT_THAT(rows("Contacts"), testing::Contains(HasSubstr("Pressure angle")));
     choose("Profile", "spline by hand");
     use("Select");
@@ -138,14 +138,7 @@ TEST_F(Drives, ACamIsDrawnReshapedAndMadeFromALaw) {
 
 TEST_F(Drives, APlotRunsAgainstTime) {
     open_four_bar();
-    on_dialog([](QWidget& menu) {
-        for (QAction* action : menu.findChildren<QAction*>()) {
-            if (action->text() == "Time") {
-                action->trigger();
-            }
-        }
-        menu.close();
-    });
+    answer_picker("time", "Use as x axis");
     click(find("Choose what to plot"));
     const PlotData& plot = static_cast<PlotView*>(find("Plot 1"))->plot().value();
     EXPECT_EQ(plot.x.unit, "s");

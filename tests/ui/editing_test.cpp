@@ -6,7 +6,7 @@
 
 #include "tests/ui/window_fixture.h"
 #include "ui/document/examples.h"
-#include "ui/panels/results_tabs.h"
+#include "ui/document/plots.h"
 
 namespace centrode {
 namespace {
@@ -138,11 +138,11 @@ TEST_F(Editing, CopiesIntoAnotherWindow) {
 
 TEST_F(Editing, RenamesDeletesAndUndoes) {
     const Mechanism before = mechanism();
-    document().add_plot({"links.rocker.alpha"});
+    add_plot(document(), {"links.rocker.alpha"});
     click(between("O4", "B"));
     key(Qt::Key_F2);
     type("<b>arm");
-    EXPECT_EQ(document().plots().back().front(), "links.<b>arm.alpha");
+    EXPECT_EQ(plots_of(document()).back().ids.front(), "links.<b>arm.alpha");
     click(between("O4", "B"));
     key(Qt::Key_Delete);
     EXPECT_EQ(mechanism().links.size(), 3U);
@@ -151,7 +151,7 @@ TEST_F(Editing, RenamesDeletesAndUndoes) {
     }
     EXPECT_EQ(mechanism(), before);
     key(Qt::Key_Y, Qt::ControlModifier);
-    EXPECT_EQ(document().plots().size(), 3U);
+    EXPECT_EQ(plots_of(document()).size(), 3U);
 }
 
 TEST_F(Editing, NewFromDimensions) {
@@ -172,7 +172,7 @@ TEST_F(Editing, TheGalleryOpensAnExample) {
     on_dialog([this](QWidget& dialog) {
         auto* list = find<QListWidget>("Examples", &dialog);
         EXPECT_GE(list->count(), 20);
-        click(list->viewport(), list->visualItemRect(list->item(3)).center());
+        QTest::keyClicks(find("Search", &dialog), "walking foot");
         static_cast<QDialog&>(dialog).accept();
     });
     command("Examples");
@@ -183,11 +183,15 @@ TEST_F(Editing, EveryExampleOpensOnAViewThatHasSomethingToShow) {
     for (const QString& name : example_names()) {
         SCOPED_TRACE(name.toStdString());
         window.files().open_example(name);
-        EXPECT_EQ(window.results().current_page().key, mechanism().view.panel);
-        EXPECT_TRUE(window.results().current_page().panel->ready());
-        EXPECT_TRUE(mechanism().view.plots.empty() || document().plots() == mechanism().view.plots);
-        for (const ResultsTabs::Page& page : window.results().pages()) {
-            window.results().show_page(page.key);
+        const std::string key = window.desk().current_view();
+        EXPECT_TRUE(mechanism().view.panel.empty() || key == mechanism().view.panel);
+        const Panel* panel = std::ranges::find(window.results(), key, &ResultView::key)->panel;
+        EXPECT_TRUE(panel->isVisible() && panel->ready());
+        View view;
+        store_plots(view, plots_of(document()));
+        EXPECT_TRUE(mechanism().view.plots.empty() || view.plots == mechanism().view.plots);
+        for (const ResultView& page : window.results()) {
+            window.desk().show_view(page.key);
             window.repaint();
         }
     }

@@ -5,15 +5,14 @@
 #include <QPrinter>
 #include <QProcess>
 #include <QPushButton>
-#include <QTableWidget>
+#include <QTableView>
 
 #include "core/io/files.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/export/animation.h"
-#include "ui/panels/results_tabs.h"
-#include "ui/plots/plot_view.h"
-#include "ui/report/report.h"
-#include "ui/tables/result_tables.h"
+#include "ui/figures/pictures/animation.h"
+#include "ui/figures/report/report.h"
+#include "ui/figures/tables/result_tables.h"
+#include "ui/views/plot_view.h"
 
 namespace centrode {
 namespace {
@@ -43,24 +42,24 @@ TEST_F(Exporting, TheDialogCopiesAtTheTypedSize) {
 
 TEST_F(Exporting, APolygonGetsARoundScale) {
     open_four_bar();
-    window.results().show_page("velocity");
+    window.desk().show_view("velocity");
     on_dialog([this](QWidget&) {
         click(find("At a stated scale"));
         enter("1 cm =", "50 mm/s");
         click(find("Copy"));
     });
-    command("Export side view");
+    command("Export velocity");
     EXPECT_THAT(QApplication::clipboard()->mimeData()->data("image/svg+xml").toStdString(),
                 HasSubstr("1 cm = 50 mm/s"));
 }
 
 TEST_F(Exporting, ATableCopiesAsNumbersAndUnits) {
     open_four_bar();
-    window.results().show_page("centers");
+    window.desk().show_view("centers");
     QTest::keyClick(find("Instant centers"), Qt::Key_C, Qt::ControlModifier);
     EXPECT_THAT(QApplication::clipboard()->text().toStdString(),
                 testing::AllOf(testing::StartsWith("Center\tx\t\ty\t"),
-                               HasSubstr("\nI14\t100\tmm\t0\tmm\tby inspection")));
+                               HasSubstr("\nI14\t100.0\tmm\t0\tmm\tby inspection")));
     EXPECT_EQ(spreadsheet_text({}, {{{"=a", "−1.5°"}}}, ','), "'=a\t-1,5\t°\n");
 }
 
@@ -80,8 +79,8 @@ TEST_F(Exporting, TheWheelZoomsAPlot) {
     const auto limit = [](double reach) {
         return 180 - std::acos((100 * 100 + 70 * 70 - reach * reach) / (2 * 100 * 70)) / degree;
     };
-    EXPECT_NEAR(plot->plot()->extremes.at(0).at.y, limit(60), 1e-3);
-    EXPECT_NEAR(plot->plot()->extremes.at(1).at.y, limit(120), 1e-3);
+    EXPECT_NEAR(plot->plot()->extremes.at(0).at.y, limit(60), 1e-6);
+    EXPECT_NEAR(plot->plot()->extremes.at(1).at.y, limit(120), 1e-6);
 }
 
 TEST_F(Exporting, TheReportTheAnimationAndThePartsAreInTheMenu) {

@@ -1,7 +1,7 @@
 #include "core/editing/outline.h"
 #include "core/io/files.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/drawing/formula.h"
+#include "ui/figures/drawing/formula.h"
 
 namespace centrode {
 namespace {

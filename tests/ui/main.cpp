@@ -5,6 +5,8 @@
 
 #include <csignal>
 
+#include "ui/widgets/look.h"
+
 /// The windows are real but off screen, and their settings and autosaves go to a folder of their own.
 int main(int argc, char** argv) {
     testing::InitGoogleTest(&argc, argv);
@@ -17,5 +19,6 @@ int main(int argc, char** argv) {
     qputenv("QT_LOGGING_RULES", "default.warning=false");
     std::signal(SIGXFSZ, SIG_IGN);
     const QApplication application(argc, argv);
+    centrode::apply_look();
     return RUN_ALL_TESTS();
 }

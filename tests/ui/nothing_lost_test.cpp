@@ -10,7 +10,6 @@
 #include "core/io/document.h"
 #include "core/io/files.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/panels/results_tabs.h"
 
 namespace centrode {
 namespace {
@@ -126,13 +125,13 @@ TEST_F(NothingLost, ADroppedFileOpensAndAWrongOneChangesNothing) {
 }
 
 TEST_F(NothingLost, TheLayoutIsRememberedAndCanBeReset) {
-    find<QDockWidget>("Parts dock")->close();
+    option("parts", "Close", "Arrange");
     ASSERT_TRUE(window.close());
     MainWindow next;
     next.show();
-    EXPECT_FALSE(next.findChild<QDockWidget*>("Parts dock")->isVisible());
+    EXPECT_FALSE(next.findChild<QDockWidget*>("parts view")->isVisible());
     next.findChild<QAction*>("Reset layout")->trigger();
-    EXPECT_TRUE(next.findChild<QDockWidget*>("Parts dock")->isVisible());
+    EXPECT_TRUE(next.findChild<QDockWidget*>("parts view")->isVisible());
 }
 
 }  // namespace

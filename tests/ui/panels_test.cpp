@@ -1,12 +1,11 @@
 #include <QDialog>
 #include <QLineEdit>
 #include <QPlainTextEdit>
-#include <QTableWidget>
+#include <QTableView>
 
 #include "core/io/document.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/panels/results_tabs.h"
-#include "ui/plots/plot_view.h"
+#include "ui/views/plot_view.h"
 
 namespace centrode {
 namespace {
@@ -18,9 +17,10 @@ using testing::HasSubstr;
 class Panels : public WindowTest {
 protected:
     void click_row(const QString& name, int row) {
-        auto* table = find<QTableWidget>(name);
-        table->scrollToItem(table->item(row, 0));
-        click(table->viewport(), table->visualItemRect(table->item(row, 0)).center());
+        auto* table = find<QTableView>(name);
+        const QModelIndex cell = table->model()->index(row, 0);
+        table->scrollTo(cell);
+        click(table->viewport(), table->visualRect(cell).center());
     }
 
     void enter_link(const QString& link, const QString& pair, const QStringList& values) {
@@ -91,7 +91,7 @@ TEST_F(Panels, CentersGiveSpeedsAndRatios) {
     document().reset(load_case("motion/fourbar-velocity"));
     command("Centers");
     click_row("Instant centers", 4);
-    choose("Speed of point", "P");
+    option("centers", "Speed of P");
     EXPECT_THAT(text_of("Explanation"),
                 AllOf(HasSubstr("= −0.3992"), HasSubstr("5.991 rad/s"), HasSubstr("= 40.78 cm/s")));
     window.files().open_example("double-butterfly");
@@ -101,15 +101,17 @@ TEST_F(Panels, CentersGiveSpeedsAndRatios) {
 
 TEST_F(Panels, PolygonsFollowTheSliderAndLightLinks) {
     window.files().open_example("quick-return");
+    option("acceleration", "Table of vectors");
+    option("acceleration", "One scale for the whole cycle");
     EXPECT_THAT(rows("Acceleration vectors"), Contains("aDcor | Coriolis | 4341 mm/s² | 25.28°"));
     const auto* view = static_cast<ZoomView*>(find("Acceleration polygon"));
     const double scale = view->viewport().scale;
     view->parentWidget()->repaint();
     const Vec2 on_crank_arrow = view->viewport().pixel(0.7 * Vec2{8.1413, -4.7004});
     QTest::mouseMove(window.windowHandle(), view->mapTo(&window, to_qt(on_crank_arrow).toPoint()));
-    EXPECT_EQ(document().lit_link(), 1U);
+    EXPECT_EQ(document().emphasis().lit_link(), 1U);
     move(between("O4", "C"));
-    EXPECT_EQ(document().lit_link(), 3U);
+    EXPECT_EQ(document().emphasis().lit_link(), 3U);
     enter("Position", "90");
     EXPECT_THAT(rows("Acceleration vectors"), Contains(HasSubstr("Coriolis | 0 mm/s²")));
     EXPECT_EQ(view->viewport().scale, scale);
@@ -180,10 +182,7 @@ TEST_F(Panels, AMassComesFromAShapeAndItsCenterCanBeDragged) {
 
 TEST_F(Panels, AnyQuantityCanBePlotted) {
     open_four_bar();
-    on_dialog([](QWidget& menu) {
-        menu.findChild<QAction*>("points.A.velocity.magnitude")->trigger();
-        menu.close();
-    });
+    answer_picker("points.A speed");
     click(find("Choose what to plot"));
     EXPECT_NEAR(static_cast<PlotView*>(find("Plot 1"))->cursor_values().at(0), 30 * full_turn, 1e-9);
 }

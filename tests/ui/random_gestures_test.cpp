@@ -10,7 +10,6 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/design/design_panel.h"
 #include "ui/document/examples.h"
-#include "ui/panels/results_tabs.h"
 
 namespace centrode {
 namespace {
@@ -72,6 +71,10 @@ protected:
                                 "Instant centers",
                                 "Force arrows",
                                 "Acceleration arrows",
+                                "Bend through its points",
+                                "Bring to front",
+                                "Send to back",
+                                "Reset layout",
                                 "Fit"};
         window.findChild<QAction*>(any_of(names))->trigger();
     }
@@ -100,6 +103,21 @@ protected:
         }
     }
 
+    void any_view() {
+        const ResultView view = any_of(window.results());
+        window.desk().show_view(view.key);
+        for (QAction* action : view.panel->actions()) {
+            if (action->isCheckable() && below(2) == 0) {
+                action->toggle();
+            }
+        }
+        for (auto* button : view.panel->findChildren<QAbstractButton*>()) {
+            if (button->accessibleName() == "Next step") {
+                button->click();
+            }
+        }
+    }
+
     void any_gesture() {
         const Index kind = below(12);
         if (kind < 5) {
@@ -112,7 +130,7 @@ protected:
                                 QItemSelectionModel::ClearAndSelect);
             any_edit_in(find("Inspector"));
         } else if (kind == 9) {
-            window.results().show_page(any_of(window.results().pages()).key);
+            any_view();
         } else if (document().study() != nullptr) {
             const Interval range = document().study()->motion().range().cycle;
             document().set_position(range.from + range.span() * (1.2 * share() - 0.1));
@@ -181,6 +199,7 @@ TEST_F(RandomGestures, InTheDesignPanelNeverBreakTheDocument) {
             if (gesture % 12 == 0) {
                 command(any_of(panel->tasks()));
             }
+            window.desk().show_view("design");
             below(4) == 0 ? any_gesture() : any_edit_in(panel);
             QApplication::processEvents();
             ASSERT_NO_FATAL_FAILURE(check_document());

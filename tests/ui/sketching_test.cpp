@@ -3,8 +3,8 @@
 
 #include "core/io/files.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/panels/position_slider.h"
-#include "ui/plots/plot_view.h"
+#include "ui/views/plot_view.h"
+#include "ui/views/position_slider.h"
 
 namespace centrode {
 namespace {
@@ -35,6 +35,8 @@ TEST_F(Sketching, TheMainJobFromNothingToAnExportedPlot) {
     EXPECT_THAT(traced_points(mechanism()), testing::ElementsAre("P"));
     EXPECT_TRUE(mechanism().link("link3").has("P"));
 
+    answer_picker("theta4");
+    click(find("Choose what to plot"));
     auto* slider = static_cast<PositionSlider*>(find("Position slider"));
     auto* plot = static_cast<PlotView*>(find("Plot 1"));
     const auto on_slider = [&](int angle) {

@@ -9,7 +9,7 @@
 #include <QMessageBox>
 #include <QScrollArea>
 #include <QSettings>
-#include <QTableWidget>
+#include <QTableView>
 #include <QToolBar>
 
 namespace centrode {
@@ -27,6 +27,7 @@ void scroll_to(QWidget* widget) {
 
 void WindowTest::SetUp() {
     QSettings().clear();
+    window.resize(1800, 1000);
     window.show();
     window.activateWindow();
     ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
@@ -145,12 +146,18 @@ void WindowTest::choose(const QString& field, const QString& choice) {
 }
 
 void WindowTest::context_menu(Vec2 place, const QString& entry) {
+    answer_menu(entry);
+    QTest::mouseClick(window.windowHandle(), Qt::RightButton, {}, in_window(place));
+}
+
+void WindowTest::answer_menu(const QString& entry) {
     on_dialog([entry](QWidget& popup) {
         auto* menu = qobject_cast<QMenu*>(&popup);
         for (const QString& step : entry.split('/')) {
             const QList<QAction*> actions = menu->actions();
-            const auto action = std::ranges::find(
-                actions, step, [](const QAction* each) { return each->text().remove('&'); });
+            const auto action = std::ranges::find_if(actions, [&](const QAction* each) {
+                return each->text().remove('&') == step || each->objectName() == step;
+            });
             if (action == actions.end()) {
                 ADD_FAILURE() << "no entry " << step.toStdString();
                 popup.close();
@@ -161,7 +168,17 @@ void WindowTest::context_menu(Vec2 place, const QString& entry) {
             menu = (*action)->menu();
         }
     });
-    QTest::mouseClick(window.windowHandle(), Qt::RightButton, {}, in_window(place));
+}
+
+void WindowTest::option(const QString& view, const QString& entry, const QString& button) {
+    answer_menu(entry);
+    click(find(button, find(view + " header")));
+}
+
+void WindowTest::right_click(QWidget* widget, QPoint at, const QString& entry) {
+    answer_menu(entry);
+    QTest::mouseClick(widget->window()->windowHandle(), Qt::RightButton, {},
+                      widget->mapTo(widget->window(), at));
 }
 
 void WindowTest::on_dialog(const std::function<void(QWidget&)>& handle) {
@@ -175,6 +192,16 @@ void WindowTest::on_dialog(const std::function<void(QWidget&)>& handle) {
         }
     });
     timer->start(5);
+}
+
+void WindowTest::answer_picker(const QString& search, const QString& purpose) {
+    on_dialog([=, this](QWidget& picker) {
+        if (!purpose.isEmpty()) {
+            find<QAbstractButton>(purpose, &picker)->click();
+        }
+        QTest::keyClicks(picker.focusWidget(), search);
+        QTest::keyClick(picker.focusWidget(), Qt::Key_Return);
+    });
 }
 
 void WindowTest::answer_file_dialog(const QString& path) {
@@ -200,12 +227,12 @@ void WindowTest::answer(const QString& button) {
 }
 
 std::vector<std::string> WindowTest::rows(const QString& table) {
-    const auto* widget = find<QTableWidget>(table);
+    const auto* widget = find<QTableView>(table)->model();
     std::vector<std::string> found;
     for (int row = 0; row < widget->rowCount(); ++row) {
         QStringList cells;
         for (int column = 0; column < widget->columnCount(); ++column) {
-            cells << widget->item(row, column)->text();
+            cells << widget->index(row, column).data().toString();
         }
         found.push_back(cells.join(" | ").toStdString());
     }

@@ -51,8 +51,15 @@ protected:
     /// Right-clicks, and clicks the entry; "Detach/rocker" goes through a submenu.
     void context_menu(Vec2 place, const QString& entry);
 
+    void right_click(QWidget* widget, QPoint at, const QString& entry);
+
+    /// Chooses an entry of a menu in a view's header.
+    void option(const QString& view, const QString& entry, const QString& button = "Options");
+    void answer_menu(const QString& entry);
+
     /// Handles the next dialog that opens.
     void on_dialog(const std::function<void(QWidget&)>& handle);
+    void answer_picker(const QString& search, const QString& purpose = {});
     void answer_file_dialog(const QString& path);
 
     /// Clicks the button of this text in the next message box, and keeps what the box says in `said`.

@@ -5,14 +5,14 @@
 #include <QLabel>
 #include <QScopedValueRollback>
 
-#include "ui/drawing/mechanism_drawing.h"
-#include "ui/tools/drags.h"
+#include "ui/canvas/tools/drags.h"
+#include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/widgets/number_box.h"
 
 namespace centrode {
 namespace {
 
-constexpr double fit_margin = 50;
+constexpr double fit_margin = 44;
 
 Pointer pointer_of(const QMouseEvent& event) {
     return {from_qt(event.position()), event.modifiers()};
@@ -33,6 +33,7 @@ Canvas::Canvas(Document& document, Player& player)
     setFocusPolicy(Qt::StrongFocus);
     tools_.insert(tools_.begin(), make_pan_tool(*this));
     tools_.insert(tools_.begin(), make_select_tool(*this));
+    tools_.push_back(make_outline_tool(*this));
     std::ranges::move(make_design_tools(*this), std::back_inserter(tools_));
     tool_ = tools_.front().get();
 
@@ -80,7 +81,7 @@ void Canvas::escape() {
         use_tool("Select");
     } else {
         document_.select({});
-        document_.change_overlays([](Overlays& overlays) { overlays.center.pair.reset(); });
+        document_.emphasis().change_overlays([](Overlays& overlays) { overlays.center.pair.reset(); });
     }
 }
 
@@ -96,8 +97,12 @@ void Canvas::fit_all() {
     if (const auto& drawing = document_.mechanism().view.drawing) {
         box.include_box(bounds_of(*drawing));
     }
-    if (scene.study != nullptr && shows_centers(document_.overlays())) {
-        box.include_box(center_bounds(scene));
+    if (scene.study != nullptr && document_.overlays().centers) {
+        // Only as far as the mechanism stays large. The other centers get arrows at the edge.
+        const Box centers = center_bounds(scene);
+        const double reach = 0.1 * box.diagonal();
+        box.include_box({{std::max(centers.x.from, box.x.from - reach), std::min(centers.x.to, box.x.to + reach)},
+                         {std::max(centers.y.from, box.y.from - reach), std::min(centers.y.to, box.y.to + reach)}});
     }
     if (const auto& picture = scene.mechanism().view.backdrop) {
         box.include_circle(picture->center, picture->width / 3);
@@ -129,6 +134,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const Theme theme = Theme::of(palette());
     Sheet sheet(painter, theme, viewport());
+    sheet.labels.remember_in(label_places_);
     painter_.draw_background(sheet, document_);
     CanvasPainter::draw_foreground(sheet, document_);
     tool_->paint(sheet);
@@ -178,7 +184,7 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void Canvas::leaveEvent(QEvent* /*event*/) {
-    document_.light_link(std::nullopt);
+    document_.emphasis().light_link(std::nullopt);
     if (!tool_->busy() && question_.isNull()) {
         abort_gesture();
     }

@@ -3,8 +3,8 @@
 #include <QPointer>
 
 #include "ui/canvas/canvas_painter.h"
+#include "ui/canvas/tools/tool.h"
 #include "ui/document/player.h"
-#include "ui/tools/tool.h"
 #include "ui/widgets/zoom_view.h"
 
 namespace centrode {
@@ -18,7 +18,7 @@ public:
 
     const std::vector<std::unique_ptr<Tool>>& tools() const { return tools_; }
     const Tool& tool() const { return *tool_; }
-    void use_tool(const QString& name);
+    void use_tool(const QString& name) override;
 
     void fit_all();
 
@@ -67,6 +67,7 @@ private:
     bool in_tool_ = false;
     Pointer pointer_;
     std::vector<Mark> marks_;
+    LabelMemory label_places_;
     std::string welcome_;
     QPointer<QWidget> question_;
 };

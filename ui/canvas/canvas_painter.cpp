@@ -1,10 +1,10 @@
 #include "ui/canvas/canvas_painter.h"
 
 #include "core/analysis/contact.h"
-#include "ui/drawing/force_drawing.h"
-#include "ui/drawing/mechanism_drawing.h"
-#include "ui/drawing/polygon_drawing.h"
-#include "ui/tools/snapping.h"
+#include "ui/canvas/tools/snapping.h"
+#include "ui/figures/drawing/force_drawing.h"
+#include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/drawing/polygon_drawing.h"
 
 namespace centrode {
 namespace {
@@ -49,7 +49,7 @@ std::string banner_text(const Document& document, const std::string& welcome) {
     if (document.problem()) {
         return document.problem()->message;
     }
-    if (shows_forces(document.overlays())) {
+    if (document.overlays().forces) {
         const Sample sample = document.study()->sample(document.position(), true);
         if (const auto trouble = force_trouble(sample.pose, *sample.forces)) {
             return trouble->message;
@@ -161,29 +161,32 @@ void CanvasPainter::finish(Sheet& sheet, const Document& document, const std::st
     sheet.painter.drawText(area.adjusted(8, 0, -8, 0), banner_flags, qt(text));
 }
 
-void CanvasPainter::draw_parts(Sheet& sheet, const Document& document) {
-    const Scene scene = document.scene();
-    const Overlays& overlays = document.overlays();
-    draw_mechanism(sheet, scene);
-    draw_loads(sheet, scene, shows_forces(overlays));
-    draw_dimensions(sheet, scene, overlays.dimensions);
-    int scale_row = 0;
-    sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units(), scale_row++);
-    if (scene.study == nullptr) {
-        return;
-    }
+void CanvasPainter::draw_overlays(Sheet& sheet, const Scene& scene, const Overlays& overlays) {
+    int scale_row = 1;
     if (overlays.velocities) {
         draw_point_arrows(sheet, scene, PolygonKind::Velocity, scale_row++);
     }
     if (overlays.accelerations) {
         draw_point_arrows(sheet, scene, PolygonKind::Acceleration, scale_row++);
     }
-    if (shows_forces(overlays)) {
+    if (overlays.forces) {
         draw_force_arrows(sheet, scene, scale_row);
     }
-    if (shows_centers(overlays)) {
+    if (overlays.centers) {
         draw_centers(sheet, scene, overlays.center);
     }
+}
+
+void CanvasPainter::draw_parts(Sheet& sheet, const Document& document) {
+    const Scene scene = document.scene();
+    draw_mechanism(sheet, scene);
+    draw_loads(sheet, scene, document.overlays().forces);
+    draw_dimensions(sheet, scene, document.overlays().dimensions);
+    sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
+    if (scene.study != nullptr) {
+        draw_overlays(sheet, scene, document.overlays());
+    }
+    draw_outline_handles(sheet, scene);
 }
 
 }  // namespace centrode

@@ -8,14 +8,6 @@
 
 namespace centrode {
 
-inline bool shows_centers(const Overlays& overlays) {
-    return overlays.centers || overlays.panel == "centers";
-}
-
-inline bool shows_forces(const Overlays& overlays) {
-    return overlays.forces || overlays.panel == "forces";
-}
-
 /// The layers of the canvas, from the back to the front.
 class CanvasPainter {
 public:
@@ -32,6 +24,7 @@ public:
     static void finish(Sheet& sheet, const Document& document, const std::string& welcome);
 
 private:
+    static void draw_overlays(Sheet& sheet, const Scene& scene, const Overlays& overlays);
     void draw_backdrop(Sheet& sheet, const Backdrop& backdrop);
 
     void draw_drawing(Sheet& sheet, const std::shared_ptr<const std::vector<Contour>>& drawing);

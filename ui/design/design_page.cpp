@@ -5,9 +5,9 @@
 
 #include "core/synthesis/four_bar.h"
 #include "ui/canvas/canvas.h"
-#include "ui/drawing/formula.h"
-#include "ui/panels/panel.h"
-#include "ui/plots/quantity_menu.h"
+#include "ui/figures/drawing/formula.h"
+#include "ui/inspector/plotting.h"
+#include "ui/widgets/prose.h"
 
 namespace centrode {
 
@@ -154,7 +154,7 @@ void DesignPage::offer(const std::optional<Mechanism>& draft, bool fit, DesignOv
 void DesignPage::search(const Work& work) {
     progress_->setValue(0);
     progress_row_->show();
-    worker_.start([this, work](const Worker::Task& task) {
+    const auto job = [this, work](const Worker::Task& task) {
         int told = 0;
         const Progress progress = [&, this](double share) {
             if (const auto percent = static_cast<int>(100 * share); std::exchange(told, percent) != percent) {
@@ -166,6 +166,11 @@ void DesignPage::search(const Work& work) {
             progress_row_->hide();
             done();
         });
+    };
+    worker_.start(job, [this](const Problem& failure) {
+        progress_row_->hide();
+        refresh();
+        show_verdict(failure.message, true);
     });
 }
 
@@ -180,12 +185,10 @@ Field DesignPage::quantity_button(const std::string& label,
         if (document_.study() == nullptr) {
             return;
         }
-        QMenu menu(this);
-        add_quantities(menu, document_.study()->catalogue(), [&](const std::string& id) {
+        if (const auto picked = pick(this, QCursor::pos(), {}, quantity_entries(*document_.study()))) {
             document_.edit("Choose quantity", brief_scope,
-                           always([&](Mechanism& mechanism) { set(mechanism, id); }));
-        });
-        menu.exec(QCursor::pos());
+                           always([&](Mechanism& mechanism) { set(mechanism, picked->id); }));
+        }
     });
 }
 

@@ -4,8 +4,8 @@
 #include "core/synthesis/function.h"
 #include "core/synthesis/quick_return.h"
 #include "ui/design/design_page.h"
-#include "ui/plots/plot_view.h"
-#include "ui/tables/input_tables.h"
+#include "ui/figures/tables/input_tables.h"
+#include "ui/views/plot_view.h"
 #include "ui/widgets/formula_table.h"
 
 namespace centrode {

@@ -6,6 +6,7 @@
 
 #include "core/synthesis/improve.h"
 #include "ui/design/design_page.h"
+#include "ui/document/plots.h"
 #include "ui/widgets/formula_table.h"
 
 namespace centrode {
@@ -48,7 +49,7 @@ private:
         if (!study.catalogue().find(filled.quantity)) {
             filled.quantity = study.force_model().loaded()
                                   ? "drivers.0.effort"
-                                  : plot_choice(study, document().plots().front()).channels.front().id();
+                                  : plot_choice(study, plots_of(document()).front()).channels.front().id();
         }
         if (!study.mechanism().find_point(filled.point)) {
             const std::vector<std::string> traced = traced_points(study.mechanism());

@@ -7,7 +7,7 @@
 #include "core/synthesis/path.h"
 #include "ui/canvas/canvas.h"
 #include "ui/design/design_page.h"
-#include "ui/export/export_dialog.h"
+#include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/formula_table.h"
 
 namespace centrode {
@@ -26,7 +26,7 @@ public:
         search_ = add_button("Search", [this] { start(); });
         add_apply_button("Trace a path");
         add_result(table_);
-        connect(table_, &QTableWidget::itemSelectionChanged, this, [this] { show_choice(); });
+        connect(table_, &FormulaTable::row_selected, this, [this] { show_choice(); });
     }
 
 private:
@@ -94,12 +94,12 @@ private:
     }
 
     void show_choice() {
-        const auto chosen = table_->selectedItems();
-        if (!found_ || found_->empty() || chosen.empty()) {
+        const auto chosen = table_->selected_row();
+        if (!found_ || found_->empty() || !chosen) {
             offer(std::nullopt, false);
             return;
         }
-        const PathCandidate& candidate = found_->at(static_cast<Index>(chosen.front()->row()));
+        const PathCandidate& candidate = found_->at(*chosen);
         if (candidate.verdict() == "poor") {
             show_verdict("This is a poor fit. No four-bar may have this curve; looser limits may help.",
                          true);

@@ -3,7 +3,8 @@
 #include "core/model/text.h"
 #include "core/synthesis/tolerance.h"
 #include "ui/design/design_page.h"
-#include "ui/plots/plot_view.h"
+#include "ui/document/plots.h"
+#include "ui/views/plot_view.h"
 #include "ui/widgets/formula_table.h"
 
 namespace centrode {
@@ -83,7 +84,7 @@ private:
             return chosen;
         }
         const std::vector<std::string> traced = traced_points(study.mechanism());
-        return traced.empty() ? plot_choice(study, document().plots().front()).channels.front().id()
+        return traced.empty() ? plot_choice(study, plots_of(document()).front()).channels.front().id()
                               : path_id(traced.front());
     }
 
@@ -91,7 +92,7 @@ private:
         const Study& study = *document().study();
         const Result<Channel> channel = study.catalogue().find(output());
         std::vector<std::string> labels{"a quantity"};
-        std::vector<std::string> ids{plot_choice(study, document().plots().front()).channels.front().id()};
+        std::vector<std::string> ids{plot_choice(study, plots_of(document()).front()).channels.front().id()};
         for (const Point& point : study.mechanism().points) {
             if (!study.mechanism().links[ground].has(point.name)) {
                 labels.push_back("the path of " + point.name);

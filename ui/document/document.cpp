@@ -3,31 +3,11 @@
 #include <spdlog/spdlog.h>
 
 #include "core/editing/outline.h"
-#include "core/io/results.h"
-#include "core/kinematics/assembly.h"
 #include "core/model/validate.h"
 
 namespace centrode {
 
 namespace {
-
-/// Links times knots, beyond which solving would hold up a drag: about 25 Jansen legs.
-constexpr Index most_work_at_once = 20000;
-constexpr Index usual_knots = 130;
-
-Result<std::shared_ptr<const Study>> study_of(const Mechanism& mechanism) {
-    return Motion::of(mechanism).map([](std::shared_ptr<const Motion> motion) {
-        return std::make_shared<const Study>(std::move(motion));
-    });
-}
-
-double within(const Range& range, double position) {
-    if (range.cycle.contains(position)) {
-        return position;
-    }
-    return range.full_turn ? range.cycle.from + modulo(position - range.cycle.from, range.cycle.span())
-                           : std::clamp(position, range.cycle.from, range.cycle.to);
-}
 
 /// A change of units may round the brief's sizes anew, but asks for nothing else.
 bool changes_brief(const Edit& change, const Mechanism& mechanism) {
@@ -35,13 +15,15 @@ bool changes_brief(const Edit& change, const Mechanism& mechanism) {
     return change(changed) && changed.design != mechanism.design && changed.units == mechanism.units;
 }
 
-/// What nearly every view asks for.
-void prepare(const Study& study) {
-    study.figures();
-    study.catalogue();
-    if (study.force_model().loaded()) {
-        study.cycle_forces();
+/// Only the document reads its plots, so a study of the one serves the other.
+bool differ_only_in_plots(const Mechanism& solved, const Mechanism& mechanism) {
+    if (solved.view == mechanism.view) {
+        return false;
     }
+    Mechanism replotted = solved;
+    replotted.view.plots = mechanism.view.plots;
+    replotted.view.plot_labels = mechanism.view.plot_labels;
+    return replotted == mechanism;
 }
 
 }  // namespace
@@ -74,7 +56,8 @@ private:
 };
 
 Document::Document() {
-    solve(std::nullopt);
+    solution_.solve(mechanism_, [](bool) {});
+    connect(&emphasis_, &Emphasis::changed, this, &Document::emphasis_changed);
 }
 
 Document::~Document() {
@@ -84,47 +67,20 @@ Document::~Document() {
 void Document::reset(Mechanism mechanism) {
     before_preview_.reset();
     trial_.clear();
-    knots_ = 0;
+    solution_.start_afresh();
     selection_.clear();
-    overlays_.center = {};
+    emphasis_.forget_center();
     history_.clear();
     show({std::move(mechanism), std::nullopt});
     Q_EMIT selection_changed();
     Q_EMIT replaced();
 }
 
-void Document::solve(std::optional<double> position) {
-    worker_.cancel();
-    if (mechanism_.links.size() * std::max(knots_, usual_knots) <= most_work_at_once) {
-        take(study_of(mechanism_), position);
+void Document::go_to(std::optional<double> position) {
+    if (study() == nullptr) {
         return;
     }
-    study_.reset();
-    problem_.reset();
-    still_ = std::make_unique<Linkage>(mechanism_);
-    still_states_ = still_->sketched_states();
-    worker_.start([this, position, mechanism = mechanism_](const Worker::Task& task) {
-        const auto study = study_of(mechanism);
-        if (study && task.wanted()) {
-            prepare(**study);
-        }
-        task.post([this, position, study] {
-            take(study, position);
-            Q_EMIT changed();
-        });
-    });
-}
-
-void Document::take(Result<std::shared_ptr<const Study>> study, std::optional<double> position) {
-    study_ = study.value_or(nullptr);
-    problem_ = study_ ? std::nullopt : std::optional(study.error());
-    if (!study_) {
-        still_ = std::make_unique<Linkage>(assemble(mechanism_).value_or(mechanism_));
-        still_states_ = still_->sketched_states();
-        return;
-    }
-    const Motion& motion = study_->motion();
-    knots_ = motion.track().knots.size();
+    const Motion& motion = study()->motion();
     position_ = position && motion.reaches(*position) ? *position : motion.sketched_position();
     if (motion.track().period > 0 && !motion.range().cycle.contains(position_)) {
         position_ = modulo(position_, motion.track().period);
@@ -132,56 +88,45 @@ void Document::take(Result<std::shared_ptr<const Study>> study, std::optional<do
 }
 
 void Document::show(State state, std::shared_ptr<const Study> ghost) {
+    const bool solved = study() != nullptr && differ_only_in_plots(mechanism_, state.mechanism);
     mechanism_ = std::move(state.mechanism);
-    solve(state.position);
+    if (solved) {
+        go_to(state.position);
+    } else {
+        solution_.solve(mechanism_, [this, position = state.position](bool late) {
+            go_to(position);
+            if (late) {
+                Q_EMIT changed();
+            }
+        });
+    }
     const bool comparable = ghost && ghost->mechanism().links.size() == mechanism_.links.size() &&
                             ghost->mechanism().points.size() == mechanism_.points.size();
     ghost_ = comparable ? std::move(ghost) : nullptr;
-    forget_missing_parts();
+    std::erase_if(selection_, [this](const Part& part) { return !part.find_in(mechanism_); });
+    emphasis_.keep_within(mechanism_.links.size());
     Q_EMIT edited();
     Q_EMIT changed();
 }
 
-void Document::forget_missing_parts() {
-    std::erase_if(selection_, [this](const Part& part) { return !part.find_in(mechanism_); });
-    lit_link_.reset();
-    if (overlays_.center.pair && overlays_.center.pair->back() >= mechanism_.links.size()) {
-        overlays_.center.pair.reset();
-    }
-}
-
 Scene Document::scene() const {
-    Scene scene = study_ ? Scene::of(*study_, position_) : Scene{still_.get(), still_states_};
+    Scene scene = solution_.scene(position_);
     scene.selection = selection_;
-    scene.lit_link = lit_link_;
-    scene.problem = problem_ ? &*problem_ : nullptr;
+    scene.lit_link = emphasis_.lit_link();
     return scene;
 }
 
 Mechanism Document::posed_mechanism() const {
-    if (!study_) {
-        return still_->mechanism();
-    }
-    const Motion& motion = study_->motion();
-    const double unit = motion.linkage().travel_unit();
-    const double travel = position_ - motion.sketched_position();
-    if (std::abs(motion.track().period > 0 ? std::remainder(travel, motion.track().period) : travel) <
-        1e-13 * unit) {
-        return study_->mechanism();
-    }
-    double position = position_;
-    if (study_->pose(position).kind == PoseKind::Locked) {
-        // A sketch exactly at a lock would not say which assembly it belongs to.
-        position += std::copysign(1e-6 * unit, motion.range().cycle.middle() - position);
-    }
-    return posed(study_->linkage(), study_->pose(position).geometry, position);
+    Mechanism mechanism = solution_.posed_at(position_);
+    mechanism.view = mechanism_.view;
+    return mechanism;
 }
 
 void Document::set_position(double position) {
-    if (!study_ || (before_preview_ && !preview_runs_) || !std::isfinite(position)) {
+    if (study() == nullptr || (before_preview_ && !preview_runs_) || !std::isfinite(position)) {
         return;
     }
-    position = within(study_->motion().range(), position);
+    position = within(study()->motion().range(), position);
     if (position != position_) {
         position_ = position;
         Q_EMIT moved();
@@ -202,14 +147,13 @@ Result<void> Document::edit(const QString& name, Scope scope, const Edit& change
         return outcome;
     }
     if (result != start) {
-        State before{mechanism_, study_ ? std::optional(position_) : std::nullopt};
+        State before = state();
         const bool same_drive = result.position_dimension() == start.position_dimension();
         const bool stays = scope != Scope::Geometry && same_drive;
         show({std::move(result), stays ? before.position : std::nullopt},
-             scope == Scope::View ? nullptr : study_);
+             scope == Scope::View ? nullptr : solution_.study());
         spdlog::debug("edit: {}", name.toStdString());
-        history_.push(new Step(*this, name, std::move(before),
-                               {mechanism_, study_ ? std::optional(position_) : std::nullopt}));
+        history_.push(new Step(*this, name, std::move(before), state()));
     }
     return {};
 }
@@ -226,17 +170,8 @@ Result<void> Document::add(const QString& name, const std::function<Result<Part>
 }
 
 void Document::show_design(DesignOverlay overlay) {
-    design_overlay_ = std::move(overlay);
-    draft_travel_ = design_overlay_.draft ? draft_travel_ : 0;
+    draft_.show(std::move(overlay));
     Q_EMIT drafted();
-}
-
-double Document::shown_position() const {
-    if (!has_draft()) {
-        return position_;
-    }
-    const Motion& motion = design_overlay_.draft->motion();
-    return within(motion.range(), motion.sketched_position() + draft_travel_);
 }
 
 void Document::set_shown_position(double position) {
@@ -244,7 +179,7 @@ void Document::set_shown_position(double position) {
         set_position(position);
         return;
     }
-    draft_travel_ = position - design_overlay_.draft->motion().sketched_position();
+    draft_.set_position(position);
     Q_EMIT moved();
 }
 
@@ -271,11 +206,11 @@ void Document::preview(Mechanism mechanism, bool runs) {
     }
     keep_trial();
     if (!before_preview_) {
-        before_preview_ = State{mechanism_, study_ ? std::optional(position_) : std::nullopt};
-        study_before_preview_ = study_;
+        before_preview_ = state();
+        study_before_preview_ = solution_.study();
     }
     preview_runs_ = runs;
-    show({std::move(mechanism), runs && study_ ? std::optional(position_) : std::nullopt},
+    show({std::move(mechanism), runs && study() != nullptr ? std::optional(position_) : std::nullopt},
          study_before_preview_);
 }
 
@@ -306,33 +241,6 @@ void Document::select(Selection selection) {
         Q_EMIT changed();
     }
     Q_EMIT selection_changed();
-}
-
-void Document::light_link(std::optional<Index> link) {
-    if (link != lit_link_) {
-        lit_link_ = link;
-        Q_EMIT emphasis_changed();
-    }
-}
-
-void Document::change_overlays(const std::function<void(Overlays&)>& change) {
-    const Overlays before = overlays_;
-    change(overlays_);
-    if (overlays_ != before) {
-        Q_EMIT emphasis_changed();
-    }
-}
-
-std::vector<std::vector<std::string>> Document::plots() const {
-    return study_ ? chosen_plots(*study_, mechanism_.view) : std::vector<std::vector<std::string>>();
-}
-
-void Document::add_plot(const std::vector<std::string>& quantities) {
-    std::vector<std::vector<std::string>> all = plots();
-    if (std::ranges::find(all, quantities) == all.end()) {
-        all.push_back(quantities);
-        edit("Add plot", Scope::View, always([&](Mechanism& mechanism) { mechanism.view.plots = all; }));
-    }
 }
 
 void Document::announce(const std::string& message, bool is_error) {

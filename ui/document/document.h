@@ -4,32 +4,17 @@
 #include <QUndoStack>
 
 #include "core/editing/part.h"
-#include "ui/document/worker.h"
-#include "ui/drawing/center_drawing.h"
-#include "ui/drawing/design_drawing.h"
-#include "ui/plots/plot_choice.h"
+#include "ui/document/draft.h"
+#include "ui/document/emphasis.h"
+#include "ui/document/solution.h"
 
 namespace centrode {
-
-/// What the canvas shows beside the mechanism. It is not part of the document.
-struct Overlays {
-    bool grid = true;
-    bool dimensions = false;
-    bool centers = false;
-    bool velocities = false;
-    bool accelerations = false;
-    bool forces = false;
-    CenterChoice center;
-    std::string panel;  ///< The side panel in front. Centers and Forces bring their own overlay.
-
-    bool operator==(const Overlays&) const = default;
-};
 
 /// Changes a copy of the mechanism, or says why not.
 using Edit = std::function<Result<void>(Mechanism&)>;
 
-/// The open document: a mechanism, its results, the current position and the selection. Every view watches
-/// it, and every change goes through it as one undo step.
+/// The open document: a mechanism, the current position and the selection. Every view watches it, and every
+/// change goes through it as one undo step. Solving, emphasis, drafts and plots have files of their own.
 class Document : public QObject {
     Q_OBJECT
 
@@ -48,11 +33,11 @@ public:
     const Units& units() const { return mechanism_.units; }
 
     /// Null where the mechanism cannot move; problem() then says why.
-    const Study* study() const { return study_.get(); }
-    const std::optional<Problem>& problem() const { return problem_; }
+    const Study* study() const { return solution_.study().get(); }
+    const std::optional<Problem>& problem() const { return solution_.problem(); }
 
     /// A large mechanism is solved off the interface thread. Meanwhile it has neither a study nor a problem.
-    bool solving() const { return !study_ && !problem_; }
+    bool solving() const { return study() == nullptr && !problem(); }
 
     /// The design before the last change of a size or value, until the selection changes.
     const Study* ghost() const { return ghost_.get(); }
@@ -93,26 +78,17 @@ public:
     const Selection& selection() const { return selection_; }
     void select(Selection selection);
 
-    std::optional<Index> lit_link() const { return lit_link_; }
-    void light_link(std::optional<Index> link);
+    Emphasis& emphasis() { return emphasis_; }
+    const Overlays& overlays() const { return emphasis_.overlays(); }
 
-    const Overlays& overlays() const { return overlays_; }
-    void change_overlays(const std::function<void(Overlays&)>& change);
-
-    const DesignOverlay& design_overlay() const { return design_overlay_; }
+    const DesignOverlay& design_overlay() const { return draft_.overlay(); }
     void show_design(DesignOverlay overlay);
 
     /// What the canvas shows, and Play and the slider move: the overlay's draft, or else study().
-    const Study* shown() const { return has_draft() ? design_overlay_.draft.get() : study(); }
-    bool has_draft() const { return design_overlay_.draft != nullptr; }
-    double shown_position() const;
+    const Study* shown() const { return has_draft() ? draft_.study() : study(); }
+    bool has_draft() const { return draft_.study() != nullptr; }
+    double shown_position() const { return has_draft() ? draft_.position() : position_; }
     void set_shown_position(double position);
-
-    /// The document's plots, or the default ones.
-    std::vector<std::vector<std::string>> plots() const;
-
-    /// Adds a plot of these quantities, unless there is one.
-    void add_plot(const std::vector<std::string>& quantities);
 
     void announce(const std::string& message, bool is_error = true);
 
@@ -129,6 +105,7 @@ Q_SIGNALS:
 
     /// The overlays or the lit link.
     void emphasis_changed();
+    void plot_wanted(centrode::Index plot);
     void announced(const QString& message, bool is_error);
 
 private:
@@ -139,29 +116,21 @@ private:
     class Step;
 
     void show(State state, std::shared_ptr<const Study> ghost = nullptr);
-    void solve(std::optional<double> position);
-    void take(Result<std::shared_ptr<const Study>> study, std::optional<double> position);
-    void forget_missing_parts();
+    void go_to(std::optional<double> position);
+    State state() const { return {mechanism_, study() != nullptr ? std::optional(position_) : std::nullopt}; }
 
     Mechanism mechanism_;
-    std::shared_ptr<const Study> study_;
+    Solution solution_;
     std::shared_ptr<const Study> ghost_;
-    std::optional<Problem> problem_;
-    std::unique_ptr<Linkage> still_;  ///< What is drawn where there is no study.
-    std::vector<LinkState> still_states_;
     double position_ = 0;
+    Selection selection_;
+    Emphasis emphasis_;
+    Draft draft_;
     std::optional<State> before_preview_;
     std::shared_ptr<const Study> study_before_preview_;
-    Selection selection_;
-    std::optional<Index> lit_link_;
-    Overlays overlays_;
-    DesignOverlay design_overlay_;
-    double draft_travel_ = 0;
     bool preview_runs_ = false;
     QString trial_;
     QUndoStack history_;
-    Index knots_ = 0;  ///< On the last track, which tells how much work the next will be.
-    Worker worker_;
 };
 
 /// An edit that cannot fail.

@@ -6,6 +6,15 @@
 
 namespace centrode {
 
+struct Example {
+    QString name;  ///< Of its file.
+    QString group;
+    QString about;
+};
+
+/// In the gallery's order.
+std::vector<Example> examples();
+
 /// The names of the built-in examples, in the gallery's order.
 QStringList example_names();
 Mechanism load_example(const QString& name);

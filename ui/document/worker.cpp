@@ -1,5 +1,7 @@
 #include "ui/document/worker.h"
 
+#include <fmt/format.h>
+
 namespace centrode {
 
 void Worker::Task::post(const std::function<void()>& call) const {
@@ -20,9 +22,18 @@ Worker::~Worker() {
     thread_.waitForDone();
 }
 
-void Worker::start(const std::function<void(const Task&)>& job) {
+void Worker::start(const std::function<void(const Task&)>& job,
+                   const std::function<void(const Problem&)>& failed) {
     cancel();
-    thread_.start([job, task = Task(*this, newest_)] { job(task); });
+    thread_.start([job, failed, task = Task(*this, newest_)] {
+        try {
+            job(task);
+        } catch (const std::exception& error) {
+            const Problem problem{fmt::format(
+                "An internal error stopped the calculation: {}. Your document is unharmed.", error.what())};
+            task.post([failed, problem] { failed(problem); });
+        }
+    });
 }
 
 void Worker::cancel() {

@@ -6,6 +6,8 @@
 #include <atomic>
 #include <functional>
 
+#include "core/model/problem.h"
+
 namespace centrode {
 
 /// Runs one job at a time off the interface thread. A new job makes the earlier ones stale: those that have
@@ -30,7 +32,9 @@ public:
     Worker();
     ~Worker() override;
 
-    void start(const std::function<void(const Task&)>& job);
+    /// An exception in the job ends only the job: `failed` is then told on the interface thread.
+    void start(const std::function<void(const Task&)>& job,
+               const std::function<void(const Problem&)>& failed);
     void cancel();
 
 private:

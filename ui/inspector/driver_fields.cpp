@@ -1,6 +1,6 @@
 #include "core/kinematics/assembly.h"
 #include "ui/inspector/field_list.h"
-#include "ui/widgets/law_fields.h"
+#include "ui/inspector/law_fields.h"
 
 namespace centrode {
 namespace {

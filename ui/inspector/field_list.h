@@ -83,6 +83,7 @@ inline Index index_in(const std::vector<std::string>& choices, const std::string
 void add_document_fields(FieldList& fields);
 void add_point_fields(FieldList& fields, const std::string& point);
 void add_link_fields(FieldList& fields, Index link);
+void add_form_fields(FieldList& fields, Index link);
 void add_mass_fields(FieldList& fields, Index link);
 void add_joint_fields(FieldList& fields, Index joint);
 void add_driver_fields(FieldList& fields, Index driver);

@@ -159,6 +159,7 @@ void add_link_fields(FieldList& fields, Index link) {
         add_length_field(fields, definition, pair);
     }
     if (link == ground) {
+        add_form_fields(fields, link);
         return;
     }
     if (definition.points.size() > 2) {
@@ -167,6 +168,7 @@ void add_link_fields(FieldList& fields, Index link) {
     for (Index i = 2; i < std::min(definition.points.size(), most_dimension_rows); ++i) {
         add_polar_fields(fields, definition.name, definition.points[i]);
     }
+    add_form_fields(fields, link);
     add_mass_fields(fields, link);
     for (const auto& entry : fields.scene().linkage->slides()) {
         if (entry.second->links[0] == definition.name && definition.points.size() == 1) {

@@ -2,7 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <QBoxLayout>
+
+#include "ui/figures/tables/motion_tables.h"
 #include "ui/inspector/field_list.h"
+#include "ui/inspector/plotting.h"
+#include "ui/widgets/prose.h"
 
 namespace centrode {
 
@@ -51,6 +56,36 @@ void Inspector::refresh() {
         }
     }
     show_fields(fields.take(), document_.units());
+}
+
+QWidget* with_readings(Inspector* inspector, Document& document) {
+    auto* page = new QWidget;
+    FormulaTable* table = linked(new FormulaTable("Readings", {}, {1, 4}), document);
+    table->align_numbers(1);
+    table->setSelectionMode(QAbstractItemView::NoSelection);
+    auto* column = new QVBoxLayout(page);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(scrolling(inspector), 1);
+    column->addWidget(table);
+    const auto refresh = [&document, table] {
+        constexpr Index most_rows = 7;
+        TableRows rows;
+        if (document.study() != nullptr && document.selection().size() == 1) {
+            rows = part_rows(*document.study(), document.position(), document.selection().front());
+            rows.resize(std::min(rows.size(), most_rows));
+        }
+        if (!rows.empty()) {
+            rows.insert(rows.begin(), {.cells = {"Now"}, .is_heading = true});
+        }
+        table->setVisible(!rows.empty());
+        table->show_rows(std::move(rows));
+        table->fit_height();
+    };
+    for (const auto signal : {&Document::changed, &Document::moved, &Document::selection_changed}) {
+        QObject::connect(&document, signal, table, refresh);
+    }
+    return page;
 }
 
 }  // namespace centrode

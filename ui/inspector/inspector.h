@@ -16,4 +16,7 @@ private:
     Document& document_;
 };
 
+/// The inspector, and under it the selected part's motion and forces at the present position.
+QWidget* with_readings(Inspector* inspector, Document& document);
+
 }  // namespace centrode

@@ -5,7 +5,7 @@
 #include "core/editing/drives.h"
 #include "core/editing/structure.h"
 #include "core/model/text.h"
-#include "ui/dialogs/dialogs.h"
+#include "ui/inspector/dialogs.h"
 #include "ui/inspector/field_list.h"
 
 namespace centrode {

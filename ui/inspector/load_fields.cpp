@@ -3,7 +3,7 @@
 #include <QApplication>
 
 #include "core/editing/sketching.h"
-#include "ui/dialogs/dialogs.h"
+#include "ui/inspector/dialogs.h"
 #include "ui/inspector/field_list.h"
 
 namespace centrode {

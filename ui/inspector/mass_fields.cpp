@@ -35,25 +35,44 @@ void add_shape_fields(FieldList& fields, Index link, const Shape& shape) {
     }
 }
 
-/// Choosing a shape drops typed values. Choosing none keeps the shape's as typed ones.
-void set_source(Mechanism& mechanism, Index index, Index source, const MassProperties& present, Vec2 center) {
-    Link& link = mechanism.links[index];
-    if (source <= 1) {
-        link.shape.reset();
-        link.mass = source == 1 ? std::optional(present.mass) : std::nullopt;
-        link.inertia = source == 1 ? std::optional(present.inertia) : std::nullopt;
-        link.center = source == 1 ? std::optional(center) : std::nullopt;
-        return;
+/// In the list of sources, the shapes come after "none" and "typed values".
+constexpr Index first_shape = 2;
+
+/// A form stays, whether it is weighed or not.
+void weigh_form(const Mechanism& mechanism, Link& link, bool weighed) {
+    Shape& form = link.shape.value();
+    if (form.weighed != weighed) {
+        const Shape usual = weighed ? default_shape(mechanism, link, form.kind) : Shape();
+        form.thickness = usual.thickness;
+        form.density = usual.density;
+        form.material = usual.material;
+        form.weighed = weighed;
     }
-    Shape shape = default_shape(mechanism, link, static_cast<ShapeKind>(source - 2));
+}
+
+void set_shape(const Mechanism& mechanism, Link& link, ShapeKind kind) {
+    Shape shape = default_shape(mechanism, link, kind);
     if (link.shape) {
         shape.material = link.shape->material;
         shape.density = link.shape->density;
         shape.thickness = link.shape->thickness > 0 ? link.shape->thickness : shape.thickness;
     }
     link.shape = link.shape && link.shape->kind == shape.kind ? link.shape : shape;
-    link.mass = link.inertia = std::nullopt;
-    link.center.reset();
+}
+
+/// Choosing a shape drops typed values. Choosing none keeps the shape's as typed ones.
+void set_source(Mechanism& mechanism, Index index, Index source, const MassProperties& present, Vec2 center) {
+    Link& link = mechanism.links[index];
+    if (link.shape && link.shape->is_form()) {
+        weigh_form(mechanism, link, source >= first_shape);
+    } else if (source >= first_shape) {
+        set_shape(mechanism, link, static_cast<ShapeKind>(source - first_shape));
+    } else {
+        link.shape.reset();
+    }
+    link.mass = source == 1 ? std::optional(present.mass) : std::nullopt;
+    link.inertia = source == 1 ? std::optional(present.inertia) : std::nullopt;
+    link.center = source == 1 ? std::optional(center) : std::nullopt;
 }
 
 void add_lump_fields(FieldList& fields, Index link) {
@@ -94,16 +113,20 @@ void add_mass_fields(FieldList& fields, Index link) {
     Vec2 center = unrotate(mass.center, direction(linkage.bodies()[link].angle));
     center = {without_noise(center.x, linkage.size()), without_noise(center.y, linkage.size())};
     const bool typed = definition.mass || definition.inertia || definition.center;
-    const Index untyped = typed ? 1 : 0;
-    fields.heading("Mass");
-    std::vector<std::string> sources{"none", "typed values", "bar", "rod", "plate", "disk"};
-    if (definition.shape && definition.shape->kind == ShapeKind::Outline) {
-        sources.emplace_back("its outline");
+    const bool weighed = definition.shape && definition.shape->weighed;
+    std::vector<std::string> sources{"none", "typed values"};
+    Index source = typed ? 1 : 0;
+    if (definition.shape && definition.shape->is_form()) {
+        sources.emplace_back(definition.shape->kind == ShapeKind::Bent ? "its bent bar" : "its outline");
+        source = weighed ? first_shape : source;
+    } else {
+        sources.insert(sources.end(), {"bar", "rod", "plate", "disk"});
+        source = weighed ? first_shape + static_cast<Index>(definition.shape->kind) : source;
     }
-    fields.choice("From", sources,
-                  definition.shape ? 2 + static_cast<Index>(definition.shape->kind) : untyped,
-                  [=](Mechanism& m, Index source) { set_source(m, link, source, mass, center); });
-    if (definition.shape) {
+    fields.heading("Mass");
+    fields.choice("From", sources, source,
+                  [=](Mechanism& m, Index chosen) { set_source(m, link, chosen, mass, center); });
+    if (weighed) {
         add_shape_fields(fields, link, *definition.shape);
     }
     fields.number("Mass m", mass.mass, Dimension::Mass,
@@ -115,8 +138,7 @@ void add_mass_fields(FieldList& fields, Index link) {
     fields.number("G angle", angle_of(center), Dimension::Angle, [=](Mechanism& m, double value) {
         m.links[link].center = norm(center) * direction(value);
     });
-    if (definition.shape && typed) {
-        const Index source = 2 + static_cast<Index>(definition.shape->kind);
+    if (weighed && typed) {
         fields.button("Use the shape's values",
                       always([=](Mechanism& m) { set_source(m, link, source, mass, center); }));
     }

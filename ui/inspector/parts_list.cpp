@@ -17,13 +17,52 @@ QIcon swatch(const Theme& theme, Index link) {
     return pixmap;
 }
 
+using Entries = std::vector<PartsList::Entry>;
+
+Entries entries_of(const Mechanism& mechanism) {
+    Entries entries;
+    const auto begin_group = [&](bool any, const QString& heading) {
+        if (any) {
+            entries.push_back({std::nullopt, heading});
+        }
+    };
+    begin_group(true, "Links");
+    for (Index link = 0; link < mechanism.links.size(); ++link) {
+        const std::string& name = mechanism.links[link].name;
+        entries.push_back({Part::link(name), qt(fmt::format("{}  {}", link + 1, name))});
+    }
+    begin_group(!mechanism.joints.empty(), "Joints");
+    for (const Joint& joint : mechanism.joints) {
+        constexpr std::array icons{"slot", "gear", "cam", "belt", "wheel", "arc"};
+        static_assert(icons.size() == std::variant_size_v<Joint>);
+        entries.push_back({Part::joint(name_of(joint)), qt(name_of(joint)),
+                           holds_angle(joint) ? "slider" : icons[joint.index()]});
+    }
+    begin_group(!mechanism.drivers.empty() || !mechanism.loads.empty(), "Drivers and loads");
+    for (Index index = 0; index < mechanism.drivers.size(); ++index) {
+        const Driver& driver = mechanism.drivers[index];
+        entries.push_back(
+            {Part::driver(index), qt(fmt::format("driver of {}", driver.link + driver.joint)), "driver"});
+    }
+    for (const Load& load : mechanism.loads) {
+        constexpr std::array icons{"force", "torque", "spring"};
+        entries.push_back({Part::load(name_of(load)), qt(name_of(load)), icons[load.index()]});
+    }
+    begin_group(!mechanism.points.empty(), "Points");
+    for (const Point& point : mechanism.points) {
+        entries.push_back({Part::point(point.name), qt(point.name), "point"});
+    }
+    return entries;
+}
+
 }  // namespace
 
 PartsList::PartsList(Document& document) : document_(document) {
     setObjectName("Parts");
     setAccessibleName("Parts");
     setSelectionMode(ExtendedSelection);
-    setUniformItemSizes(true);
+    viewport()->setBackgroundRole(QPalette::Window);
+    setVerticalScrollMode(ScrollPerPixel);
     setIconSize({16, 16});
     setFrameShape(NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -32,62 +71,75 @@ PartsList::PartsList(Document& document) : document_(document) {
     connect(this, &QListWidget::itemSelectionChanged, this, [this] {
         Selection selection;
         for (const QListWidgetItem* chosen : selectedItems()) {
-            selection.push_back(parts_[static_cast<Index>(row(chosen))]);
+            selection.push_back(entries_[static_cast<Index>(row(chosen))].part.value());
         }
         document_.select(std::move(selection));
+    });
+    connect(this, &QListWidget::itemClicked, this, [this](const QListWidgetItem* clicked) {
+        if (const Entry& entry = entries_[static_cast<Index>(row(clicked))]; !entry.part) {
+            if (!folded_.remove(entry.text)) {
+                folded_.insert(entry.text);
+            }
+            fold();
+        }
     });
     rebuild();
 }
 
 void PartsList::rebuild() {
-    const Mechanism& mechanism = document_.mechanism();
-    std::vector<Part> parts;
-    QStringList texts;
-    QStringList icons;
-    const auto add = [&](Part part, const std::string& text, const QString& icon_name) {
-        parts.push_back(std::move(part));
-        texts << qt(text);
-        icons << icon_name;
-    };
-    for (const Link& link : mechanism.links) {
-        add(Part::link(link.name), fmt::format("{}  {}", parts.size() + 1, link.name), "");
-    }
-    for (const Joint& joint : mechanism.joints) {
-        constexpr std::array joint_icons{"slot", "gear", "cam", "belt", "wheel", "arc"};
-        static_assert(joint_icons.size() == std::variant_size_v<Joint>);
-        add(Part::joint(name_of(joint)), name_of(joint),
-            holds_angle(joint) ? "slider" : joint_icons[joint.index()]);
-    }
-    for (Index driver = 0; driver < mechanism.drivers.size(); ++driver) {
-        add(Part::driver(driver),
-            "driver of " + mechanism.drivers[driver].link + mechanism.drivers[driver].joint, "driver");
-    }
-    for (const Load& load : mechanism.loads) {
-        constexpr std::array load_icons{"force", "torque", "spring"};
-        add(Part::load(name_of(load)), name_of(load), load_icons[load.index()]);
-    }
-    for (const Point& point : mechanism.points) {
-        add(Part::point(point.name), point.name, "point");
-    }
-    if (parts != parts_ || texts != texts_) {
-        const QSignalBlocker quiet(this);
-        const Theme theme = Theme::of(palette());
-        parts_ = std::move(parts);
-        texts_ = texts;
-        clear();
-        for (int i = 0; i < texts.size(); ++i) {
-            addItem(new QListWidgetItem(
-                icons[i].isEmpty() ? swatch(theme, static_cast<Index>(i)) : icon(icons[i]), texts[i]));
-        }
+    if (Entries entries = entries_of(document_.mechanism()); entries != entries_) {
+        entries_ = std::move(entries);
+        fill();
     }
     show_selection();
+}
+
+void PartsList::fill() {
+    const QSignalBlocker quiet(this);
+    const Theme theme = Theme::of(palette());
+    clear();
+    Index link = 0;
+    for (const Entry& entry : entries_) {
+        auto* line = new QListWidgetItem(entry.text, this);
+        line->setSizeHint({0, 20});
+        if (entry.part) {
+            line->setIcon(entry.icon.isEmpty() ? swatch(theme, link++) : icon(entry.icon));
+        } else {
+            line->setFlags(Qt::ItemIsEnabled);
+            line->setFont(figure_font(11));
+            line->setForeground(theme.faint);
+        }
+    }
+    fold();
+}
+
+void PartsList::fold() {
+    bool folded = false;
+    for (int i = 0; i < count(); ++i) {
+        const Entry& entry = entries_[static_cast<Index>(i)];
+        if (entry.part) {
+            setRowHidden(i, folded);
+        } else {
+            folded = folded_.contains(entry.text);
+            item(i)->setIcon(icon(folded ? "next" : "unfolded"));
+        }
+    }
+}
+
+void PartsList::changeEvent(QEvent* event) {
+    QListWidget::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange) {
+        fill();
+        show_selection();
+    }
 }
 
 void PartsList::show_selection() {
     const QSignalBlocker quiet(this);
     const Selection& selection = document_.selection();
     for (int i = 0; i < count(); ++i) {
-        const bool chosen = std::ranges::count(selection, parts_[static_cast<Index>(i)]) > 0;
+        const std::optional<Part>& part = entries_[static_cast<Index>(i)].part;
+        const bool chosen = part && std::ranges::count(selection, *part) > 0;
         if (chosen != item(i)->isSelected()) {
             item(i)->setSelected(chosen);
             if (chosen) {

@@ -6,20 +6,34 @@
 
 namespace centrode {
 
-/// Every part by name, selected together with the canvas.
+/// Every part by name under the heading of its kind, selected together with the canvas. A click on a heading
+/// folds its group.
 class PartsList : public QListWidget {
 public:
     explicit PartsList(Document& document);
 
-    QSize sizeHint() const override { return {250, 170}; }
+    QSize sizeHint() const override { return {220, 170}; }
+
+    struct Entry {
+        std::optional<Part> part;  ///< Nothing for a heading.
+        QString text;
+        QString icon;  ///< Empty for a link, which has its color.
+
+        bool operator==(const Entry&) const = default;
+    };
+
+protected:
+    void changeEvent(QEvent* event) override;
 
 private:
     void rebuild();
+    void fill();
+    void fold();
     void show_selection();
 
     Document& document_;
-    std::vector<Part> parts_;
-    QStringList texts_;
+    std::vector<Entry> entries_;
+    QSet<QString> folded_;
 };
 
 }  // namespace centrode

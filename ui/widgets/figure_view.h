@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "ui/drawing/sheet.h"
+#include "ui/figures/drawing/sheet.h"
 
 namespace centrode {
 

@@ -10,7 +10,7 @@
 #include <QWheelEvent>
 
 #include "core/model/text.h"
-#include "ui/drawing/formula.h"
+#include "ui/figures/drawing/formula.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/number_box.h"
 
@@ -120,8 +120,8 @@ void Form::rebuild() {
     body_ = new QWidget(this);
     auto* grid = new QGridLayout(body_);
     grid->setContentsMargins(8, 4, 8, 4);
-    grid->setHorizontalSpacing(4);
-    grid->setVerticalSpacing(3);
+    grid->setHorizontalSpacing(8);
+    grid->setVerticalSpacing(4);
     grid->setColumnStretch(1, 1);
     rows_.clear();
     for (Index index = 0; index < fields_.size(); ++index) {

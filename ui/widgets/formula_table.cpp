@@ -5,45 +5,67 @@
 #include <QContextMenuEvent>
 #include <QHeaderView>
 #include <QKeyEvent>
-#include <QMenu>
-#include <QStyledItemDelegate>
 
 #include <numeric>
 
-#include "core/io/results.h"
 #include "core/model/text.h"
-#include "ui/drawing/formula.h"
-#include "ui/drawing/theme.h"
-#include "ui/export/export_dialog.h"
+#include "ui/figures/drawing/formula.h"
+#include "ui/figures/tables/cell_drawing.h"
+#include "ui/widgets/file_dialogs.h"
 
 namespace centrode {
 namespace {
 
-constexpr int row_height = 21;
+constexpr int row_height = 20;
 
 }  // namespace
 
-class FormulaTable::Delegate : public QStyledItemDelegate {
+/// Gives the rows' texts to the keyboard, tool tips and screen readers, when they ask.
+class FormulaTable::Model : public QAbstractTableModel {
 public:
-    explicit Delegate(FormulaTable* table) : QStyledItemDelegate(table), table_(table) {}
+    explicit Model(FormulaTable* table) : QAbstractTableModel(table), table_(table) {}
 
-    void paint(QPainter* painter, const QStyleOptionViewItem& option,
-               const QModelIndex& index) const override {
-        const TableRow& row = table_->rows_[static_cast<Index>(index.row())];
-        const Theme theme = Theme::of(option.palette);
-        QColor background = index.row() % 2 == 0 ? theme.paper : theme.tint(theme.faint, 0.06);
-        if (option.state.testFlag(QStyle::State_Selected)) {
-            background = theme.tint(theme.accent, 0.2);
-        } else if (row.link && row.link == table_->lit_link_) {
-            background = theme.tint(theme.link(*row.link), 0.15);
+    int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(table_->rows_.size());
+    }
+    int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(table_->shares_.size());
+    }
+
+    QVariant data(const QModelIndex& index, int role) const override {
+        const std::string& cell =
+            table_->rows_[static_cast<Index>(index.row())].cells[static_cast<Index>(index.column())];
+        if (role == Qt::ToolTipRole &&
+            formula_size(cell, table_font()).width() > table_->columnWidth(index.column()) - 8) {
+            return formula_html(cell);
         }
-        painter->fillRect(option.rect, background);
-        QColor color = index.column() == 0 && row.link ? theme.link(*row.link) : theme.ink;
-        painter->setPen(row.warning ? theme.warning : color);
-        const QFont font = figure_font(12);
-        const std::string& text = row.cells[static_cast<Index>(index.column())];
-        draw_formula(*painter, {option.rect.left() + 6.0, option.rect.center().y() + 0.0},
-                     elided(text, font, option.rect.width() - 7), font);
+        return role == Qt::DisplayRole ? qt(plain_text(cell)) : QVariant();
+    }
+
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        if (role == Qt::TextAlignmentRole) {
+            return (Qt::AlignVCenter | (section >= table_->first_number_ ? Qt::AlignRight : Qt::AlignLeft))
+                .toInt();
+        }
+        return role == Qt::DisplayRole && orientation == Qt::Horizontal ? table_->headings_.value(section)
+                                                                        : QVariant();
+    }
+
+    /// Rows that stay keep their selection.
+    void take(TableRows rows) {
+        const int before = rowCount({});
+        const auto after = static_cast<int>(rows.size());
+        if (after > before) {
+            beginInsertRows({}, before, after - 1);
+        } else if (after < before) {
+            beginRemoveRows({}, after, before - 1);
+        }
+        table_->rows_ = std::move(rows);
+        if (after > before) {
+            endInsertRows();
+        } else if (after < before) {
+            endRemoveRows();
+        }
     }
 
 private:
@@ -51,60 +73,80 @@ private:
 };
 
 FormulaTable::FormulaTable(const QString& name, const QStringList& headings, std::vector<int> shares)
-    : shares_(std::move(shares)) {
+    : headings_(headings), shares_(std::move(shares)), model_(new Model(this)) {
     setObjectName(name);
     setAccessibleName(name);
-    setColumnCount(static_cast<int>(shares_.size()));
-    setHorizontalHeaderLabels(headings);
+    setModel(model_);
     horizontalHeader()->setVisible(!headings.empty());
-    horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    horizontalHeader()->setHighlightSections(false);
+    horizontalHeader()->setFont(figure_font(11));
+    horizontalHeader()->setFixedHeight(row_height);
+    horizontalHeader()->setSectionsClickable(false);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     horizontalHeader()->setStretchLastSection(true);
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(row_height);
     verticalHeader()->setDefaultSectionSize(row_height);
-    setItemDelegate(new Delegate(this));
     setEditTriggers(NoEditTriggers);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setTabKeyNavigation(false);
-    setShowGrid(false);
     setFrameShape(NoFrame);
     setMouseTracking(true);
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, &FormulaTable::row_selected);
 }
 
-void FormulaTable::show_rows(std::vector<TableRow> rows, std::optional<Index> lit_link) {
-    rows_ = std::move(rows);
-    lit_link_ = lit_link;
-    setRowCount(static_cast<int>(rows_.size()));
-    for (int row = 0; row < rowCount(); ++row) {
-        std::vector<std::string>& cells = rows_[static_cast<Index>(row)].cells;
-        cells.resize(shares_.size());
-        for (int column = 0; column < columnCount(); ++column) {
-            if (item(row, column) == nullptr) {
-                setItem(row, column, new QTableWidgetItem);
-            }
-            const std::string& cell = cells[static_cast<Index>(column)];
-            if (const QString text = qt(plain_text(cell)); text != item(row, column)->text()) {
-                item(row, column)->setText(text);
-                item(row, column)->setToolTip(text.size() > 16 ? formula_html(cell) : QString());
-            }
-        }
+void FormulaTable::show_rows(TableRows rows, std::optional<Index> lit_link) {
+    for (TableRow& row : rows) {
+        row.cells.resize(shares_.size());
     }
-    viewport()->update();
+    if (rows != rows_ || lit_link != lit_link_) {
+        lit_link_ = lit_link;
+        model_->take(std::move(rows));
+        viewport()->update();
+    }
+}
+
+std::optional<Index> FormulaTable::selected_row() const {
+    const QModelIndexList chosen = selectedIndexes();
+    return chosen.empty() ? std::nullopt : std::optional(static_cast<Index>(chosen.front().row()));
 }
 
 void FormulaTable::fit_height() {
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setFixedHeight(rowCount() * row_height +
-                   (horizontalHeader()->isHidden() ? 0 : horizontalHeader()->sizeHint().height()));
+    setFixedHeight(row_height * (model_->rowCount({}) + (headings_.empty() ? 0 : 1)));
+}
+
+void FormulaTable::paint_row(QPainter& painter, int index) const {
+    const Theme theme = Theme::of(palette());
+    const TableRow& row = rows_[static_cast<Index>(index)];
+    QRect cell(0, rowViewportPosition(index), viewport()->width(), row_height);
+    if (selectionModel()->isRowSelected(index) && !row.is_heading) {
+        painter.fillRect(cell, theme.tint(theme.accent, 0.15));
+    } else if (row.link && row.link == lit_link_) {
+        painter.fillRect(cell, theme.tint(theme.link(*row.link), 0.12));
+    }
+    for (int column = 0; column < model_->columnCount({}) && !isColumnHidden(column); ++column) {
+        cell.setRect(columnViewportPosition(column), cell.top(), columnWidth(column), row_height);
+        draw_cell(painter, theme, cell, row, static_cast<Index>(column), column >= first_number_);
+    }
+}
+
+/// Row by row, since Qt's way through a delegate costs more for each cell than its text does.
+void FormulaTable::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(viewport());
+    for (int row = std::max(rowAt(0), 0);
+         row < model_->rowCount({}) && rowViewportPosition(row) < viewport()->height(); ++row) {
+        paint_row(painter, row);
+    }
 }
 
 void FormulaTable::resizeEvent(QResizeEvent* event) {
-    QTableWidget::resizeEvent(event);
-    const int total = std::accumulate(shares_.begin(), shares_.end(), 0);
-    for (int column = 0; column + 1 < columnCount(); ++column) {
+    QTableView::resizeEvent(event);
+    const int count = model_->columnCount({}) - (width() < least_whole_width_ ? 1 : 0);
+    setColumnHidden(model_->columnCount({}) - 1, width() < least_whole_width_);
+    const int total = std::accumulate(shares_.begin(), shares_.begin() + count, 0);
+    for (int column = 0; column < count; ++column) {
         setColumnWidth(column, viewport()->width() * shares_[static_cast<Index>(column)] / total);
     }
 }
@@ -116,8 +158,8 @@ void FormulaTable::mouseMoveEvent(QMouseEvent* event) {
 
 void FormulaTable::copy() const {
     std::vector<std::string> headings;
-    for (int column = 0; column < columnCount() && horizontalHeaderItem(column) != nullptr; ++column) {
-        headings.push_back(horizontalHeaderItem(column)->text().toStdString());
+    for (const QString& heading : headings_) {
+        headings.push_back(heading.toStdString());
     }
     QApplication::clipboard()->setText(
         qt(spreadsheet_text(headings, rows_, chosen_csv_style().decimal_mark)));
@@ -127,12 +169,21 @@ void FormulaTable::keyPressEvent(QKeyEvent* event) {
     if (event->matches(QKeySequence::Copy)) {
         copy();
     } else {
-        QTableWidget::keyPressEvent(event);
+        QTableView::keyPressEvent(event);
     }
 }
 
 void FormulaTable::contextMenuEvent(QContextMenuEvent* event) {
     QMenu menu(this);
+    if (const QModelIndex cell = indexAt(event->pos()); cell.isValid() && offer_quantities) {
+        std::vector<std::string> ids = rows_[static_cast<Index>(cell.row())].quantities;
+        if (const auto column = static_cast<Index>(cell.column()); column < ids.size()) {
+            std::rotate(ids.begin(), ids.begin() + cell.column(), ids.begin() + cell.column() + 1);
+        }
+        std::erase(ids, "");
+        offer_quantities(menu, ids);
+        menu.addSeparator();
+    }
     menu.addAction("Copy table", this, &FormulaTable::copy);
     menu.exec(event->globalPos());
 }

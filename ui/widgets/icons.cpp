@@ -4,6 +4,7 @@
 #include <QGuiApplication>
 #include <QIconEngine>
 #include <QPainter>
+#include <QPixmapCache>
 #include <QSvgRenderer>
 
 namespace centrode {
@@ -24,10 +25,20 @@ public:
     }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
-        QPixmap pixmap(size);
-        pixmap.fill(Qt::transparent);
-        QPainter painter(&pixmap);
-        paint(&painter, pixmap.rect(), mode, state);
+        const QString key = QString("%1 %2 %3 %4 %5")
+                                .arg(name_, QGuiApplication::palette().color(QPalette::WindowText).name())
+                                .arg(size.width())
+                                .arg(size.height())
+                                .arg(mode);
+        QPixmap pixmap;
+        if (!QPixmapCache::find(key, &pixmap)) {
+            pixmap = QPixmap(size);
+            pixmap.fill(Qt::transparent);
+            QPainter painter(&pixmap);
+            paint(&painter, pixmap.rect(), mode, state);
+            painter.end();
+            QPixmapCache::insert(key, pixmap);
+        }
         return pixmap;
     }
 

@@ -5,8 +5,8 @@
 
 #include "core/io/quantity_reader.h"
 #include "core/model/text.h"
-#include "ui/drawing/formula.h"
-#include "ui/drawing/theme.h"
+#include "ui/figures/drawing/formula.h"
+#include "ui/figures/drawing/theme.h"
 
 namespace centrode {
 namespace {

@@ -16,7 +16,7 @@ ZoomView::ZoomView(QWidget* parent) : QWidget(parent) {
 }
 
 Viewport ZoomView::viewport() const {
-    return fitted_ ? Viewport::fitting(rect(), box_, margin_) : Viewport{rect(), moved_.center, moved_.scale};
+    return fitted_ ? fitting(box_) : Viewport{rect(), moved_.center, moved_.scale};
 }
 
 void ZoomView::fit(const Box& box, double margin) {
@@ -27,7 +27,7 @@ void ZoomView::fit(const Box& box, double margin) {
 }
 
 void ZoomView::zoom(double factor, Vec2 about_pixel) {
-    const double usual = Viewport::fitting(rect(), box_, margin_).scale;
+    const double usual = fitting(box_).scale;
     const Vec2 held = viewport().world(about_pixel);
     moved_ = viewport();
     moved_.scale = std::clamp(moved_.scale * factor, usual / widest_zoom, usual * widest_zoom);
@@ -48,7 +48,9 @@ void ZoomView::wheelEvent(QWheelEvent* event) {
 }
 
 void ZoomView::mousePressEvent(QMouseEvent* event) {
-    grip_ = from_qt(event->position());
+    if (event->button() != Qt::RightButton) {
+        grip_ = from_qt(event->position());
+    }
 }
 
 void ZoomView::mouseMoveEvent(QMouseEvent* event) {

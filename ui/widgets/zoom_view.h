@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "ui/drawing/viewport.h"
+#include "ui/figures/drawing/viewport.h"
 
 namespace centrode {
 
@@ -25,6 +25,8 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+
+    virtual Viewport fitting(const Box& box) const { return Viewport::fitting(rect(), box, margin_); }
 
     bool panning() const { return grip_.has_value(); }
 

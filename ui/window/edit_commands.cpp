@@ -4,15 +4,19 @@
 #include <QClipboard>
 #include <QFileDialog>
 
+#include "core/analysis/pair_quantities.h"
 #include "core/editing/clipboard.h"
 #include "core/editing/dimensions.h"
+#include "core/editing/forms.h"
 #include "core/editing/structure.h"
 #include "core/io/document.h"
 #include "core/io/files.h"
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/flip.h"
-#include "ui/export/export_dialog.h"
-#include "ui/tools/snapping.h"
+#include "ui/canvas/tools/snapping.h"
+#include "ui/figures/plots/quantity_list.h"
+#include "ui/inspector/plotting.h"
+#include "ui/widgets/file_dialogs.h"
 #include "ui/window/actions.h"
 
 namespace centrode {
@@ -160,6 +164,7 @@ void EditCommands::add_link_commands(QMenu& menu) {
         [=, this] {
             edit("Flip", [&](Mechanism& m) {
                 return flipped(document_.scene().pose(), dyad_link().value()).map([&](Mechanism other) {
+                    other.view = m.view;
                     m = std::move(other);
                 });
             });
@@ -176,10 +181,59 @@ void EditCommands::add_link_commands(QMenu& menu) {
     }
 }
 
+void EditCommands::add_form_commands(QMenu& menu) {
+    const auto has_links = [this] { return !selected(Kind::Link).empty(); };
+    const auto can_bend = [this] {
+        const Link* link = only(Kind::Link) ? &document_.mechanism().link(first_name()) : nullptr;
+        return link != nullptr && link->points.size() > 2 && form_kind(*link) != LinkForm::Bent;
+    };
+    add(menu, "B&end through its points", {}, can_bend, [this] {
+        edit("Bend link",
+             [this](Mechanism& m) { return set_form(m, m.find_link(first_name()).value(), LinkForm::Bent); });
+    });
+    add(
+        menu, "Draw its &outline", {}, [this] { return only(Kind::Link); },
+        [this] { canvas_.use_tool("Outline"); });
+    add(menu, "Bring to f&ront", {"Ctrl+]"}, has_links, [this] {
+        document_.edit("Bring to front", Document::Scope::View,
+                       always([this](Mechanism& m) { bring_to_front(m, selected(Kind::Link)); }));
+    });
+    add(menu, "Send to bac&k", {"Ctrl+["}, has_links, [this] {
+        document_.edit("Send to back", Document::Scope::View,
+                       always([this](Mechanism& m) { send_to_back(m, selected(Kind::Link)); }));
+    });
+}
+
+/// The numbers of the center under the pointer, and of the one selected part.
+void EditCommands::add_plots(QMenu& menu, Vec2 pixel) {
+    const Study* study = document_.study();
+    std::vector<std::string> ids;
+    if (study != nullptr && document_.selection().size() == 1) {
+        const Part& part = document_.selection().front();
+        for (const Channel& channel : channels_of(*study, part)) {
+            ids.push_back(channel.id());
+        }
+        if (part.kind == Kind::Point && !study->mechanism().links[ground].has(part.name)) {
+            ids.insert(ids.end(),
+                       {"points." + part.name + ".position.x", "points." + part.name + ".position.y"});
+        }
+    }
+    if (const Mark* mark = is_finite(pixel) ? canvas_.mark_under(pixel) : nullptr;
+        mark != nullptr && mark->kind == Mark::Kind::Center) {
+        ids.insert(ids.end(), {center_id(mark->links) + ".x", center_id(mark->links) + ".y"});
+    }
+    if (!ids.empty()) {
+        offer_plots(*menu.addMenu("Plot"), document_, ids);
+        menu.addSeparator();
+    }
+}
+
 void EditCommands::fill_mechanism_menu(QMenu& menu) {
     add_point_commands(menu);
     menu.addSeparator();
     add_link_commands(menu);
+    menu.addSeparator();
+    add_form_commands(menu);
     menu.addSeparator();
     QAction* erase = add_command(menu, "Remove the dra&wing", {}, [this] {
         document_.edit("Remove drawing", Document::Scope::View,
@@ -203,11 +257,12 @@ void EditCommands::fill_mechanism_menu(QMenu& menu) {
 }
 
 void EditCommands::fill_context_menu(QMenu& menu, Vec2 pixel) {
+    const std::optional<Part> part = is_finite(pixel) ? part_under(canvas_, pixel) : std::nullopt;
+    if (is_finite(pixel) && (!part || !document_.scene().selected(*part))) {
+        document_.select(part ? Selection{*part} : Selection());
+    }
+    add_plots(menu, pixel);
     if (is_finite(pixel)) {
-        const std::optional<Part> part = part_under(canvas_, pixel);
-        if (!part || !document_.scene().selected(*part)) {
-            document_.select(part ? Selection{*part} : Selection());
-        }
         const Spot spot = snap(canvas_, {pixel}, {}).spot;
         if (!spot.link.empty()) {
             add_command(menu, "Add a point here", {}, [=, this] {
@@ -231,8 +286,9 @@ void EditCommands::fill_context_menu(QMenu& menu, Vec2 pixel) {
         return command->action->parent() != commands_[0].action->parent();
     });
     for (const Command* command : ordered) {
+        const QKeySequence keys = command->action->shortcut();
         const bool general =
-            command->action->objectName() == "Paste" || command->action->objectName() == "Select all";
+            keys == QKeySequence(QKeySequence::Paste) || keys == QKeySequence(QKeySequence::SelectAll);
         if (command->applies() && general == document_.selection().empty()) {
             if (command->action->menu() == nullptr &&
                 std::exchange(section, command->action->parent()) != command->action->parent()) {

@@ -28,6 +28,8 @@ private:
     void add_transforms(QMenu& menu);
     void add_point_commands(QMenu& menu);
     void add_link_commands(QMenu& menu);
+    void add_form_commands(QMenu& menu);
+    void add_plots(QMenu& menu, Vec2 pixel);
     void update_enabled();
 
     std::vector<std::string> selected(Part::Kind kind) const {

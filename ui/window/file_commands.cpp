@@ -10,10 +10,10 @@
 #include "core/io/document.h"
 #include "core/io/files.h"
 #include "core/model/usual_design.h"
-#include "ui/dialogs/dialogs.h"
 #include "ui/document/examples.h"
-#include "ui/export/export_dialog.h"
+#include "ui/widgets/file_dialogs.h"
 #include "ui/window/actions.h"
+#include "ui/window/dialogs/dialogs.h"
 
 namespace centrode {
 namespace {

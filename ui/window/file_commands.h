@@ -30,7 +30,7 @@ public:
 
     QString display_name() const;
 
-    /// Gives the side panel that a changed document is saved with.
+    /// Gives the view that a changed document is saved with.
     std::function<std::string()> current_panel;
 
 Q_SIGNALS:

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <QMainWindow>
-#include <QToolButton>
 
+#include "ui/views/result_views.h"
+#include "ui/window/desk.h"
 #include "ui/window/edit_commands.h"
 #include "ui/window/file_commands.h"
 
@@ -10,8 +11,7 @@ namespace centrode {
 
 class DesignPanel;
 class Inspector;
-class Panel;
-class ResultsTabs;
+class ToolStrip;
 class TransportBar;
 
 /// Lays out the views of one document, and holds its menus.
@@ -24,7 +24,11 @@ public:
     Player& player() { return player_; }
     Canvas& canvas() { return *canvas_; }
     FileCommands& files() { return files_; }
-    ResultsTabs& results() { return *results_; }
+    Desk& desk() { return *desk_; }
+    const std::vector<ResultView>& results() const { return results_; }
+
+    /// As large as it was the last time; or at first, over most of the screen.
+    void show_on_screen();
 
     /// What a start with no file shows: a moving example, and how to draw.
     void show_welcome();
@@ -35,19 +39,14 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    void add_docks();
-    void add_file_menu();
-    void add_edit_menu();
-    void add_view_menu();
-    void add_overlay_switches(QMenu& menu);
-    void add_tools();
-    void add_to_drives(QAction* action);
-    void add_design_menu();
-    void add_help_menu();
-    void reset_layout();
+    Desk* make_desk();
+    void add_top_bar();
+    void fill_file_menu(QMenu& menu);
+    void fill_edit_menu(QMenu& menu);
+    void fill_design_menu(QMenu& menu);
+    void fill_help_menu(QMenu& menu);
+    void follow_views();
     void update_title();
-    void show_inspector();
-    void show_dock(Index dock);
 
     Document document_;
     Player player_;
@@ -56,13 +55,10 @@ private:
     EditCommands edits_;
     TransportBar* transport_;
     Inspector* inspector_;
-    ResultsTabs* results_;
-    Panel* plots_;
+    std::vector<ResultView> results_;
     DesignPanel* design_;
-    QToolBar* tool_bar_ = nullptr;
-    QToolButton* drives_ = nullptr;
-    QList<QDockWidget*> docks_;
-    QByteArray default_layout_;
+    Desk* desk_;
+    ToolStrip* tools_;
 };
 
 }  // namespace centrode

@@ -21,7 +21,9 @@ StatusLine::StatusLine(Document& document, Canvas& canvas)
     for (QLabel* label : {summary_, hint_}) {
         label->setTextFormat(Qt::PlainText);
         label->setContentsMargins(6, 0, 6, 0);
+        label->setFont(figure_font(12));
     }
+    hint_->setForegroundRole(QPalette::PlaceholderText);
     hint_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     setSizeGripEnabled(false);
@@ -37,7 +39,7 @@ StatusLine::StatusLine(Document& document, Canvas& canvas)
     connect(&document, &Document::announced, this, [this](const QString& message, bool is_error) {
         const Theme theme = Theme::of(palette());
         QPalette colors;
-        colors.setColor(QPalette::WindowText, is_error ? theme.warning : theme.accent);
+        colors.setColor(QPalette::PlaceholderText, is_error ? theme.warning : theme.accent);
         hint_->setPalette(colors);
         hint_->setText(hint_->fontMetrics().elidedText(message, Qt::ElideRight, hint_->width() - 14));
         hint_->setToolTip(formula_html(message.toStdString()));

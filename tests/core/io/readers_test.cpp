@@ -120,8 +120,8 @@ TEST(Document, SaysWhereItIsWrong) {
                 HasSubstr("link 'coupler' has a negative 'mass'"));
     EXPECT_THAT(refusal(replaced(sample(), R"("point": "B")", R"("point": "A")")),
                 AllOf(HasSubstr("load 'F4'"), HasSubstr("not on link 'rocker'")));
-    EXPECT_THAT(refusal(replaced(sample(), "\"version\": 1", "\"version\": 2")),
-                HasSubstr("format version 2"));
+    EXPECT_THAT(refusal(replaced(sample(), "\"version\": 1", "\"version\": 3")),
+                HasSubstr("format version 3"));
     EXPECT_THAT(refusal(replaced(sample(), "\"O4\": [", "\"O2\": [")),
                 HasSubstr("point 'O2' is there twice"));
     EXPECT_THAT(refusal(sample().substr(0, 300)), AllOf(HasSubstr("line"), HasSubstr("cut off")));

@@ -1,0 +1,102 @@
+#include "ui/document/solution.h"
+
+#include "core/kinematics/assembly.h"
+
+namespace centrode {
+namespace {
+
+/// Links times knots, beyond which solving would hold up a drag: about 25 Jansen legs.
+constexpr Index most_work_at_once = 20000;
+constexpr Index usual_knots = 130;
+
+Result<std::shared_ptr<const Study>> study_of(const Mechanism& mechanism) {
+    return Motion::of(mechanism).map([](std::shared_ptr<const Motion> motion) {
+        return std::make_shared<const Study>(std::move(motion));
+    });
+}
+
+/// What nearly every view asks for.
+void prepare(const Study& study) {
+    study.figures();
+    study.catalogue();
+    if (study.force_model().loaded()) {
+        study.cycle_forces();
+    }
+}
+
+}  // namespace
+
+double within(const Range& range, double position) {
+    if (range.cycle.contains(position)) {
+        return position;
+    }
+    return range.full_turn ? range.cycle.from + modulo(position - range.cycle.from, range.cycle.span())
+                           : std::clamp(position, range.cycle.from, range.cycle.to);
+}
+
+void Solution::solve(const Mechanism& mechanism, const std::function<void(bool late)>& done) {
+    worker_.cancel();
+    if (mechanism.links.size() * std::max(knots_, usual_knots) <= most_work_at_once) {
+        take(mechanism, study_of(mechanism));
+        done(false);
+        return;
+    }
+    study_.reset();
+    problem_.reset();
+    stand_still(mechanism);
+    const auto job = [this, mechanism, done](const Worker::Task& task) {
+        const auto study = study_of(mechanism);
+        if (study && task.wanted()) {
+            prepare(**study);
+        }
+        task.post([this, mechanism, study, done] {
+            take(mechanism, study);
+            done(true);
+        });
+    };
+    worker_.start(job, [this, done](const Problem& failure) {
+        problem_ = failure;
+        done(true);
+    });
+}
+
+void Solution::take(const Mechanism& mechanism, const Result<std::shared_ptr<const Study>>& study) {
+    study_ = study.value_or(nullptr);
+    problem_ = study_ ? std::nullopt : std::optional(study.error());
+    if (study_) {
+        knots_ = study_->motion().track().knots.size();
+    } else {
+        stand_still(assemble(mechanism).value_or(mechanism));
+    }
+}
+
+void Solution::stand_still(Mechanism mechanism) {
+    still_ = std::make_unique<Linkage>(std::move(mechanism));
+    still_states_ = still_->sketched_states();
+}
+
+Scene Solution::scene(double position) const {
+    Scene scene = study_ ? Scene::of(*study_, position) : Scene{still_.get(), still_states_};
+    scene.problem = problem_ ? &*problem_ : nullptr;
+    return scene;
+}
+
+Mechanism Solution::posed_at(double position) const {
+    if (!study_) {
+        return still_->mechanism();
+    }
+    const Motion& motion = study_->motion();
+    const double unit = motion.linkage().travel_unit();
+    const double travel = position - motion.sketched_position();
+    if (std::abs(motion.track().period > 0 ? std::remainder(travel, motion.track().period) : travel) <
+        1e-13 * unit) {
+        return study_->mechanism();
+    }
+    if (study_->pose(position).kind == PoseKind::Locked) {
+        // A sketch exactly at a lock would not say which assembly it belongs to.
+        position += std::copysign(1e-6 * unit, motion.range().cycle.middle() - position);
+    }
+    return posed(study_->linkage(), study_->pose(position).geometry, position);
+}
+
+}  // namespace centrode

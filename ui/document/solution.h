@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ui/document/worker.h"
+#include "ui/figures/drawing/scene.h"
+
+namespace centrode {
+
+/// A mechanism's results, or why it has none. A large one is solved off the interface thread.
+class Solution {
+public:
+    /// `done` is called when the study or the problem is known; `late` says that this is after solve()
+    /// returned.
+    void solve(const Mechanism& mechanism, const std::function<void(bool late)>& done);
+
+    /// The next mechanism is another, whose work cannot be judged from the last.
+    void start_afresh() { knots_ = 0; }
+
+    const std::shared_ptr<const Study>& study() const { return study_; }
+    const std::optional<Problem>& problem() const { return problem_; }
+
+    /// Without a study, the sketch as it stands.
+    Scene scene(double position) const;
+
+    /// The mechanism, sketched in this pose.
+    Mechanism posed_at(double position) const;
+
+private:
+    void take(const Mechanism& mechanism, const Result<std::shared_ptr<const Study>>& study);
+    void stand_still(Mechanism mechanism);
+
+    std::shared_ptr<const Study> study_;
+    std::optional<Problem> problem_;
+    std::unique_ptr<Linkage> still_;
+    std::vector<LinkState> still_states_;
+    Index knots_ = 0;  ///< On the last track, which tells how much work the next will be.
+    Worker worker_;
+};
+
+/// A full turn wraps round, and a range holds the position at its ends.
+double within(const Range& range, double position);
+
+}  // namespace centrode

@@ -1,0 +1,118 @@
+#include "ui/figures/plots/plot_choice.h"
+
+#include <fmt/format.h>
+
+#include "core/analysis/extremes.h"
+#include "core/io/results.h"
+
+namespace centrode {
+namespace {
+
+constexpr Index most_pin_curves = 8;
+
+bool has_pins(const Study& study) {
+    return !study.motion().plan().pins.empty();
+}
+
+std::vector<ChosenPlot> usual_plots(const Study& study) {
+    const std::vector<std::vector<std::string>> motion = default_plots(study);
+    if (!study.force_model().loaded() || !has_pins(study)) {
+        return {{motion.front()}, {motion.back()}};
+    }
+    return {{{"drivers.0.effort"}}, {{std::string(all_pin_forces)}}, {motion.back()}};
+}
+
+void add_pin_forces(const Study& study, PlotChoice& choice) {
+    const std::vector<Channel> pins = pin_force_channels(study);
+    std::vector<Channel> shown(
+        pins.begin(), pins.begin() + static_cast<std::ptrdiff_t>(std::min(pins.size(), most_pin_curves)));
+    std::ranges::sort(shown, {},
+                      &Channel::quantity);  // In the catalogue's order, which a drag does not change.
+    choice.channels.insert(choice.channels.end(), shown.begin(), shown.end());
+    if (choice.labels.y.empty() && choice.channels.size() == shown.size()) {
+        choice.labels.y = "|F|";
+    }
+    if (choice.labels.title.empty()) {
+        choice.labels.title = shown.size() == pins.size() ? "pin forces"
+                                                          : fmt::format("pin forces: the {} largest of {}",
+                                                                        shown.size(), pins.size());
+    }
+}
+
+}  // namespace
+
+std::vector<ChosenPlot> chosen_plots(const Study& study, const View& view) {
+    const auto is_against = [](const std::string& id) { return id.starts_with(against_mark); };
+    const auto is_gone = [&](const std::string& id) {
+        return id == all_pin_forces
+                   ? !has_pins(study)
+                   : !study.catalogue().find(is_against(id) ? id.substr(against_mark.size()) : id);
+    };
+    std::vector<ChosenPlot> plots;
+    for (Index i = 0; i < view.plots.size(); ++i) {
+        ChosenPlot plot{view.plots[i], i < view.plot_labels.size() ? view.plot_labels[i] : PlotLabels()};
+        std::erase_if(plot.ids, is_gone);
+        if (!std::ranges::all_of(plot.ids, is_against)) {
+            plots.push_back(std::move(plot));
+        }
+    }
+    return plots.empty() ? usual_plots(study) : plots;
+}
+
+void store_plots(View& view, const std::vector<ChosenPlot>& plots) {
+    view.plots.clear();
+    view.plot_labels.clear();
+    for (const ChosenPlot& plot : plots) {
+        view.plots.push_back(plot.ids);
+        view.plot_labels.push_back(plot.labels);
+    }
+    while (!view.plot_labels.empty() && view.plot_labels.back() == PlotLabels()) {
+        view.plot_labels.pop_back();
+    }
+}
+
+PlotChoice plot_choice(const Study& study, const ChosenPlot& plot) {
+    PlotChoice choice{.labels = plot.labels};
+    for (const std::string& id : plot.ids) {
+        if (id.starts_with(against_mark)) {
+            choice.against = study.catalogue().find(id.substr(against_mark.size())).value();
+        } else if (id == all_pin_forces) {
+            add_pin_forces(study, choice);
+        } else {
+            choice.channels.push_back(study.catalogue().find(id).value());
+        }
+    }
+    choice.channels = group_by_units(choice.channels).front();
+    return choice;
+}
+
+PlotData plot_of(const Study& study, const PlotChoice& choice, const Study* ghost) {
+    PlotData plot = cycle_plot(study, choice.channels, ghost);
+    if (choice.against) {
+        plot = plotted_against(std::move(plot), study, *choice.against);
+    }
+    const auto retitle = [](PlotAxis& axis, const std::string& typed) {
+        if (!typed.empty()) {
+            axis.title = typed;
+            axis.symbol.clear();
+        }
+    };
+    plot.title = choice.labels.title.empty() ? plot.title : choice.labels.title;
+    retitle(plot.x, choice.labels.x);
+    retitle(plot.y.front(), choice.labels.y);
+    retitle(plot.y.back(), plot.y.size() > 1 ? choice.labels.right : "");
+    return plot;
+}
+
+std::vector<Channel> worst_transmission_angles(const Study& study) {
+    constexpr Index most_curves = 4;
+    std::vector<Transmission> worst = study.figures().transmissions;
+    std::ranges::stable_sort(worst, {}, &Transmission::least);
+    std::vector<Channel> channels;
+    for (Index i = 0; i < std::min(worst.size(), most_curves); ++i) {
+        channels.push_back(study.catalogue().find("transmission_angles." + worst[i].point).value());
+    }
+    return channels;
+}
+
+}  // namespace centrode

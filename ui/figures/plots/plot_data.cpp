@@ -1,0 +1,408 @@
+#include "ui/figures/plots/plot_data.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/analysis/extremes.h"
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+/// The ghosts of more could not be told from each other.
+constexpr Index most_ghosted_curves = 3;
+
+std::vector<Vec2> converted(std::vector<Vec2> points, const Units& units, Dimension x, Dimension y) {
+    const Vec2 size{units.of(x).size, units.of(y).size};
+    for (Vec2& point : points) {
+        point = {point.x / size.x, point.y / size.y};
+    }
+    return points;
+}
+
+PlotAxis axis_for(std::string title, Dimension dimension, const Units& units) {
+    return {.title = std::move(title),
+            .unit = units.symbol(dimension),
+            .is_angle = dimension == Dimension::Angle};
+}
+
+/// All of a curve's values; or, leaving out the share `tails` at each end, the rest with some room.
+Interval value_range(const std::vector<Vec2>& points, double tails) {
+    std::vector<double> values;
+    for (const Vec2 point : points) {
+        if (std::isfinite(point.y)) {
+            values.push_back(point.y);
+        }
+    }
+    if (values.empty()) {
+        return {};
+    }
+    std::ranges::sort(values);
+    const auto skipped = static_cast<Index>(tails * static_cast<double>(values.size()));
+    const Interval core{values[skipped], values[values.size() - 1 - skipped]};
+    const double room = std::max(1.5 * core.span(), 0.5 * std::abs(core.middle()));
+    return {std::max(values.front(), core.from - room), std::min(values.back(), core.to + room)};
+}
+
+void include(Interval& range, Interval more) {
+    range.include(more.from);
+    range.include(more.to);
+}
+
+void add_curve(PlotData& plot, PlotCurve curve, double tails = 0) {
+    include(plot.y[curve.axis].range, value_range(curve.points, tails));
+    plot.curves.push_back(std::move(curve));
+}
+
+/// Marks the extremes of the last curve, unless it is level.
+void add_extremes(PlotData& plot, const Extremes& found, const Units& units,
+                  std::array<Dimension, 2> dimensions) {
+    for (const bool greatest : {true, false}) {
+        if (const std::optional<Vec2>& extreme = greatest ? found.greatest : found.least) {
+            plot.extremes.push_back({converted({*extreme}, units, dimensions[0], dimensions[1]).front(),
+                                     plot.curves.size() - 1, greatest});
+        }
+    }
+    if (found.least && found.greatest) {
+        const double high = plot.extremes[plot.extremes.size() - 2].at.y;
+        if (high - plot.extremes.back().at.y <= std::max(1e-9, 1e-6 * std::abs(high))) {
+            plot.extremes.resize(plot.extremes.size() - 2);
+        }
+    }
+}
+
+/// A curve that leaves the plot above and comes back from below has passed through infinity, not across the
+/// plot.
+void break_at_poles(PlotCurve& curve, Interval shown) {
+    for (Index i = 1; i < curve.points.size(); ++i) {
+        const auto ends = std::minmax(curve.points[i - 1].y, curve.points[i].y);
+        if (ends.first < shown.from && ends.second > shown.to) {
+            curve.points[i].y = undefined;
+        }
+    }
+}
+
+bool is_ratio_to_load(const Channel& channel) {
+    const std::string& last = channel.quantity->path.back();
+    return channel.quantity->path[0] == "loads" && (last == "advantage" || last == "joint_force_index");
+}
+
+/// The share of a curve that may run off the plot: only curves that really are unbounded are cut.
+double tails_of(const Study& study, const Channel& channel, const std::vector<Vec2>& points) {
+    if (is_ratio_to_load(channel) || channel.quantity->path[0] == "instant_centers") {
+        return 0.25;
+    }
+    const Range& range = study.motion().range();
+    const bool gaps = std::ranges::any_of(points, [](Vec2 point) { return !std::isfinite(point.y); });
+    const bool runaway = std::ranges::count(range.stops, Stop::Runaway) > 0;
+    const bool hand = channel.quantity->needs_forces && study.mechanism().drivers[0].hand;
+    const bool flat = channel.quantity->needs_forces && !study.figures().change_points.empty();
+    return (gaps || runaway || flat || hand) && channel.dimension() != Dimension::Angle ? 0.08 : 0;
+}
+
+void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>& channels) {
+    const Mechanism& mechanism = study.mechanism();
+    const auto mark = [&](const std::vector<double>& positions, const std::string& text) {
+        for (const double position : positions) {
+            const double x = mechanism.units.from_si(position, mechanism.position_dimension());
+            if (std::ranges::none_of(plot.markers, [&](const PlotMarker& known) {
+                    return std::abs(known.x - x) < 1e-4 * plot.x.range.span();
+                })) {
+                plot.markers.push_back({x, text});
+            }
+        }
+    };
+    const CycleFigures& figures = study.figures();
+    mark(figures.locking_positions, "lock");
+    mark(figures.change_points, "change point");
+    const Quantity& first = *channels.front().quantity;
+    if (is_ratio_to_load(channels.front())) {
+        mark(toggle_positions(study.cycle(), mechanism.find_load(first.owner).value()), "toggle");
+        return;
+    }
+    auto output = std::ranges::find(figures.outputs, first.owner, &Output::name);
+    output = output == figures.outputs.end() ? figures.outputs.begin() : output;
+    if (output != figures.outputs.end()) {
+        mark(output->limit_positions,
+             output->name == first.owner || figures.outputs.size() == 1 ? "limit" : output->name + " limit");
+    }
+}
+
+std::string note_for(const Study& study, const Channel& channel, const std::vector<PlotExtreme>& extremes) {
+    if (!channel.quantity->needs_forces || is_ratio_to_load(channel) ||
+        channel.component == Component::Angle) {
+        return "";
+    }
+    const std::vector<Vec2> curve = study.curve(channel);
+    Statistics statistics = statistics_of(curve);
+    const Units& units = study.mechanism().units;
+    for (const PlotExtreme& extreme : extremes) {
+        const double value = units.to_si(extreme.at.y, channel.dimension());
+        statistics.peak.y =
+            extreme.curve == 0 && std::abs(value) > std::abs(statistics.peak.y) ? value : statistics.peak.y;
+    }
+    const auto number = [&](double value) {
+        return format_number(units.from_si(value, channel.dimension()));
+    };
+    if (std::isfinite(statistics.rms) && study.figures().change_points.empty()) {
+        if (std::ranges::any_of(study.mechanism().drivers,
+                                [](const Driver& driver) { return driver.acceleration != 0; })) {
+            const Statistics steady = statistics_of(study.steady_curve(channel));
+            return fmt::format("peak {}; at steady speed mean {}, RMS {}", number(statistics.peak.y),
+                               number(steady.mean), number(steady.rms));
+        }
+        return fmt::format("peak {}, mean {}, RMS {}", number(statistics.peak.y), number(statistics.mean),
+                           number(statistics.rms));
+    }
+    ForceState worst = ForceState::Solved;
+    for (Index i = 0; i < curve.size(); ++i) {
+        worst = std::isfinite(curve[i].y) ? worst : std::max(worst, study.cycle_forces()[i].state);
+    }
+    if (std::isfinite(statistics.rms)) {
+        return fmt::format("mean {}, RMS {}; has a change point", number(statistics.mean),
+                           number(statistics.rms));
+    }
+    if (std::isnan(statistics.peak.y) && study.cycle_forces()[1].state == ForceState::Indeterminate) {
+        return "indeterminate: redundant joints";
+    }
+    constexpr std::array reasons{"", "indeterminate in the gaps", "self-locking in the gaps",
+                                 "unbounded at the gaps"};
+    return reasons[static_cast<Index>(worst)];
+}
+
+}  // namespace
+
+PlotData over_cycle(const Study& study, std::string title) {
+    const Units& units = study.mechanism().units;
+    const Channel position = study.catalogue().position();
+    PlotData plot{.title = std::move(title)};
+    plot.x = axis_for(std::string(trimmed(fmt::format("{} {} {}", position.quantity->owner,
+                                                      position.quantity->label, position.symbol()))),
+                      position.dimension(), units);
+    plot.x.symbol = position.symbol();
+    const Interval cycle = study.motion().range().cycle;
+    plot.x.range = {units.from_si(cycle.from, position.dimension()),
+                    units.from_si(cycle.to, position.dimension())};
+    return plot;
+}
+
+PlotData finished(PlotData plot) {
+    for (PlotAxis& axis : plot.y) {
+        Interval& range = axis.range;
+        const double size = range.empty() ? 0 : std::max(std::abs(range.from), std::abs(range.to));
+        if (size < 1e-9) {
+            range = {-1, 1};
+        } else if (range.span() < 1e-7 * size) {
+            range = {range.middle() - 0.5 * size, range.middle() + 0.5 * size};
+        } else {
+            const double room = 0.07 * range.span();
+            range = {range.from == 0 ? 0 : range.from - room, range.to + room};
+        }
+    }
+    return plot;
+}
+
+std::vector<std::vector<Channel>> group_by_units(const std::vector<Channel>& channels) {
+    std::vector<Dimension> dimensions;
+    std::vector<std::vector<Channel>> groups;
+    for (const Channel& channel : channels) {
+        const auto rank =
+            static_cast<Index>(std::ranges::find(dimensions, channel.dimension()) - dimensions.begin());
+        if (rank == dimensions.size()) {
+            dimensions.push_back(channel.dimension());
+        }
+        groups.resize(std::max(groups.size(), rank / 2 + 1));
+        groups[rank / 2].push_back(channel);
+    }
+    return groups;
+}
+
+PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, const Study* ghost) {
+    const Units& units = study.mechanism().units;
+    const Dimension position = study.mechanism().position_dimension();
+    PlotData plot = over_cycle(study, channels.size() == 1 ? channels[0].label() : "");
+    ExtremeFinder finder(study);
+    for (const Channel& channel : channels) {
+        const Index axis = channel.dimension() == channels[0].dimension() ? 0 : 1;
+        if (axis == plot.y.size()) {
+            plot.y.push_back(axis_for(channel.symbol(), channel.dimension(), units));
+        } else if (plot.y[axis].title.size() < 24) {
+            plot.y[axis].title += ", " + channel.symbol();
+        } else if (!plot.y[axis].title.ends_with("…")) {
+            plot.y[axis].title += ", …";
+        }
+        const std::vector<Vec2> curve = study.curve(channel);
+        const std::vector<Vec2> points = converted(curve, units, position, channel.dimension());
+        const double tails = tails_of(study, channel, points);
+        const bool is_size = channel.component == Component::Magnitude && channels.size() > 2;
+        add_curve(plot,
+                  {is_size ? channel.quantity->symbol : channel.symbol(), channel.label(), points,
+                   channel.quantity->link, axis},
+                  tails);
+        add_extremes(plot, finder.of(channel, curve), units, {position, channel.dimension()});
+        if (tails > 0) {
+            break_at_poles(plot.curves.back(), plot.y[axis].range);
+        }
+        if (ghost != nullptr && channels.size() <= most_ghosted_curves &&
+            ghost->mechanism().position_dimension() == position) {
+            if (const auto old = ghost->catalogue().find(channel.id());
+                old && old->dimension() == channel.dimension()) {
+                plot.curves.push_back(
+                    {.points = converted(ghost->curve(*old), units, position, channel.dimension()),
+                     .axis = axis,
+                     .ghost = true});
+            }
+        }
+    }
+    if (channels[0].quantity->path[0] == "transmission_angles") {
+        plot.warning_band = Interval{0, poor_transmission / degree};
+        include(plot.y[0].range, {0, 90});
+    }
+    if (is_ratio_to_load(channels[0])) {
+        plot.y[0].range.include(0);
+    }
+    plot.note = note_for(study, channels[0], plot.extremes);
+    if (channels.size() > 1 && !plot.note.empty()) {
+        // Among many curves, the first one's figures would only take room. Why it has gaps is still needed.
+        const bool needed = channels.size() == 2 || !std::ranges::all_of(plot.curves[0].points, is_finite);
+        plot.note = needed ? channels[0].symbol() + ": " + plot.note : "";
+    }
+    add_markers(plot, study, channels);
+    return finished(std::move(plot));
+}
+
+PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
+    const Units& units = study.mechanism().units;
+    const std::vector<Vec2> across =
+        converted(study.curve(x), units, study.mechanism().position_dimension(), x.dimension());
+    PlotData widened{.y = {axis_for(x.label() + " " + x.symbol(), x.dimension(), units)}};
+    widened.y[0].range = value_range(across, tails_of(study, x, across));
+    plot.x = x.dimension() == Dimension::Time ? widened.y[0] : finished(widened).y[0];
+    plot.markers.clear();
+    plot.extremes.clear();
+    std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
+    for (PlotCurve& curve : plot.curves) {
+        for (Index i = 0; i < across.size(); ++i) {
+            curve.points[i].x = across[i].y;
+        }
+    }
+    return plot;
+}
+
+PlotData zoomed(PlotData plot, Interval x) {
+    plot.x.range = x;
+    std::vector<PlotAxis> whole = plot.y;
+    for (PlotAxis& axis : plot.y) {
+        axis.range = {};
+    }
+    for (const PlotCurve& curve : plot.curves) {
+        for (const std::vector<Vec2>& run : clip_polyline(curve.points, {x, whole[curve.axis].range})) {
+            include(plot.y[curve.axis].range, value_range(run, 0));
+        }
+    }
+    std::erase_if(plot.markers, [&](const PlotMarker& marker) { return !x.contains(marker.x); });
+    return finished(std::move(plot));
+}
+
+PlotData pulse_plot(const Study& study, const FlywheelNeed& need) {
+    const Units& units = study.mechanism().units;
+    PlotData plot = over_cycle(study, "");
+    const std::string symbol = effort_symbol(study.linkage(), 0);
+    plot.y = {axis_for(symbol, Dimension::Torque, units)};
+    const std::vector<Vec2> torque = converted(need.torque, units, Dimension::Angle, Dimension::Torque);
+    const double mean = units.from_si(need.mean_effort, Dimension::Torque);
+    add_curve(plot, {symbol, "without a flywheel", torque, study.linkage().driver(0).links()[0]});
+    add_curve(
+        plot,
+        {subscript("T", "mean"), "with an ideal one", {{torque.front().x, mean}, {torque.back().x, mean}}});
+    for (const Pulse& pulse : need.pulses) {
+        // A pulse that runs on past the end is shaded at the start too, and labelled where it is wider.
+        const Interval whole{pulse.positions.from / degree, pulse.positions.to / degree};
+        for (const double shift : {0.0, plot.x.range.span()}) {
+            const Interval part{std::max(whole.from - shift, plot.x.range.from),
+                                std::min(whole.to - shift, plot.x.range.to)};
+            if (!(part.span() > 0)) {
+                continue;
+            }
+            PlotArea area{{{part.from, mean}}, pulse.energy > 0};
+            std::ranges::copy_if(torque, std::back_inserter(area.outline),
+                                 [&](Vec2 point) { return part.contains(point.x); });
+            area.outline.push_back({part.to, mean});
+            if (part.span() >= whole.span() / 2) {
+                area.text = (pulse.energy > 0 ? "+" : "") +
+                            format_number(units.from_si(pulse.energy, Dimension::Torque));
+            }
+            plot.areas.push_back(std::move(area));
+        }
+    }
+    plot.note = "areas in " + units.symbol(Dimension::Torque);
+    return finished(std::move(plot));
+}
+
+PlotData motor_plot(const Study& study, const FlywheelNeed& need) {
+    const Units& units = study.mechanism().units;
+    PlotData plot = over_cycle(study, "");
+    plot.y = {axis_for("P", Dimension::Power, units)};
+    std::vector<Vec2> power = need.torque;
+    for (Vec2& point : power) {
+        point.y *= need.speed;
+    }
+    power = converted(power, units, Dimension::Angle, Dimension::Power);
+    const double mean = units.from_si(need.mean_effort * need.speed, Dimension::Power);
+    add_curve(plot, {"P", "without a flywheel", power, study.linkage().driver(0).links()[0]});
+    add_curve(
+        plot,
+        {subscript("P", "mean"), "with an ideal one", {{power.front().x, mean}, {power.back().x, mean}}});
+    return finished(std::move(plot));
+}
+
+PlotData flywheel_mass_plot(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units) {
+    PlotData plot{.title = "flywheel mass",
+                  .x = {.title = "radius / thickness", .range = {0, thinnest_flywheel + 5}}};
+    plot.y = {axis_for("m", Dimension::Mass, units)};
+    PlotCurve curve{"m", "flywheel mass"};
+    for (int quarter = 2; quarter <= 4 * static_cast<int>(plot.x.range.to); ++quarter) {
+        const double slenderness = quarter / 4.0;
+        curve.points.push_back(
+            {slenderness,
+             units.from_si(flywheel_of_proportion(need, brief, slenderness).mass, Dimension::Mass)});
+    }
+    add_curve(plot, std::move(curve));
+    plot.y[0].range.include(0);
+    if (const FlywheelSize size = lightest_flywheel(need, brief); size.thickness > 0) {
+        plot.markers.push_back({size.radius / size.thickness, "chosen"});
+    }
+    return finished(std::move(plot));
+}
+
+PlotData balance_plot(const Study& study, const Balance& balance) {
+    const Units& units = study.mechanism().units;
+    PlotData plot = over_cycle(study, "");
+    plot.y = {axis_for("|" + subscript("F", "s") + "|", Dimension::Force, units)};
+    for (const bool after : {false, true}) {
+        std::vector<Vec2> sizes;
+        for (Index i = 0; i < balance.positions.size(); ++i) {
+            sizes.push_back({balance.positions[i], norm((after ? balance.after : balance.before)[i])});
+        }
+        add_curve(plot, {after ? "after" : "before", "",
+                         converted(sizes, units, study.mechanism().position_dimension(), Dimension::Force),
+                         Index{after ? 2U : 1U}});
+    }
+    return finished(std::move(plot));
+}
+
+double tick_step(const PlotAxis& axis, double count) {
+    const double least = axis.range.span() / std::max(count, 2.0);
+    if (axis.is_angle && least > 10) {
+        for (const double step : {15.0, 30.0, 45.0, 90.0, 180.0}) {
+            if (step >= least) {
+                return step;
+            }
+        }
+        return 360 * round_step(std::max(1.0, least / 360));
+    }
+    return round_step(least);
+}
+
+}  // namespace centrode

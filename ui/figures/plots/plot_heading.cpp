@@ -1,0 +1,106 @@
+#include "ui/figures/plots/plot_heading.h"
+
+#include "core/model/text.h"
+#include "ui/figures/drawing/sheet.h"
+
+namespace centrode {
+namespace {
+
+constexpr double sample_length = 14;
+
+/// The title, and at its right the value of a curve that stands alone.
+void paint_title(QPainter& painter, const Theme& theme, const QRectF& row, const std::string& title,
+                 const std::string& value, const QColor& color) {
+    const double room = row.width() - formula_size(value, table_font()).width() - 8;
+    painter.setPen(theme.ink);
+    draw_formula(painter, {row.left(), row.center().y()}, elided(title, figure_font(12), room),
+                 figure_font(12));
+    painter.setPen(color);
+    draw_formula(painter, {row.right(), row.center().y()}, value, table_font(),
+                 Qt::AlignRight | Qt::AlignVCenter);
+}
+
+}  // namespace
+
+std::vector<QPen> pens_of(const PlotData& plot, const Theme& theme, bool on_screen) {
+    constexpr std::array styles{Qt::SolidLine, Qt::DashLine, Qt::DashDotLine, Qt::DotLine};
+    const bool many = std::ranges::count(plot.curves, false, &PlotCurve::ghost) > 2;
+    std::vector<QPen> pens;
+    Index shown = 0;
+    for (const PlotCurve& curve : plot.curves) {
+        if (curve.ghost) {
+            pens.push_back(pen(theme.tint(pens.back().color(), 0.4)));
+            continue;
+        }
+        QColor color = curve.link ? theme.link(*curve.link) : theme.ink;
+        const auto alike = [&] { return static_cast<Index>(std::ranges::count(pens, color, &QPen::color)); };
+        for (Index other = 2; !curve.link && alike() > 0 && other < 10; ++other) {
+            color = theme.link(other);
+        }
+        const Index style = on_screen && many ? alike() : shown++;
+        pens.push_back(pen(color, many ? 1.4 : 1.8, styles[style % styles.size()]));
+    }
+    return pens;
+}
+
+std::string value_text(double value, const PlotAxis& axis) {
+    std::string text = steady_number(without_noise(value, axis.range.span()));
+    return std::isfinite(value) && !axis.unit.empty() ? text + (axis.is_angle ? "" : " ") + axis.unit : text;
+}
+
+int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room, const PlotData& plot,
+                  const std::vector<QPen>& pens, const std::vector<double>* values) {
+    QRectF row(room.rect.left() + 8, room.rect.top() + 4, room.rect.width() - 16 - room.reserved,
+               heading_row_height);
+    int rows = 1;
+    const auto next_row = [&] {
+        row.setRect(room.rect.left() + 8, row.bottom(), room.rect.width() - 12, heading_row_height);
+        ++rows;
+    };
+    if (!plot.title.empty()) {
+        const bool alone = std::ranges::count(plot.curves, false, &PlotCurve::ghost) == 1;
+        if (painter != nullptr) {
+            paint_title(*painter, theme, row, plot.title,
+                        alone && values != nullptr ? value_text(values->front(), plot.y[0]) : "",
+                        pens[0].color());
+        }
+        if (alone) {
+            return rows;
+        }
+        next_row();
+    }
+    const QFont font = values != nullptr ? table_font(11) : figure_font(12);
+    double x = row.left();
+    Index shown = 0;
+    for (Index i = 0; i < plot.curves.size(); ++i) {
+        const PlotCurve& curve = plot.curves[i];
+        if (curve.ghost) {
+            continue;
+        }
+        const PlotAxis& axis = plot.y[curve.axis];
+        const std::string text =
+            curve.symbol + " " + (values != nullptr ? value_text((*values)[shown++], axis) : curve.name);
+        // A value's room is fixed, so that the entries hold still.
+        const double widest = axis.range.from < 0 ? -0.1234 : 0.1234;
+        const std::string room_for =
+            values != nullptr ? curve.symbol + " " + value_text(widest, {.unit = axis.unit, .range = {0, 1}})
+                              : text;
+        const double width = sample_length + 3 + formula_size(room_for, font).width();
+        if (x > row.left() && x + width > row.right()) {
+            next_row();
+            x = row.left();
+        }
+        if (painter != nullptr) {
+            const QPointF at(x, row.center().y());
+            painter->setPen(pens[i]);
+            painter->drawLine(at, at + QPointF(sample_length, 0));
+            painter->setPen(theme.ink);
+            draw_formula(*painter, at + QPointF(sample_length + 3, 0),
+                         elided(text, font, room.rect.right() - x - sample_length - 5), font);
+        }
+        x += width + (values != nullptr ? 3 : 12);
+    }
+    return rows;
+}
+
+}  // namespace centrode

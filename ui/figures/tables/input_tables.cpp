@@ -1,0 +1,208 @@
+#include "ui/figures/tables/input_tables.h"
+
+#include <fmt/format.h>
+
+#include "core/editing/dimensions.h"
+#include "core/model/text.h"
+
+namespace centrode {
+namespace {
+
+std::string link_title(const Mechanism& mechanism, Index link) {
+    return fmt::format("{}  {}", link + 1, mechanism.links[link].name);
+}
+
+/// One description for each kind of joint, driver and load.
+struct Describer {
+    const Mechanism& mechanism;
+    const Units& units = mechanism.units;
+
+    std::string length(double value) const { return units.format(value, Dimension::Length); }
+    std::string angle(double value) const { return units.format(value, Dimension::Angle); }
+
+    static std::string friction(double value) {
+        return value > 0 ? ", friction μ = " + format_number(value) : "";
+    }
+
+    std::string aim(double value, Frame frame) const {
+        return fmt::format("at {} from the {}", angle(value),
+                           frame == Frame::Link ? "link's axis" : "x axis");
+    }
+
+    std::string operator()(const Slide& slide) const {
+        return fmt::format("{}: {} of {} on the line {}–{} of {}{}",
+                           slide.kind == SlideKind::Slot ? "slot" : "slider", point_symbol(slide.point),
+                           slide.links[0], point_symbol(slide.line[0]), point_symbol(slide.line[1]),
+                           slide.links[1], friction(slide.friction));
+    }
+
+    std::string operator()(const ArcSlot& slot) const {
+        return fmt::format("curved slot: {} of {} on an arc about {} of {}{}", point_symbol(slot.point),
+                           slot.links[0], point_symbol(slot.center), slot.links[1], friction(slot.friction));
+    }
+
+    std::string operator()(const Gear& gear) const {
+        return fmt::format("gears on {}, ratio {}, pressure angle {}", listed(gear.links),
+                           format_number(gear.ratio), angle(gear.pressure_angle));
+    }
+
+    std::string operator()(const Belt& belt) const {
+        return fmt::format("{}{} on {}, radii {} and {}", belt.crossed ? "crossed " : "",
+                           belt.chain ? "chain" : "belt", listed(belt.links), length(belt.radii[0]),
+                           length(belt.radii[1]));
+    }
+
+    std::string operator()(const Rolling& rolling) const {
+        return fmt::format("{}: {} rolls on {}, radius {}", rolling.rack ? "rack and pinion" : "wheel",
+                           rolling.links[0], rolling.links[1],
+                           length(std::abs(rolling_offset(mechanism, rolling))));
+    }
+
+    std::string operator()(const Profile& profile) const {
+        if (profile.kind == ProfileKind::Circle) {
+            return "circle of radius " + length(profile.radius);
+        }
+        return profile.kind == ProfileKind::Line ? "flat face" : "spline";
+    }
+
+    std::string operator()(const Contact& contact) const {
+        return fmt::format("contact: a {} on {} against a {} on {}", (*this)(contact.profiles[0]),
+                           contact.links[0], (*this)(contact.profiles[1]), contact.links[1]);
+    }
+
+    std::string size(const Magnitude& magnitude, Dimension dimension) const {
+        std::string text = magnitude.table.empty()
+                               ? units.format(magnitude.value, dimension)
+                               : fmt::format("from a table of {} rows", magnitude.table.size());
+        if (magnitude.with_motion) {
+            text += fmt::format(" ({} while the link moves with it)",
+                                units.format(*magnitude.with_motion, dimension));
+        }
+        if (magnitude.active) {
+            text += fmt::format(", from {} to {}",
+                                units.format(magnitude.active->from, mechanism.position_dimension()),
+                                units.format(magnitude.active->to, mechanism.position_dimension()));
+        }
+        return text;
+    }
+
+    std::string operator()(const Force& force) const {
+        return fmt::format("force on {} {} {}: {}, {}", force.link, force.fixed_line ? "through" : "at",
+                           point_symbol(force.point), size(force.magnitude, Dimension::Force),
+                           aim(force.angle, force.frame));
+    }
+
+    std::string operator()(const Torque& torque) const {
+        return fmt::format("torque on {}: {}", torque.link, size(torque.magnitude, Dimension::Torque));
+    }
+
+    std::string operator()(const Spring& spring) const {
+        return fmt::format("spring from {} to {}: stiffness {}, free length {}, damping {}",
+                           point_symbol(spring.points[0]), point_symbol(spring.points[1]),
+                           units.format(spring.stiffness, Dimension::Stiffness), length(spring.free_length),
+                           units.format(spring.damping, Dimension::Damping));
+    }
+
+    std::string operator()(const Driver& driver) const {
+        const NamePair links = links_of(mechanism, driver);
+        std::string text =
+            fmt::format("{} {} against {}", driver.rotary() ? "turns" : "slides", links[0], links[1]);
+        if (driver.law.empty()) {
+            text += " at " + units.format(driver.speed, driver.speed_dimension());
+            text +=
+                driver.rotary() ? fmt::format(" ({} rpm)", format_number(driver.speed * 60 / full_turn)) : "";
+        }
+        if (driver.acceleration != 0) {
+            text += ", acceleration " + units.format(driver.acceleration, driver.acceleration_dimension());
+        }
+        for (const LawSegment& segment : driver.law) {
+            text += fmt::format("; {} {} in {}", law_shape_names()[static_cast<Index>(segment.shape)],
+                                units.format(segment.travel, driver.position_dimension()),
+                                units.format(segment.duration, Dimension::Time));
+        }
+        if (driver.hand) {
+            text += fmt::format(", by a force at {}, {}", point_symbol(driver.hand->point),
+                                aim(driver.hand->angle, driver.hand->frame));
+        }
+        return text;
+    }
+};
+
+}  // namespace
+
+TableRows point_rows(const Linkage& linkage) {
+    const Mechanism& mechanism = linkage.mechanism();
+    const auto coordinate = [&](double value) {
+        return mechanism.units.format(without_noise(value, linkage.size()), Dimension::Length, 6);
+    };
+    TableRows rows;
+    for (const Point& point : mechanism.points) {
+        std::vector<std::string> links;
+        for (const Anchor& anchor : linkage.anchors(rows.size())) {
+            links.push_back(mechanism.links[anchor.link].name);
+        }
+        rows.push_back({{point_symbol(point.name), coordinate(point.position.x), coordinate(point.position.y),
+                         listed(links)}});
+    }
+    return rows;
+}
+
+std::vector<std::string> length_texts(const Mechanism& mechanism, Index link) {
+    std::vector<std::string> lengths;
+    for (const NamePair& pair : dimension_pairs(mechanism, link)) {
+        const double length = length_between(mechanism, mechanism.links[link], pair);
+        lengths.push_back(fmt::format("{}{} = {}", point_symbol(pair[0]), point_symbol(pair[1]),
+                                      mechanism.units.format(length, Dimension::Length, 5)));
+    }
+    return lengths;
+}
+
+TableRows link_rows(const Linkage& linkage) {
+    const Mechanism& mechanism = linkage.mechanism();
+    TableRows rows;
+    for (Index link = 0; link < mechanism.links.size(); ++link) {
+        const std::vector<std::string> lengths = length_texts(mechanism, link);
+        rows.push_back({{link_title(mechanism, link), fmt::format("{}", fmt::join(lengths, ",  "))}, link});
+    }
+    return rows;
+}
+
+TableRows mass_rows(const Linkage& linkage) {
+    const Units& units = linkage.mechanism().units;
+    TableRows rows;
+    for (Index link = 1; link < linkage.bodies().size(); ++link) {
+        if (const MassProperties mass = mass_of(linkage, link); mass.present()) {
+            const Vec2 center = unrotate(mass.center, direction(linkage.bodies()[link].angle));
+            rows.push_back(
+                {{link_title(linkage.mechanism(), link), units.format(mass.mass, Dimension::Mass),
+                  units.format(mass.inertia, Dimension::Inertia),
+                  fmt::format("{} ∠ {}",
+                              units.format(without_noise(norm(center), linkage.size()), Dimension::Length),
+                              units.format(without_noise(angle_of(center), 1), Dimension::Angle))},
+                 link});
+        }
+    }
+    return rows;
+}
+
+TableRows action_rows(const Mechanism& mechanism) {
+    const Describer describe{mechanism};
+    TableRows rows;
+    for (const Driver& driver : mechanism.drivers) {
+        rows.push_back({{mechanism.drivers.size() == 1 ? "driver" : fmt::format("driver {}", rows.size() + 1),
+                         describe(driver)}});
+    }
+    for (const Joint& joint : mechanism.joints) {
+        rows.push_back({{name_of(joint), std::visit(describe, joint)}});
+    }
+    for (const Load& load : mechanism.loads) {
+        rows.push_back({{name_of(load), std::visit(describe, load)}});
+    }
+    if (mechanism.gravity != Vec2{}) {
+        rows.push_back({{"gravity", mechanism.units.format(norm(mechanism.gravity), Dimension::Acceleration) +
+                                        " " + describe.aim(angle_of(mechanism.gravity), Frame::World)}});
+    }
+    return rows;
+}
+
+}  // namespace centrode

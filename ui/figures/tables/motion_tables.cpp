@@ -1,0 +1,193 @@
+#include "ui/figures/tables/motion_tables.h"
+
+#include <fmt/format.h>
+
+#include "core/analysis/extremes.h"
+#include "core/model/text.h"
+#include "ui/figures/drawing/formula.h"
+#include "ui/figures/plots/quantity_list.h"
+
+namespace centrode {
+namespace {
+
+/// Writes the numbers of one pose. What is only rounding beside the fastest link's motion is written as zero.
+class Reader {
+public:
+    Reader(const Study& study, double position)
+        : pose_(study.pose(position)), units_(study.mechanism().units) {
+        for (const LinkState& link : pose_.timed) {
+            const double size = study.linkage().size();
+            first_.include(std::abs(link.first.angular) + norm(link.first.linear) / size);
+            second_.include(std::abs(link.second.angular) + norm(link.second.linear) / size);
+        }
+    }
+
+    double tidy(double value, Dimension dimension) const {
+        const double size = pose_.linkage().size();
+        const double second = second_.to + square(first_.to);
+        switch (dimension) {
+        case Dimension::Angle:
+            return without_noise(std::fmod(value, full_turn), 1);  // As its plot and the slider have it.
+        case Dimension::AngularSpeed:
+            return without_noise(value, first_.to);
+        case Dimension::AngularAcceleration:
+            return without_noise(value, second);
+        case Dimension::Speed:
+            return without_noise(value, first_.to * size);
+        case Dimension::Acceleration:
+            return without_noise(value, second * size);
+        default:
+            return without_noise(value, size);
+        }
+    }
+
+    /// An angular rate has its sense in place of a sign.
+    std::string text(double value, Dimension dimension, bool with_unit = false) const {
+        const double shown = units_.from_si(tidy(value, dimension), dimension);
+        const bool has_sense =
+            dimension == Dimension::AngularSpeed || dimension == Dimension::AngularAcceleration;
+        std::string number = steady_number(has_sense ? std::abs(shown) : shown);
+        if (std::isfinite(shown) && (with_unit || dimension == Dimension::Angle)) {
+            number += (dimension == Dimension::Angle ? "" : " ") + units_.symbol(dimension);
+        }
+        if (has_sense && std::abs(shown) > 0) {
+            number += shown > 0 ? " ↺" : " ↻";
+        }
+        return number;
+    }
+
+    std::string heading(const std::string& symbol, Dimension dimension) const {
+        return fmt::format("{} ({})", symbol, units_.symbol(dimension));
+    }
+
+    const Pose& pose() const { return pose_; }
+
+private:
+    Pose pose_;
+    const Units& units_;
+    Interval first_{0, 0};
+    Interval second_{0, 0};
+};
+
+void add_links(TableRows& rows, const Reader& reader) {
+    using enum Dimension;
+    const Pose& pose = reader.pose();
+    rows.push_back(
+        {.cells = {"Link", "θ", reader.heading("ω", AngularSpeed), reader.heading("α", AngularAcceleration)},
+         .is_heading = true});
+    for (Index link = 1; link < pose.timed.size(); ++link) {
+        const std::string& name = pose.mechanism().links[link].name;
+        const std::string id = "links." + name;
+        rows.push_back({.cells = {fmt::format("{}  {}", link + 1, name), reader.text(pose.angle(link), Angle),
+                                  reader.text(pose.timed[link].first.angular, AngularSpeed),
+                                  reader.text(pose.timed[link].second.angular, AngularAcceleration)},
+                        .link = link,
+                        .quantities = {"", id + ".angle", id + ".omega", id + ".alpha"}});
+    }
+    // A block has no axis of its own to give it an angle.
+    for (const auto& entry : pose.linkage().slides()) {
+        const auto links = pose.linkage().joint(entry.first).links();
+        if (entry.second->kind == SlideKind::Slider && links[0] != ground && pose.linkage().bodies()[links[0]].points.size() == 1) {
+            rows[links[0]].cells[1] = fmt::format("along {}", links[1] + 1);
+        }
+    }
+}
+
+void add_sliders(TableRows& rows, const Reader& reader) {
+    using enum Dimension;
+    const Linkage& linkage = reader.pose().linkage();
+    if (!linkage.slides().empty()) {
+        rows.push_back({.cells = {"Slider", reader.heading("s", Length), reader.heading("ṡ", Speed),
+                                  reader.heading("s̈", Acceleration)},
+                        .is_heading = true});
+    }
+    for (const auto& entry : linkage.slides()) {
+        const Slide& slide = *entry.second;
+        const Slip slip = linkage.guideway(slide).slip(reader.pose().timed);
+        const std::string id = "joints." + slide.name;
+        rows.push_back(
+            {.cells = {point_symbol(slide.point) + "  " + slide.name, reader.text(slip.position, Length),
+                       reader.text(slip.first, Speed), reader.text(slip.second, Acceleration)},
+             .link = linkage.link_index(slide.links[0]),
+             .quantities = {"", id + ".position", id + ".velocity", id + ".acceleration"}});
+    }
+}
+
+void add_traced_points(TableRows& rows, const Reader& reader) {
+    using enum Dimension;
+    const Pose& pose = reader.pose();
+    const std::vector<std::string> traced = traced_points(pose.mechanism());
+    if (!traced.empty()) {
+        rows.push_back({.cells = {"Point", "", reader.heading("v", Speed), reader.heading("a", Acceleration)},
+                        .is_heading = true});
+    }
+    for (const std::string& name : traced) {
+        const Index point = pose.linkage().point_index(name);
+        const PointState state = pose.point(point);
+        const std::string id = "points." + name;
+        rows.push_back({.cells = {point_symbol(name), "", reader.text(norm(state.first), Speed),
+                                  reader.text(norm(state.second), Acceleration)},
+                        .link = pose.motion->plan().holders[point].link,
+                        .quantities = {"", "", id + ".velocity.magnitude", id + ".acceleration.magnitude"}});
+    }
+}
+
+}  // namespace
+
+TableRows motion_rows(const Study& study, double position) {
+    const Reader reader(study, position);
+    TableRows rows;
+    add_links(rows, reader);
+    add_sliders(rows, reader);
+    add_traced_points(rows, reader);
+    return rows;
+}
+
+TableRows part_rows(const Study& study, double position, const Part& part) {
+    const Reader reader(study, position);
+    TableRows rows;
+    for (const Channel& channel : channels_of(study, part)) {
+        const Quantity& quantity = *channel.quantity;
+        if (quantity.needs_forces) {
+            const TableRow row = force_row(quantity, study.sample(position, true));
+            rows.push_back(
+                {.cells = {row.cells[0], row.cells[2]}, .link = row.link, .quantities = {"", channel.id()}});
+            continue;
+        }
+        const Sample sample{reader.pose()};
+        std::string text = reader.text(channel.read(sample), channel.dimension(), true);
+        std::vector<std::string> ids{"", channel.id()};
+        if (channel.component == Component::Magnitude &&
+            reader.tidy(channel.read(sample), channel.dimension()) > 0) {
+            text += "  ∠ " + reader.text(angle_of(quantity.read(sample)), Dimension::Angle);
+            ids.push_back(quantity.id() + ".angle");
+        }
+        rows.push_back({.cells = {quantity.symbol, text}, .link = quantity.link, .quantities = ids});
+    }
+    return rows;
+}
+
+TableRows pin_load_rows(const Study& study) {
+    const Units& units = study.mechanism().units;
+    const Channel position = study.catalogue().position();
+    TableRows rows{{.cells = {"Pin", "Force", "Peak", "at " + position.symbol()}, .is_heading = true}};
+    ExtremeFinder finder(study);
+    for (const Channel& channel : pin_force_channels(study)) {
+        const Quantity& force = *channel.quantity;
+        const std::vector<Vec2> curve = study.curve(channel);
+        TableRow row{
+            .cells = {point_symbol(force.path.back()), force.symbol + " on " + force.owner, "unbounded", ""},
+            .link = force.link,
+            .quantities = {"", "", channel.id()}};
+        if (const auto peak = finder.of(channel, curve).greatest) {
+            row.cells[2] = units.format(peak->y, Dimension::Force);
+            row.cells[3] = units.format(without_noise(peak->x, 1), position.dimension());
+        } else if (std::ranges::none_of(curve, is_finite)) {
+            row.cells[2] = "not known";
+        }
+        rows.push_back(std::move(row));
+    }
+    return rows;
+}
+
+}  // namespace centrode

@@ -1,0 +1,219 @@
+#include "ui/figures/tables/result_tables.h"
+
+#include <fmt/format.h>
+
+#include <QRegularExpression>
+
+#include "core/analysis/pair_quantities.h"
+#include "core/io/results.h"
+#include "core/model/text.h"
+#include "ui/figures/drawing/formula.h"
+
+namespace centrode {
+namespace {
+
+/// The number that a cell starts with, and the rest.
+std::array<std::string, 2> split_number(const std::string& cell, char decimal_mark) {
+    const QRegularExpression number("^(−?[0-9]+(?:\\.[0-9]+)?(?:e-?[0-9]+)?)(?: +|$|(?=°))(.*)$");
+    const QRegularExpressionMatch match = number.match(QString::fromStdString(plain_text(cell)));
+    if (!match.hasMatch()) {
+        return {csv_cell(plain_text(cell)), ""};
+    }
+    return {match.captured(1).replace("−", "-").replace('.', decimal_mark).toStdString(),
+            csv_cell(match.captured(2).toStdString())};
+}
+
+std::string how_found(const std::map<LinkPair, KennedyStep>& steps, LinkPair pair) {
+    const auto step = steps.find(pair);
+    if (step == steps.end()) {
+        return "by velocities";
+    }
+    if (step->second.order == 0) {
+        return "by inspection";
+    }
+    const auto brief = [&](const KennedyLine& line) {
+        return line.through ? line_text(pair, line) : "normal";
+    };
+    return fmt::format("{}. {} × {}", step->second.order, brief(step->second.lines[0]),
+                       brief(step->second.lines[1]));
+}
+
+double largest_pin_force(const Forces& forces) {
+    double largest = 0;
+    for (const Vec2 pin : forces.pins) {
+        largest = std::max(largest, dot(pin, pin));
+    }
+    return std::sqrt(largest);
+}
+
+TableRow force_row(const Quantity& quantity, const Sample& sample, double scale) {
+    const bool is_ratio = quantity.path[0] == "loads";
+    scale *= quantity.dimension == Dimension::Force ? 1 : sample.pose.linkage().size();
+    const Vec2 value = quantity.read(sample);
+    const double size = without_noise(quantity.is_vector ? norm(value) : value.x, is_ratio ? 0 : scale);
+    const Units& units = sample.pose.mechanism().units;
+    std::string text = units.format(size, quantity.dimension);
+    if (std::isnan(size) && sample.forces->state != ForceState::Solved) {
+        constexpr std::array reasons{"", "indeterminate", "self-locking", "unbounded"};
+        text = reasons[static_cast<Index>(sample.forces->state)];
+    } else if (quantity.is_vector && size > 0) {
+        text += "  ∠ " + units.format(without_noise(angle_of(value), 1), Dimension::Angle);
+    }
+    std::string label = quantity.path.back() == "effort_by_virtual_work" ? "by virtual work" : quantity.label;
+    if (quantity.path.size() == 4 && quantity.path[2] == "pin_forces") {
+        label = "on " + quantity.owner + " at " + point_symbol(quantity.path[3]);
+    }
+    if (quantity.path[0] == "joints") {
+        label = quantity.owner + ": " + label;
+    }
+    const std::string id = quantity.id() + (quantity.is_vector ? ".magnitude" : "");
+    return {.cells = {quantity.symbol, label, text}, .link = quantity.link, .quantities = {"", "", id}};
+}
+
+}  // namespace
+
+std::string spreadsheet_text(const std::vector<std::string>& headings, const TableRows& rows,
+                             char decimal_mark) {
+    std::vector<std::string> lines(rows.size() + 1);
+    for (Index column = 0; !rows.empty() && column < rows[0].cells.size(); ++column) {
+        std::vector<std::array<std::string, 2>> cells{{column < headings.size() ? headings[column] : "", ""}};
+        bool has_units = false;
+        for (const TableRow& row : rows) {
+            cells.push_back(split_number(row.cells[column], decimal_mark));
+            has_units = has_units || !cells.back()[1].empty();
+        }
+        for (Index line = 0; line < lines.size(); ++line) {
+            lines[line] +=
+                (column > 0 ? "\t" : "") + cells[line][0] + (has_units ? "\t" + cells[line][1] : "");
+        }
+    }
+    return fmt::format("{}\n", fmt::join(std::span(lines).subspan(headings.empty() ? 1 : 0), "\n"));
+}
+
+TableRows cycle_rows(const Study& study) {
+    TableRows rows;
+    for (const auto& row : figure_rows(study)) {
+        rows.push_back({{row[0], row[1]},
+                        std::nullopt,
+                        row[1].ends_with("(below 40°)") || row[0].ends_with("lifts off")});
+    }
+    return rows;
+}
+
+std::string line_text(LinkPair pair, const KennedyLine& line) {
+    if (!line.through) {
+        return "the common normal";
+    }
+    return center_symbol({pair[0], *line.through}) + center_symbol({pair[1], *line.through});
+}
+
+TableRows center_rows(const Pose& pose, const std::vector<LinkPair>& pairs,
+                      const std::map<LinkPair, KennedyStep>& steps) {
+    const Units& units = pose.mechanism().units;
+    const auto coordinate = [&](double value) {
+        return steady_number(units.from_si(without_noise(value, pose.linkage().size()), Dimension::Length)) +
+               " " + units.length;
+    };
+    TableRows rows;
+    for (const LinkPair pair : pairs) {
+        const Center center = instant_center(pose, pair[0], pair[1]);
+        TableRow row{{center_symbol(pair), "none", "", how_found(steps, pair)}};
+        row.quantities = {"", center_id(pair) + ".x", center_id(pair) + ".y"};
+        if (center.finite()) {
+            row.cells[1] = coordinate(center.value.x);
+            row.cells[2] = coordinate(center.value.y);
+        } else if (center.kind == Center::Kind::AtInfinity) {
+            const double along = without_noise(modulo(angle_of(center.value) + 1e-10, pi), 1);
+            row.cells[1] = "at infinity,";
+            row.cells[2] = "along " + units.format(along, Dimension::Angle);
+        }
+        rows.push_back(std::move(row));
+    }
+    return rows;
+}
+
+TableRows polygon_rows(const Mechanism& mechanism, const Polygon& polygon, PolygonKind kind) {
+    const std::array<std::string, 6> parts{"absolute",   "relative", "normal",
+                                           "tangential", "slip",     "Coriolis"};
+    const Units& units = mechanism.units;
+    Interval sizes;
+    for (const PolygonArrow& arrow : polygon.arrows) {
+        sizes.include(norm(arrow.vector));
+    }
+    TableRows rows;
+    for (const PolygonArrow& arrow : polygon.arrows) {
+        const double size = without_noise(norm(arrow.vector), sizes.to);
+        const double angle = size > 0 ? without_noise(angle_of(arrow.vector), 1) : undefined;
+        TableRow row{{arrow.symbol, parts[static_cast<Index>(arrow.part)],
+                      units.format(size, dimension_of(kind)), units.format(angle, Dimension::Angle)},
+                     arrow.link};
+        if (const std::string id = arrow_id(mechanism, polygon, kind, arrow);
+            arrow.part == PolygonArrow::Part::Slip) {
+            row.quantities = {"", "", id};
+        } else if (!id.empty()) {
+            row.quantities = {"", "", id + ".magnitude", id + ".angle"};
+        }
+        rows.push_back(std::move(row));
+    }
+    return rows;
+}
+
+TableRow force_row(const Quantity& quantity, const Sample& sample) {
+    return force_row(quantity, sample, largest_pin_force(*sample.forces));
+}
+
+TableRows force_rows(const Study& study, double position) {
+    const Linkage& linkage = study.linkage();
+    const Sample sample = study.sample(position, true);
+    const double scale = largest_pin_force(*sample.forces);
+    TableRows rows;
+    TableRows others;
+    for (const Quantity& quantity : study.catalogue().quantities()) {
+        const std::vector<std::string>& path = quantity.path;
+        bool wanted = quantity.needs_forces && (path[0] != "drivers" || path.size() == 3);
+        if (wanted && path[0] == "links") {
+            const std::vector<Anchor>& anchors = linkage.anchors(linkage.point_index(path[3]));
+            wanted = anchors.size() > 2 ? quantity.link != ground
+                                        : quantity.link == anchors[anchors[0].link == ground ? 1 : 0].link;
+        }
+        if (wanted) {
+            (path[0] == "drivers" ? rows : others).push_back(force_row(quantity, sample, scale));
+        }
+    }
+    std::ranges::move(others, std::back_inserter(rows));
+    return rows;
+}
+
+TableRows flywheel_need_rows(const FlywheelNeed& need, const Units& units) {
+    TableRows rows;
+    for (const auto& row : flywheel_rows(need, units)) {
+        rows.push_back({{row[0], row[1]}});
+    }
+    const auto both = [&](double torque) {
+        return fmt::format("{}, {} W", units.format(std::abs(torque), Dimension::Torque),
+                           format_number(std::abs(torque * need.speed)));
+    };
+    rows.push_back({{"Motor's peak, no flywheel", both(need.peak_effort)}});
+    rows.push_back({{"With an ideal flywheel", both(need.mean_effort)}});
+    return rows;
+}
+
+TableRows flywheel_size_rows(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units) {
+    if (need.added_inertia() == 0) {
+        return {{{"No flywheel is needed", "the crank's inertia suffices"}}};
+    }
+    const FlywheelSize size = lightest_flywheel(need, brief);
+    constexpr std::array limits{"the radius limit", "the stress limit", "thickness ≥ radius / 25"};
+    const auto length = [&](double value) { return units.format(value, Dimension::Length); };
+    TableRows rows{{{"Radius", length(size.radius)}},
+                   {{"It is set by", limits[static_cast<Index>(size.limit)]}},
+                   {{"Thickness", length(size.thickness)}, std::nullopt, size.thickness > 2 * size.radius},
+                   {{"Mass", units.format(size.mass, Dimension::Mass)}},
+                   {{"Greatest stress", units.format(size.stress, Dimension::Stress)}}};
+    if (brief.rim) {
+        rows.insert(rows.begin() + 2, {{"Inner radius", length(size.bore)}});
+    }
+    return rows;
+}
+
+}  // namespace centrode

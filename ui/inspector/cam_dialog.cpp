@@ -1,0 +1,53 @@
+#include "core/editing/cam_design.h"
+#include "ui/inspector/dialogs.h"
+#include "ui/inspector/law_fields.h"
+#include "ui/inspector/preview_dialog.h"
+
+namespace centrode {
+namespace {
+
+class CamDialog final : public PreviewDialog {
+public:
+    CamDialog(QWidget* parent, Mechanism mechanism, Index joint)
+        : PreviewDialog(parent, "Make a cam"),
+          mechanism_(std::move(mechanism)),
+          joint_(joint),
+          brief_(cam_brief(mechanism_, joint)) {
+        refresh();
+    }
+
+private:
+    /// Every value is taken, since the segments only add up again after the next one.
+    Result<void> refresh() {
+        std::vector fields{
+            Field::number("Base circle radius", brief_.base_radius, Dimension::Length, [this](double radius) {
+                brief_.base_radius = radius;
+                return refresh();
+            })};
+        fields.push_back(Field::note(
+            "The segments fill one turn from the cam's present angle. A return has a negative travel."));
+        const auto set_law = [this](const MotionLaw& law) {
+            brief_.law = law;
+            return refresh();
+        };
+        std::ranges::move(
+            law_fields(brief_.law, Dimension::Angle, follower_dimension(mechanism_, joint_), set_law),
+            std::back_inserter(fields));
+        Mechanism made = mechanism_;
+        show_design(std::move(fields), mechanism_.units,
+                    make_cam(made, joint_, brief_).map([&] { return made; }));
+        return {};
+    }
+
+    Mechanism mechanism_;
+    Index joint_;
+    CamBrief brief_;
+};
+
+}  // namespace
+
+std::optional<Mechanism> ask_cam(QWidget* parent, const Mechanism& mechanism, Index joint) {
+    return CamDialog(parent, mechanism, joint).ask();
+}
+
+}  // namespace centrode

@@ -1,0 +1,110 @@
+#include "ui/views/transport_bar.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+
+#include "ui/views/position_slider.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/number_box.h"
+
+namespace centrode {
+namespace {
+
+constexpr double usual_rate = 0.2;  // Cycles in a second.
+
+QComboBox* make_rate_box(Player& player) {
+    auto* box = new QComboBox;
+    box->setObjectName("Playing speed");
+    box->setAccessibleName("Playing speed");
+    box->setToolTip("How fast it plays. This changes no result.");
+    for (const double multiple : {0.25, 0.5, 1.0, 2.0, 4.0}) {
+        box->addItem(QString("%1×").arg(multiple), multiple * usual_rate);
+    }
+    box->addItem("Real", 0.0);
+    box->setCurrentText("1×");
+    box->setFixedWidth(60);
+    QObject::connect(box, &QComboBox::currentIndexChanged, &player,
+                     [&player, box] { player.set_rate(box->currentData().toDouble()); });
+    return box;
+}
+
+NumberBox* make_box(const QString& name, const QString& tip) {
+    auto* box = new NumberBox;
+    box->setObjectName(name);
+    box->setAccessibleName(tip);
+    box->setStatusTip(tip);
+    box->setFixedWidth(84);
+    return box;
+}
+
+}  // namespace
+
+TransportBar::TransportBar(Document& document, Player& player)
+    : document_(document),
+      play_(new QAction(icon("play"), "Play", this)),
+      slider_(new PositionSlider(document, player)),
+      position_(make_box("Position", "The driver's position")),
+      speed_(make_box("Driver speed", "The driver's speed")) {
+    play_->setObjectName("Play");
+    play_->setShortcut(Qt::Key_Space);
+    connect(play_, &QAction::triggered, this, [&player] { player.set_playing(!player.playing()); });
+    connect(&player, &Player::playing_changed, this, [this](bool playing) {
+        play_->setIcon(icon(playing ? "pause" : "play"));
+        play_->setText(playing ? "Pause" : "Play");
+    });
+    QToolButton* play = icon_button("play", "Play or pause", this);
+    play->setDefaultAction(play_);
+    play->setIconSize({22, 22});
+
+    position_->on_value = [&document, &player](double position) {
+        player.set_playing(false);
+        const Study* study = document.shown();
+        return study == nullptr ? Result<void>() : study->motion().reach(position).map([&](double reached) {
+            document.set_shown_position(reached);
+        });
+    };
+    speed_->on_value = [&document](double speed) {
+        return document.edit("Set speed", Document::Scope::Values, always([speed](Mechanism& mechanism) {
+                                 if (!mechanism.drivers.empty()) {
+                                     mechanism.drivers[0].speed = speed;
+                                 }
+                             }));
+    };
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(4, 2, 8, 2);
+    row->setSpacing(4);
+    row->addWidget(play);
+    row->addWidget(make_rate_box(player));
+    row->addWidget(slider_, 1);
+    for (NumberBox* box : {position_, speed_}) {
+        row->addWidget(box);
+        connect(box, &NumberBox::refused, this,
+                [&document](const QString& reason) { document.announce(reason.toStdString()); });
+    }
+    for (const auto signal : {&Document::changed, &Document::moved, &Document::drafted}) {
+        connect(&document, signal, this, &TransportBar::refresh);
+    }
+    refresh();
+}
+
+void TransportBar::refresh() {
+    const Mechanism& mechanism =
+        document_.has_draft() ? document_.shown()->mechanism() : document_.mechanism();
+    position_->setEnabled(document_.shown() != nullptr);
+    speed_->setEnabled(!mechanism.drivers.empty() && !document_.has_draft());
+    speed_->setHidden(mechanism.runs_on_time());
+    position_->show_value(
+        document_.shown() != nullptr ? without_noise(document_.shown_position(), 1) : undefined,
+        mechanism.position_dimension(), mechanism.units);
+    if (mechanism.drivers.empty()) {
+        speed_->show_value(undefined, Dimension::AngularSpeed, mechanism.units);
+    } else {
+        const Driver& driver = mechanism.drivers[0];
+        speed_->show_value(driver.speed, driver.speed_dimension(), mechanism.units,
+                           driver.rotary() ? "rpm" : "");
+    }
+}
+
+}  // namespace centrode

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/model/mechanism.h"
+
+// Each gives nothing where the user cancels.
+
+namespace centrode {
+
+/// A linkage from a textbook's numbers, with a live preview.
+std::optional<Mechanism> ask_dimensions(QWidget* parent, const Units& units);
+
+/// The gallery. Gives an example's name.
+std::optional<QString> ask_example(QWidget* parent);
+
+class Document;
+
+/// Reads a DXF file, and asks whether it is to be a drawing or a link's outline. True if it was taken.
+bool import_dxf(QWidget* parent, Document& document, const QString& path);
+
+/// The built-in manual, in a window of its own.
+void show_manual(QWidget* parent);
+
+// These ask for their settings first.
+void export_report(QWidget* parent, Document& document);
+void export_animation(QWidget* parent, Document& document);
+void export_parts(QWidget* parent, Document& document);
+
+}  // namespace centrode

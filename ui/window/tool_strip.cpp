@@ -1,0 +1,89 @@
+#include "ui/window/tool_strip.h"
+
+#include <QActionGroup>
+#include <QLayout>
+
+#include "ui/window/actions.h"
+
+namespace centrode {
+
+ToolStrip::ToolStrip() {
+    setObjectName("Tools");
+    setIconSize({20, 20});
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+}
+
+void ToolStrip::add_tools(Canvas& canvas, QMenu& menu) {
+    const QStringList group_starts{"Select", "Link", "Force", "Measure"};
+    const QStringList unnamed{"Select", "Pan", "Measure"};
+    auto* group = new QActionGroup(this);
+    for (const auto& tool : canvas.tools()) {
+        const Tool::Description& about = tool->description();
+        if (about.icon.isEmpty()) {
+            continue;
+        }
+        if (group_starts.contains(about.name)) {
+            menu.addSeparator();
+            addSeparator();
+        }
+        QAction* action = add_command(
+            menu, about.title(), about.shortcut, [&canvas, name = about.name] { canvas.use_tool(name); },
+            about.icon);
+        action->setCheckable(true);
+        action->setIconText(about.title().section(' ', 0, 0));
+        action->setToolTip(QString("<b>%1</b> (%2)<br>%3").arg(about.title(), about.shortcut, about.hint));
+        group->addAction(action);
+        if (about.is_drive) {
+            add_to_drives(action);
+        } else if (about.name != "Outline") {  // The right button offers it on a link.
+            add_button(action, !unnamed.contains(about.name));
+        }
+        connect(&canvas, &Canvas::tool_changed, action, [&canvas, action, name = about.name] {
+            action->setChecked(canvas.tool().description().name == name);
+        });
+    }
+    menu.addSeparator();
+}
+
+void ToolStrip::add_button(QAction* action, bool named) {
+    addAction(action);
+    if (named) {
+        named_.push_back(qobject_cast<QToolButton*>(widgetForAction(action)));
+    }
+}
+
+/// The button shows the drive that was used last, and its arrow offers the others.
+void ToolStrip::add_to_drives(QAction* action) {
+    if (drives_ == nullptr) {
+        drives_ = new QToolButton;
+        drives_->setObjectName("Drives");
+        drives_->setPopupMode(QToolButton::MenuButtonPopup);
+        drives_->setMenu(new QMenu(drives_));
+        drives_->setDefaultAction(action);
+        addWidget(drives_);
+        named_.push_back(drives_);
+    }
+    drives_->menu()->addAction(action);
+    connect(action, &QAction::triggered, drives_, [this, action] { drives_->setDefaultAction(action); });
+}
+
+void ToolStrip::resizeEvent(QResizeEvent* event) {
+    constexpr int spare = 32;  // For a drive with a longer name.
+    for (QToolButton* button : named_) {
+        button->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    }
+    layout()->invalidate();
+    int room = width() - layout()->sizeHint().width() - spare;
+    for (QToolButton* button : named_) {
+        const int narrow = button->sizeHint().width();
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        room -= button->sizeHint().width() - narrow;
+        if (room < 0) {
+            button->setToolButtonStyle(Qt::ToolButtonIconOnly);
+            break;
+        }
+    }
+    QToolBar::resizeEvent(event);
+}
+
+}  // namespace centrode
