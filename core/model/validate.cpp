@@ -16,7 +16,8 @@ namespace {
 
 constexpr Index longest_name = 200;
 constexpr Index max_segments = 100;
-constexpr double farthest = 1e6;  // m
+/// In m. It is no round number, since a value typed right at the limit could be saved just beyond it.
+constexpr double farthest = 1.000001e6;
 constexpr double largest_value = 1e15;
 
 /// Walks the document and keeps the first fault that it meets.

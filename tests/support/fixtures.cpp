@@ -25,6 +25,10 @@ Mechanism bare(Mechanism mechanism) {
 
 }  // namespace
 
+std::filesystem::path source_path(const std::string& name) {
+    return std::filesystem::path(CENTRODE_SOURCE) / name;
+}
+
 std::filesystem::path case_path(const std::string& name) {
     return std::filesystem::path(CENTRODE_SOURCE) / "tests" / "cases" / (name + ".mech");
 }

@@ -11,6 +11,8 @@ namespace centrode {
 inline constexpr double mm = 1e-3;
 inline constexpr double inch = 0.0254;
 
+std::filesystem::path source_path(const std::string& name);
+
 /// "motion/jansen"
 std::filesystem::path case_path(const std::string& name);
 std::filesystem::path import_path(const std::string& name);

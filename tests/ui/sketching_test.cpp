@@ -125,7 +125,7 @@ TEST_F(Sketching, SlidersAndSlotsOnFixedAndMovingGuides) {
     drag({100, 100}, {140, 100});
     ASSERT_NE(document().study(), nullptr);
     EXPECT_NEAR(value_at(*document().study(), "points.C.position.y", 123), 100, 1e-9);
-    context_menu(between("O4", "B", 0.25), "Change to a slider");
+    context_menu(between("O4", "B", 0.35), "Change to a slider");
     EXPECT_EQ(mechanism().links.size(), 6U);
 }
 

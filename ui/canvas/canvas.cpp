@@ -7,6 +7,7 @@
 
 #include "ui/canvas/tools/drags.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/number_box.h"
 
 namespace centrode {
@@ -29,7 +30,7 @@ std::optional<Vec2> way_of(int key) {
 
 Canvas::Canvas(Document& document, Player& player)
     : document_(document), player_(player), tools_(make_drawing_tools(*this)) {
-    setAccessibleName("Canvas");
+    setAccessibleName(Text::tr("Canvas"));
     setFocusPolicy(Qt::StrongFocus);
     tools_.insert(tools_.begin(), make_pan_tool(*this));
     tools_.insert(tools_.begin(), make_select_tool(*this));
@@ -78,7 +79,7 @@ void Canvas::escape() {
     if (tool_->busy()) {
         abort_gesture();
     } else if (tool_ != tools_.front().get()) {
-        use_tool("Select");
+        use_tool(Text::tr("Select"));
     } else {
         document_.select({});
         document_.emphasis().change_overlays([](Overlays& overlays) { overlays.center.pair.reset(); });
@@ -101,8 +102,9 @@ void Canvas::fit_all() {
         // Only as far as the mechanism stays large. The other centers get arrows at the edge.
         const Box centers = center_bounds(scene);
         const double reach = 0.1 * box.diagonal();
-        box.include_box({{std::max(centers.x.from, box.x.from - reach), std::min(centers.x.to, box.x.to + reach)},
-                         {std::max(centers.y.from, box.y.from - reach), std::min(centers.y.to, box.y.to + reach)}});
+        box.include_box(
+            {{std::max(centers.x.from, box.x.from - reach), std::min(centers.x.to, box.x.to + reach)},
+             {std::max(centers.y.from, box.y.from - reach), std::min(centers.y.to, box.y.to + reach)}});
     }
     if (const auto& picture = scene.mechanism().view.backdrop) {
         box.include_circle(picture->center, picture->width / 3);
@@ -243,7 +245,7 @@ void Canvas::step_by_key(Vec2 way, Qt::KeyboardModifiers modifiers) {
         const Vec2 from = pointer_.pixel == Vec2{} ? from_qt(QRectF(rect()).center()) : pointer_.pixel;
         send(&Tool::move, {from + step * viewport().scale * on_screen(way), {}});
     } else if (!points.empty()) {
-        document_.edit("Move", Document::Scope::Geometry,
+        document_.edit(Text::tr("Move"), Document::Scope::Geometry,
                        [&](Mechanism& mechanism) { return shift_points(mechanism, points, step * way); });
     } else if (const Study* study = document_.shown()) {
         document_.set_shown_position(document_.shown_position() +

@@ -5,6 +5,7 @@
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/drawing/polygon_drawing.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -32,19 +33,19 @@ void draw_grid(Sheet& sheet, const Units& units) {
 
 std::string banner_text(const Document& document, const std::string& welcome) {
     if (document.has_draft()) {
-        return "This is a draft. Play and the slider move it, and Apply makes it the document.";
+        return Text::tr("This is a draft. Play and the slider move it, and Apply makes it the document.");
     }
     if (document.on_trial()) {
-        return "This is a trial. Keep or discard it in the Design panel.";
+        return Text::tr("This is a trial. Keep or discard it in the Design panel.");
     }
     if (document.mechanism().links.size() == 1 && !document.design_overlay().task.empty()) {
         return "";
     }
     if (document.mechanism().links.size() == 1) {
-        return "Place ground pivots (G), then press and drag to draw links (L) between them.";
+        return Text::tr("Place ground pivots (G), then press and drag to draw links (L) between them.");
     }
     if (document.solving()) {
-        return "Solving…";
+        return Text::tr("Solving…");
     }
     if (document.problem()) {
         return document.problem()->message;
@@ -66,8 +67,8 @@ void CanvasPainter::draw_backdrop(Sheet& sheet, const Backdrop& backdrop) {
         picture_ = QImage::fromData(QByteArray::fromBase64(QByteArray::fromStdString(*backdrop.image)));
     }
     if (picture_.isNull()) {
-        sheet.text(sheet.at(backdrop.center), "The background picture cannot be read.", sheet.theme.warning,
-                   Qt::AlignHCenter);
+        sheet.text(sheet.at(backdrop.center), Text::tr("The background picture cannot be read."),
+                   sheet.theme.warning, Qt::AlignHCenter);
         return;
     }
     const double width = backdrop.width * sheet.view.scale;

@@ -6,6 +6,7 @@
 #include "core/synthesis/four_bar.h"
 #include "ui/canvas/canvas.h"
 #include "ui/figures/drawing/formula.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/widgets/prose.h"
 
@@ -26,7 +27,7 @@ DesignPage::DesignPage(Document& document, Canvas& canvas, std::string task, con
     about->setText(advice);
     about->setForegroundRole(QPalette::PlaceholderText);
 
-    auto* cancel = new QPushButton("Cancel");
+    auto* cancel = new QPushButton(Text::tr("Cancel"));
     cancel->setObjectName("Cancel search");
     connect(cancel, &QPushButton::clicked, this, [this] {
         stop_search();
@@ -80,7 +81,7 @@ void DesignPage::hideEvent(QHideEvent* /*event*/) {
     }
     const Tool::Description& tool = canvas_.tool().description();
     if (tool.icon.isEmpty()) {
-        canvas_.use_tool("Select");
+        canvas_.use_tool(Text::tr("Select"));
     }
 }
 
@@ -121,7 +122,7 @@ void DesignPage::show_verdict(const std::string& verdict, bool warning) {
 }
 
 void DesignPage::add_apply_button(const QString& step) {
-    apply_ = add_button("Apply", [this, step] {
+    apply_ = add_button(Text::tr("Apply"), [this, step] {
         const Mechanism draft = draft_.value();
         const auto adopt = always([&](Mechanism& mechanism) { mechanism = adopted(mechanism, draft); });
         if (document_.edit(step, Document::Scope::Geometry, adopt)) {
@@ -186,7 +187,7 @@ Field DesignPage::quantity_button(const std::string& label,
             return;
         }
         if (const auto picked = pick(this, QCursor::pos(), {}, quantity_entries(*document_.study()))) {
-            document_.edit("Choose quantity", brief_scope,
+            document_.edit(Text::tr("Choose quantity"), brief_scope,
                            always([&](Mechanism& mechanism) { set(mechanism, picked->id); }));
         }
     });

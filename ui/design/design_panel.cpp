@@ -1,5 +1,7 @@
 #include "ui/design/design_panel.h"
 
+#include "ui/figures/text.h"
+
 namespace centrode {
 
 DesignPanel::DesignPanel(Document& document, Canvas& canvas)
@@ -9,14 +11,14 @@ DesignPanel::DesignPanel(Document& document, Canvas& canvas)
         pages_->addWidget(page);
         connect(page, &DesignPage::applied, this, &DesignPanel::applied);
     };
-    add("Guide a body", make_guidance_page(document, canvas));
-    add("Quick return", make_quick_return_page(document, canvas));
-    add("Follow a function", make_function_page(document, canvas));
-    add("Trace a path", make_path_page(document, canvas));
-    add("Cognates", make_cognates_page(document, canvas));
-    add("Improve", make_improve_page(document, canvas));
-    add("Tolerances", make_tolerance_page(document, canvas));
-    choice_->setAccessibleName("Design task");
+    add(Text::tr("Guide a body"), make_guidance_page(document, canvas));
+    add(Text::tr("Quick return"), make_quick_return_page(document, canvas));
+    add(Text::tr("Follow a function"), make_function_page(document, canvas));
+    add(Text::tr("Trace a path"), make_path_page(document, canvas));
+    add(Text::tr("Cognates"), make_cognates_page(document, canvas));
+    add(Text::tr("Improve"), make_improve_page(document, canvas));
+    add(Text::tr("Tolerances"), make_tolerance_page(document, canvas));
+    choice_->setAccessibleName(Text::tr("Design task"));
     connect(choice_, &QComboBox::currentIndexChanged, pages_, &QStackedWidget::setCurrentIndex);
 
     auto* column = new QVBoxLayout(this);

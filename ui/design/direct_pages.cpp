@@ -5,6 +5,7 @@
 #include "core/synthesis/quick_return.h"
 #include "ui/design/design_page.h"
 #include "ui/figures/tables/input_tables.h"
+#include "ui/figures/text.h"
 #include "ui/views/plot_view.h"
 #include "ui/widgets/formula_table.h"
 
@@ -30,11 +31,12 @@ void show_figures(FormulaTable& table, const Document& document) {
 class QuickReturnPage final : public DesignPage {
 public:
     QuickReturnPage(Document& document, Canvas& canvas)
-        : DesignPage(document, canvas, "quick-return",
-                     "Of all linkages with this swing or stroke and time ratio, this one has the best "
-                     "transmission angle."),
-          table_(new FormulaTable("Draft's figures", {}, {1, 1})) {
-        add_apply_button("Quick return");
+        : DesignPage(
+              document, canvas, "quick-return",
+              Text::tr("Of all linkages with this swing or stroke and time ratio, this one has the best "
+                       "transmission angle.")),
+          table_(new FormulaTable(Text::tr("Draft's figures"), {}, {1, 1})) {
+        add_apply_button(Text::tr("Quick return"));
         add_result(table_);
     }
 
@@ -49,13 +51,14 @@ private:
                 [member](Mechanism& m, double value) { m.design.quick_return.*member = value; }, brief_scope);
         };
         fields.choice(
-            "Linkage", {"crank-rocker", "slider-crank"}, brief.slider ? 1 : 0,
+            Text::tr("Linkage"), {Text::tr("crank-rocker"), Text::tr("slider-crank")}, brief.slider ? 1 : 0,
             [](Mechanism& m, Index kind) { m.design.quick_return.slider = kind == 1; }, brief_scope);
         if (!brief.slider) {
-            add("Swing", &QuickReturnBrief::swing, Dimension::Angle);
+            add(Text::tr("Swing"), &QuickReturnBrief::swing, Dimension::Angle);
         }
-        add(brief.slider ? "Stroke" : "Rocker's length", &QuickReturnBrief::length, Dimension::Length);
-        add("Time ratio", &QuickReturnBrief::time_ratio, Dimension::None);
+        add(brief.slider ? Text::tr("Stroke") : Text::tr("Rocker's length"), &QuickReturnBrief::length,
+            Dimension::Length);
+        add(Text::tr("Time ratio"), &QuickReturnBrief::time_ratio, Dimension::None);
         show_settings(fields);
 
         const Result<Mechanism> result = design_quick_return(brief);
@@ -64,7 +67,9 @@ private:
         const Study* draft = document().design_overlay().draft.get();
         const bool poor = draft != nullptr && least_transmission(*draft) < poor_transmission;
         const std::string caution =
-            poor ? "Even the best has a poor transmission angle. A smaller swing or ratio does better." : "";
+            poor ? Text::tr(
+                       "Even the best has a poor transmission angle. A smaller swing or ratio does better.")
+                 : "";
         show_verdict(result ? caution : result.error().message, true);
     }
 
@@ -77,12 +82,12 @@ PlotData error_plot(const FunctionDesign& result) {
         return points;
     };
     const std::vector<Vec2> curve = in_degrees(result.error_curve);
-    PlotData plot{.title = "the output's error",
-                  .x = {"input angle", "°", box_around(curve).x, true},
-                  .y = {{"error", "°", box_around(curve).y}},
-                  .curves = {{"ε", "error", curve, Index{3}}}};
+    PlotData plot{.title = Text::tr("the output's error"),
+                  .x = {Text::tr("input angle"), "°", box_around(curve).x, true},
+                  .y = {{Text::tr("error"), "°", box_around(curve).y}},
+                  .curves = {{"ε", Text::tr("error"), curve, Index{3}}}};
     for (const Vec2 pair : result.errors.size() <= 12 ? in_degrees(result.errors) : std::vector<Vec2>()) {
-        plot.markers.push_back({pair.x, "pair"});
+        plot.markers.push_back({pair.x, Text::tr("pair")});
     }
     return finished(std::move(plot));
 }
@@ -90,16 +95,17 @@ PlotData error_plot(const FunctionDesign& result) {
 class FunctionPage final : public DesignPage {
 public:
     FunctionPage(Document& document, Canvas& canvas)
-        : DesignPage(document, canvas, "function",
-                     "Give the rocker's angle for three or more angles of the crank, both from the line of "
-                     "the ground pivots. "
-                     "Between the pairs, the error is taken from a smooth curve through them."),
-          plot_(new PlotView(document, "Function error")) {
-        add_button("Add a pair", [this] { change_pairs("Add a pair", add_pair); });
-        remove_ = add_button("Remove last pair", [this] {
-            change_pairs("Remove a pair", [](std::vector<Vec2>& all) { all.pop_back(); });
+        : DesignPage(
+              document, canvas, "function",
+              Text::tr("Give the rocker's angle for three or more angles of the crank, both from the line of "
+                       "the ground pivots. "
+                       "Between the pairs, the error is taken from a smooth curve through them.")),
+          plot_(new PlotView(document, Text::tr("Function error"))) {
+        add_button(Text::tr("Add a pair"), [this] { change_pairs(Text::tr("Add a pair"), add_pair); });
+        remove_ = add_button(Text::tr("Remove last pair"), [this] {
+            change_pairs(Text::tr("Remove a pair"), [](std::vector<Vec2>& all) { all.pop_back(); });
         });
-        add_apply_button("Follow a function");
+        add_apply_button(Text::tr("Follow a function"));
         plot_->setFixedHeight(190);
         add_result(plot_);
     }
@@ -127,7 +133,7 @@ private:
         const FunctionBrief brief{pairs(), design().function.frame};
         FieldList fields(document());
         fields.number(
-            "Ground length", brief.frame, Dimension::Length,
+            Text::tr("Ground length"), brief.frame, Dimension::Length,
             [](Mechanism& m, double value) { m.design.function.frame = value; }, brief_scope);
         for (Index i = 0; i < brief.pairs.size(); ++i) {
             for (double Vec2::* side : {&Vec2::x, &Vec2::y}) {
@@ -135,8 +141,9 @@ private:
                     m.design.function.pairs = all;
                     m.design.function.pairs[i].*side = value;
                 };
-                fields.number(fmt::format("{} {}", side == &Vec2::x ? "Input" : "Output", i + 1),
-                              brief.pairs[i].*side, Dimension::Angle, set, brief_scope);
+                fields.number(
+                    fmt::format("{} {}", side == &Vec2::x ? Text::tr("Input") : Text::tr("Output"), i + 1),
+                    brief.pairs[i].*side, Dimension::Angle, set, brief_scope);
             }
         }
         show_settings(fields);
@@ -150,14 +157,14 @@ private:
             return;
         }
         plot_->show_plot(error_plot(*result), false);
-        const std::string fit =
-            result->largest_error < 1e-7
-                ? "Every pair is met."
-                : "The largest error at a pair is " + text(result->largest_error, Dimension::Angle) + ".";
-        show_verdict(
-            fmt::format("{}{} The least transmission angle is {}.", result->poor ? "A poor fit. " : "", fit,
-                        text(result->least_transmission, Dimension::Angle)),
-            result->poor || result->least_transmission < poor_transmission);
+        const std::string fit = result->largest_error < 1e-7
+                                    ? Text::tr("Every pair is met.")
+                                    : Text::tr("The largest error at a pair is ") +
+                                          text(result->largest_error, Dimension::Angle) + ".";
+        show_verdict(Text::tr("{}{} The least transmission angle is {}.")
+                         .with(result->poor ? Text::tr("A poor fit. ") : "", fit,
+                               text(result->least_transmission, Dimension::Angle)),
+                     result->poor || result->least_transmission < poor_transmission);
     }
 
     PlotView* plot_;
@@ -167,34 +174,37 @@ private:
 class CognatesPage final : public DesignPage {
 public:
     CognatesPage(Document& document, Canvas& canvas)
-        : DesignPage(document, canvas, "cognates",
-                     "Two other four-bars trace the same coupler curve as the open one, from other pivots."),
-          table_(new FormulaTable("Draft's figures", {}, {1, 1})) {
-        add_apply_button("Take the cognate");
+        : DesignPage(
+              document, canvas, "cognates",
+              Text::tr(
+                  "Two other four-bars trace the same coupler curve as the open one, from other pivots.")),
+          table_(new FormulaTable(Text::tr("Draft's figures"), {}, {1, 1})) {
+        add_apply_button(Text::tr("Take the cognate"));
         add_result(table_);
     }
 
 private:
     void refresh() override {
         FieldList fields(document());
-        fields.add(Field::choice("Cognate", {"first", "second"}, chosen_, [this](Index which) {
-            chosen_ = which;
-            refresh();
-        }));
+        fields.add(Field::choice(Text::tr("Cognate"), {Text::tr("first"), Text::tr("second")}, chosen_,
+                                 [this](Index which) {
+                                     chosen_ = which;
+                                     refresh();
+                                 }));
         show_settings(fields);
         const Result<Mechanism> result = four_bar_of(document().posed_mechanism())
                                              .and_then(cognates)
                                              .map([this](const std::array<FourBar, 2>& both) {
-                                                 return mechanism_of(both[chosen_], "Cognate");
+                                                 return mechanism_of(both[chosen_], Text::tr("Cognate"));
                                              });
         offer(result ? std::optional(*result) : std::nullopt, true);
         show_figures(*table_, document());
         const Study* draft = document().design_overlay().draft.get();
         const bool rocks = draft != nullptr && !draft->motion().range().full_turn;
-        const std::string note =
-            rocks
-                ? "Neither of its side links turns fully, so its driver traces a part of the curve at a time."
-                : "";
+        const std::string note = rocks ? Text::tr(
+                                             "Neither of its side links turns fully, so its driver traces a "
+                                             "part of the curve at a time.")
+                                       : "";
         show_verdict(result ? note : result.error().message, !result);
     }
 

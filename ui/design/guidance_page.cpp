@@ -3,6 +3,7 @@
 #include "core/synthesis/guidance.h"
 #include "ui/canvas/canvas.h"
 #include "ui/design/design_page.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -10,24 +11,25 @@ namespace {
 class GuidancePage final : public DesignPage {
 public:
     GuidancePage(Document& document, Canvas& canvas)
-        : DesignPage(document, canvas, "guidance",
-                     "Press on the canvas where the body is to be, and drag its direction: two or three "
-                     "times. Then drag the "
-                     "moving pivots, the two other corners of any pose. The fixed pivots follow.") {
-        add_tool_button("Place and drag", "Poses");
-        remove_ = add_button("Remove last pose", [&document] {
-            document.edit("Remove pose", brief_scope, always([](Mechanism& m) {
+        : DesignPage(
+              document, canvas, "guidance",
+              Text::tr("Press on the canvas where the body is to be, and drag its direction: two or three "
+                       "times. Then drag the "
+                       "moving pivots, the two other corners of any pose. The fixed pivots follow.")) {
+        add_tool_button(Text::tr("Place and drag"), Text::tr("Poses"));
+        remove_ = add_button(Text::tr("Remove last pose"), [&document] {
+            document.edit(Text::tr("Remove pose"), brief_scope, always([](Mechanism& m) {
                               m.design.guidance.poses.pop_back();
                               m.design.guidance.offsets.reset();
                           }));
         });
-        add_apply_button("Guide a body");
+        add_apply_button(Text::tr("Guide a body"));
     }
 
 private:
     void showEvent(QShowEvent* event) override {
         DesignPage::showEvent(event);
-        canvas().use_tool("Poses");
+        canvas().use_tool(Text::tr("Poses"));
     }
 
     void show_values(const Result<Guidance>& result) {
@@ -35,7 +37,7 @@ private:
         FieldList fields(document());
         if (result && result->no_dyad.empty()) {
             fields.check(
-                "Add a driving dyad", brief.driving_dyad,
+                Text::tr("Add a driving dyad"), brief.driving_dyad,
                 [](Mechanism& m, bool wanted) { m.design.guidance.driving_dyad = wanted; }, brief_scope);
         } else if (result && !result->turns_fully) {
             fields.note(result->no_dyad);
@@ -50,28 +52,32 @@ private:
                 [=](Mechanism& m, double y) { place(m.design.guidance).y = y; }, brief_scope);
         };
         for (Index i = 0; i < brief.poses.size(); ++i) {
-            const std::string name = fmt::format("Pose {}", i + 1);
+            const std::string name = Text::tr("Pose {}").with(i + 1);
             add_place(name, brief.poses[i].at, [i](GuidanceBrief& own) -> Vec2& { return own.poses[i].at; });
             fields.number(
-                name + " angle", brief.poses[i].angle, Dimension::Angle,
+                name + Text::tr(" angle"), brief.poses[i].angle, Dimension::Angle,
                 [i](Mechanism& m, double angle) { m.design.guidance.poses[i].angle = angle; }, brief_scope);
         }
         if (!brief.poses.empty()) {
-            fields.heading("Moving pivots, in the body's frame");
-            add_place("First", brief.pivots[0], [](GuidanceBrief& own) -> Vec2& { return own.pivots[0]; });
-            add_place("Second", brief.pivots[1], [](GuidanceBrief& own) -> Vec2& { return own.pivots[1]; });
+            fields.heading(Text::tr("Moving pivots, in the body's frame"));
+            add_place(Text::tr("First"), brief.pivots[0],
+                      [](GuidanceBrief& own) -> Vec2& { return own.pivots[0]; });
+            add_place(Text::tr("Second"), brief.pivots[1],
+                      [](GuidanceBrief& own) -> Vec2& { return own.pivots[1]; });
         }
         show_details(fields);
     }
 
     std::string verdict_on(const Guidance& result) const {
         if (result.defect == Defect::Branch) {
-            return "Branch defect: the linkage must be taken apart, or pass a lock, to reach every pose. "
-                   "Drag a moving pivot.";
+            return Text::tr(
+                "Branch defect: the linkage must be taken apart, or pass a lock, to reach every pose. "
+                "Drag a moving pivot.");
         }
         if (result.defect == Defect::Order) {
-            return "Order defect: the linkage reaches all three poses, but not in the order 1, 2, 3. Drag a "
-                   "moving pivot.";
+            return Text::tr(
+                "Order defect: the linkage reaches all three poses, but not in the order 1, 2, 3. Drag a "
+                "moving pivot.");
         }
         std::vector<std::string> positions;
         for (const double position : result.positions) {
@@ -79,12 +85,13 @@ private:
                                                         : without_noise(position, 1),
                                      Dimension::Angle));
         }
-        return fmt::format(
-            "No defect. The crank {} and meets the poses at {}. The least transmission angle between them is "
-            "{}{}.",
-            result.turns_fully ? "turns fully" : "rocks", fmt::join(positions, ", "),
-            text(result.least_transmission, Dimension::Angle),
-            result.least_transmission < poor_transmission ? ", which is poor" : "");
+        return Text::tr(
+                   "No defect. The crank {} and meets the poses at {}. The least transmission angle between "
+                   "them is "
+                   "{}{}.")
+            .with(result.turns_fully ? Text::tr("turns fully") : Text::tr("rocks"),
+                  fmt::join(positions, ", "), text(result.least_transmission, Dimension::Angle),
+                  result.least_transmission < poor_transmission ? Text::tr(", which is poor") : "");
     }
 
     void refresh() override {

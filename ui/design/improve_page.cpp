@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <QScopedValueRollback>
 
@@ -7,6 +6,7 @@
 #include "core/synthesis/improve.h"
 #include "ui/design/design_page.h"
 #include "ui/document/plots.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/formula_table.h"
 
 namespace centrode {
@@ -24,13 +24,14 @@ struct Mailbox {
 class ImprovePage final : public DesignPage {
 public:
     ImprovePage(Document& document, Canvas& canvas)
-        : DesignPage(
-              document, canvas, "improve",
-              "Choose a goal, and tick below what may vary. The canvas and the plots follow the search."),
-          table_(new FormulaTable("Changes", {"Varied", "Before", "Now"}, {2, 1, 1})) {
-        start_ = add_button("Start", [this] { start(); });
-        keep_ = add_button("Keep", [this] { finish(true); });
-        discard_ = add_button("Discard", [this] { finish(false); });
+        : DesignPage(document, canvas, "improve",
+                     Text::tr("Choose a goal, and tick below what may vary. The canvas and the plots follow "
+                              "the search.")),
+          table_(new FormulaTable(Text::tr("Changes"),
+                                  {Text::tr("Varied"), Text::tr("Before"), Text::tr("Now")}, {2, 1, 1})) {
+        start_ = add_button(Text::tr("Start"), [this] { start(); });
+        keep_ = add_button(Text::tr("Keep"), [this] { finish(true); });
+        discard_ = add_button(Text::tr("Discard"), [this] { finish(false); });
         add_result(table_);
         connect(&document, &Document::edited, this, [this] {
             if (!showing_) {  // Someone else has taken the document over.
@@ -92,7 +93,7 @@ private:
     void show_design(const Improvement& design) {
         const QScopedValueRollback guard(showing_, true);
         best_ = design;
-        document().try_out(design.mechanism, "Improve");
+        document().try_out(design.mechanism, Text::tr("Improve"));
         show_trial_buttons();
     }
 
@@ -116,8 +117,9 @@ private:
     void show_goal(const ImprovementBrief& now) {
         FieldList fields(document());
         fields.choice(
-            "Goal",
-            {"peak of a quantity", "RMS of a quantity", "range of a quantity", "nearness to the path"},
+            Text::tr("Goal"),
+            {Text::tr("peak of a quantity"), Text::tr("RMS of a quantity"), Text::tr("range of a quantity"),
+             Text::tr("nearness to the path")},
             static_cast<Index>(now.measure),
             [](Mechanism& m, Index which) { m.design.improvement.measure = static_cast<Measure>(which); },
             brief_scope);
@@ -125,7 +127,7 @@ private:
             std::vector<std::string> points;
             std::ranges::transform(document().mechanism().points, std::back_inserter(points), &Point::name);
             fields.choice(
-                "Point", points, index_in(points, now.point),
+                Text::tr("Point"), points, index_in(points, now.point),
                 [points](Mechanism& m, Index which) { m.design.improvement.point = points[which]; },
                 brief_scope);
         } else {
@@ -133,15 +135,15 @@ private:
                 document().study()->catalogue().find(now.quantity)->label() + "…",
                 [](Mechanism& m, const std::string& id) { m.design.improvement.quantity = id; }));
             fields.choice(
-                "Make it", {"least", "greatest"}, now.maximise ? 1 : 0,
+                Text::tr("Make it"), {Text::tr("least"), Text::tr("greatest")}, now.maximise ? 1 : 0,
                 [](Mechanism& m, Index which) { m.design.improvement.maximise = which == 1; }, brief_scope);
         }
         fields.number(
-            "Least transmission angle", now.least_transmission, Dimension::Angle,
+            Text::tr("Least transmission angle"), now.least_transmission, Dimension::Angle,
             [](Mechanism& m, double angle) { m.design.improvement.least_transmission = angle; }, brief_scope);
         if (document().study()->linkage().lap() > 0) {
             fields.check(
-                "The driver must turn fully", now.full_turn,
+                Text::tr("The driver must turn fully"), now.full_turn,
                 [](Mechanism& m, bool must) { m.design.improvement.full_turn = must; }, brief_scope);
         }
         show_settings(fields);
@@ -161,7 +163,7 @@ private:
 
     void show_freedoms(const Margins& freedoms) {
         FieldList fields(document());
-        fields.heading("What may vary");
+        fields.heading(Text::tr("What may vary"));
         const std::vector<Parameter> all = parameters_of(document().study()->linkage());
         for (const Parameter& parameter : std::span(all).first(std::min(all.size(), most_listed))) {
             const auto set = [id = parameter.id](Mechanism& m, double reach) {
@@ -176,12 +178,12 @@ private:
             };
             fields.check(parameter.label, freedoms.contains(parameter.id), tick, brief_scope);
             if (freedoms.contains(parameter.id)) {
-                fields.number(parameter.label + " by ±", freedoms.at(parameter.id), parameter.dimension(),
-                              set, brief_scope);
+                fields.number(parameter.label + Text::tr(" by ±"), freedoms.at(parameter.id),
+                              parameter.dimension(), set, brief_scope);
             }
         }
         if (all.size() > most_listed) {
-            fields.note("Only the first 120 are listed.");
+            fields.note(Text::tr("Only the first 120 are listed."));
         }
         show_details(fields);
     }
@@ -197,13 +199,14 @@ private:
         table_->show_rows(std::move(rows));
         table_->fit_height();
         if (!best_) {
-            show_verdict(searching() ? "Searching…" : failure_, !searching());
+            show_verdict(searching() ? Text::tr("Searching…") : failure_, !searching());
         } else if (best_->after == best_->before) {
-            show_verdict("Nothing better than " + text(best_->before, best_->dimension) +
-                         " was found. Let more vary, or further.");
+            show_verdict(Text::tr("Nothing better than ") + text(best_->before, best_->dimension) +
+                         Text::tr(" was found. Let more vary, or further."));
         } else {
-            show_verdict(fmt::format("The goal was {} and is now {}.", text(best_->before, best_->dimension),
-                                     text(best_->after, best_->dimension)));
+            show_verdict(
+                Text::tr("The goal was {} and is now {}.")
+                    .with(text(best_->before, best_->dimension), text(best_->after, best_->dimension)));
         }
     }
 
@@ -219,7 +222,7 @@ private:
             FieldList none(document());
             show_settings(none);
             show_details(none);
-            show_verdict("Open or draw a mechanism that can move.");
+            show_verdict(Text::tr("Open or draw a mechanism that can move."));
         }
     }
 

@@ -7,6 +7,7 @@
 #include "core/synthesis/path.h"
 #include "ui/canvas/canvas.h"
 #include "ui/design/design_page.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/formula_table.h"
 
@@ -16,15 +17,19 @@ namespace {
 class PathPage final : public DesignPage {
 public:
     PathPage(Document& document, Canvas& canvas)
-        : DesignPage(document, canvas, "path",
-                     "Draw the path that a point is to trace, or load it from a table of x and y. No timing "
-                     "is needed."),
-          table_(new FormulaTable("Candidates", {"Fit", "RMS error", "Longest", "Least μ", "Crank"},
+        : DesignPage(
+              document, canvas, "path",
+              Text::tr(
+                  "Draw the path that a point is to trace, or load it from a table of x and y. No timing "
+                  "is needed.")),
+          table_(new FormulaTable(Text::tr("Candidates"),
+                                  {Text::tr("Fit"), Text::tr("RMS error"), Text::tr("Longest"),
+                                   Text::tr("Least μ"), Text::tr("Crank")},
                                   {12, 36, 21, 17, 14})) {
-        add_tool_button("Draw", "Draw path");
-        add_button("Load…", [this] { load(); });
-        search_ = add_button("Search", [this] { start(); });
-        add_apply_button("Trace a path");
+        add_tool_button(Text::tr("Draw"), Text::tr("Draw path"));
+        add_button(Text::tr("Load…"), [this] { load(); });
+        search_ = add_button(Text::tr("Search"), [this] { start(); });
+        add_apply_button(Text::tr("Trace a path"));
         add_result(table_);
         connect(table_, &FormulaTable::row_selected, this, [this] { show_choice(); });
     }
@@ -33,18 +38,19 @@ private:
     void showEvent(QShowEvent* event) override {
         DesignPage::showEvent(event);
         if (design().path.points.empty()) {
-            canvas().use_tool("Draw path");
+            canvas().use_tool(Text::tr("Draw path"));
         }
     }
 
     void load() {
-        const QString file = QFileDialog::getOpenFileName(this, "Load a path", last_folder(),
-                                                          "Tables (*.csv *.tsv *.txt);;All files (*)");
+        const QString file =
+            QFileDialog::getOpenFileName(this, Text::tr("Load a path"), last_folder(),
+                                         Text::tr("Tables (*.csv *.tsv *.txt);;All files (*)"));
         if (file.isEmpty()) {
             return;
         }
         remember_folder(file);
-        const Result<void> loaded = document().edit("Load path", brief_scope, [&](Mechanism& m) {
+        const Result<void> loaded = document().edit(Text::tr("Load path"), brief_scope, [&](Mechanism& m) {
             return open_path(file.toStdString()).map([&](const std::vector<Vec2>& points) {
                 m.design.path.points = points;
                 m.design.path.closed = looks_closed(points);
@@ -74,21 +80,21 @@ private:
         const PathBrief& brief = design().path;
         FieldList fields(document());
         fields.check(
-            "The path is closed", brief.closed,
+            Text::tr("The path is closed"), brief.closed,
             [](Mechanism& m, bool closed) { m.design.path.closed = closed; }, brief_scope);
         fields.number(
-            "Longest link (0: automatic)", brief.max_size, Dimension::Length,
+            Text::tr("Longest link (0: automatic)"), brief.max_size, Dimension::Length,
             [](Mechanism& m, double size) { m.design.path.max_size = size; }, brief_scope);
         if (brief.region) {
-            fields.button("Let the ground pivots lie anywhere",
+            fields.button(Text::tr("Let the ground pivots lie anywhere"),
                           always([](Mechanism& m) { m.design.path.region.reset(); }), brief_scope);
         } else {
-            fields.add(
-                Field::button("Bound the ground pivots", [this] { canvas().use_tool("Pivot region"); }));
+            fields.add(Field::button(Text::tr("Bound the ground pivots"),
+                                     [this] { canvas().use_tool(Text::tr("Pivot region")); }));
         }
         if (!brief.points.empty()) {
-            fields.button("Clear the path", always([](Mechanism& m) { m.design.path.points.clear(); }),
-                          brief_scope);
+            fields.button(Text::tr("Clear the path"),
+                          always([](Mechanism& m) { m.design.path.points.clear(); }), brief_scope);
         }
         show_settings(fields);
     }
@@ -101,14 +107,15 @@ private:
         }
         const PathCandidate& candidate = found_->at(*chosen);
         if (candidate.verdict() == "poor") {
-            show_verdict("This is a poor fit. No four-bar may have this curve; looser limits may help.",
-                         true);
-        } else if (candidate.least_transmission < poor_transmission) {
             show_verdict(
+                Text::tr("This is a poor fit. No four-bar may have this curve; looser limits may help."),
+                true);
+        } else if (candidate.least_transmission < poor_transmission) {
+            show_verdict(Text::tr(
                 "Its transmission angle μ falls below 40°. After Apply, Improve can trade fit for a better "
-                "one.");
+                "one."));
         } else {
-            show_verdict("Click a row to see its linkage.");
+            show_verdict(Text::tr("Click a row to see its linkage."));
         }
         offer(candidate.mechanism, true);
     }
@@ -128,15 +135,16 @@ private:
                 {{candidate.verdict(), fmt::format("{}, {:.2f} %", error, 100 * candidate.relative_error),
                   text(candidate.size, Dimension::Length),
                   document().units().format(candidate.least_transmission, Dimension::Angle, 3),
-                  candidate.turns_fully ? "turns" : "rocks"},
+                  candidate.turns_fully ? Text::tr("turns") : Text::tr("rocks")},
                  std::nullopt,
                  candidate.verdict() == "poor"});
         }
         table_->setVisible(!rows.empty());
         table_->show_rows(std::move(rows));
         table_->fit_height();
-        const std::string state =
-            searching() ? "Searching…" : fmt::format("The path has {} points.", design().path.points.size());
+        const std::string state = searching()
+                                      ? Text::tr("Searching…")
+                                      : Text::tr("The path has {} points.").with(design().path.points.size());
         show_verdict(found_ ? state : found_.error().message, !found_);
         show_choice();
     }

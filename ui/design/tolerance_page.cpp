@@ -1,9 +1,9 @@
-#include <fmt/format.h>
 
 #include "core/model/text.h"
 #include "core/synthesis/tolerance.h"
 #include "ui/design/design_page.h"
 #include "ui/document/plots.h"
+#include "ui/figures/text.h"
 #include "ui/views/plot_view.h"
 #include "ui/widgets/formula_table.h"
 
@@ -20,8 +20,8 @@ std::string path_id(const std::string& point) {
 PlotData band_plot(const Study& study, const ToleranceStudy& result, const std::string& name,
                    bool about_value) {
     const Units& units = study.mechanism().units;
-    PlotData plot = over_cycle(study, about_value ? name + ", with its band" : "");
-    plot.y = {{about_value ? "value" : "deviation", units.symbol(result.dimension)}};
+    PlotData plot = over_cycle(study, about_value ? name + Text::tr(", with its band") : "");
+    plot.y = {{about_value ? Text::tr("value") : Text::tr("deviation"), units.symbol(result.dimension)}};
     const auto curve = [&](const std::function<double(Index)>& change) {
         std::vector<Vec2> points;
         for (const Vec2 nominal : result.nominal) {
@@ -43,10 +43,10 @@ PlotData band_plot(const Study& study, const ToleranceStudy& result, const std::
         plot.areas.push_back(std::move(area));
     }
     if (about_value) {
-        plot.curves = {{"nominal", "", curve([](Index) { return 0.0; })}};
+        plot.curves = {{Text::tr("nominal"), "", curve([](Index) { return 0.0; })}};
     } else {
-        plot.curves = {{"most", "", upper, Index{1}},
-                       {"least", "", lower, Index{4}},
+        plot.curves = {{Text::tr("most"), "", upper, Index{1}},
+                       {Text::tr("least"), "", lower, Index{4}},
                        {"RSS", "", curve([&](Index i) { return result.root_sum_square[i]; })}};
     }
     return finished(std::move(plot));
@@ -55,13 +55,16 @@ PlotData band_plot(const Study& study, const ToleranceStudy& result, const std::
 class TolerancePage final : public DesignPage {
 public:
     TolerancePage(Document& document, Canvas& canvas)
-        : DesignPage(document, canvas, "tolerances",
-                     "The band is the sum of what each length and pivot does at its tolerance. RSS, their "
-                     "root sum of squares, is likelier."),
-          value_(new PlotView(document, "Output with its band")),
-          deviation_(new PlotView(document, "Deviation")),
-          table_(new FormulaTable("Influences", {"Length or pivot", "Most for each unit", "At its tolerance"},
-                                  {1, 1, 1})) {
+        : DesignPage(
+              document, canvas, "tolerances",
+              Text::tr("The band is the sum of what each length and pivot does at its tolerance. RSS, their "
+                       "root sum of squares, is likelier.")),
+          value_(new PlotView(document, Text::tr("Output with its band"))),
+          deviation_(new PlotView(document, Text::tr("Deviation"))),
+          table_(new FormulaTable(
+              Text::tr("Influences"),
+              {Text::tr("Length or pivot"), Text::tr("Most for each unit"), Text::tr("At its tolerance")},
+              {1, 1, 1})) {
         for (PlotView* plot : {value_, deviation_}) {
             plot->setFixedHeight(180);
             add_result(plot);
@@ -91,40 +94,41 @@ private:
     void show_brief() {
         const Study& study = *document().study();
         const Result<Channel> channel = study.catalogue().find(output());
-        std::vector<std::string> labels{"a quantity"};
+        std::vector<std::string> labels{Text::tr("a quantity")};
         std::vector<std::string> ids{plot_choice(study, plots_of(document()).front()).channels.front().id()};
         for (const Point& point : study.mechanism().points) {
             if (!study.mechanism().links[ground].has(point.name)) {
-                labels.push_back("the path of " + point.name);
+                labels.push_back(Text::tr("the path of {}").with(point.name));
                 ids.push_back(path_id(point.name));
             }
         }
         FieldList fields(document());
         fields.choice(
-            "Output", labels, index_in(ids, output()) % ids.size(),
+            Text::tr("Output"), labels, index_in(ids, output()) % ids.size(),
             [ids](Mechanism& m, Index which) { m.design.tolerance.output = ids[which]; }, brief_scope);
         if (channel) {
             fields.add(quantity_button(channel->label() + "…", [](Mechanism& m, const std::string& id) {
                 m.design.tolerance.output = id;
             }));
         } else {
-            fields.add(Field::choice("Band on the canvas",
-                                     {"true size", "10 times as wide", "100 times as wide"}, magnification_,
-                                     [this](Index which) {
-                                         magnification_ = which;
-                                         refresh();
-                                     }));
+            fields.add(Field::choice(
+                Text::tr("Band on the canvas"),
+                {Text::tr("true size"), Text::tr("10 times as wide"), Text::tr("100 times as wide")},
+                magnification_, [this](Index which) {
+                    magnification_ = which;
+                    refresh();
+                }));
         }
         fields.number(
-            "Usual tolerance ±", design().tolerance.usual, Dimension::Length,
+            Text::tr("Usual tolerance ±"), design().tolerance.usual, Dimension::Length,
             [](Mechanism& m, double value) { m.design.tolerance.usual = value; }, brief_scope);
         show_settings(fields);
     }
 
     void show_band(const ToleranceStudy& result) {
         const int times = magnifications[magnification_];
-        DesignOverlay overlay{.band_note = times == 1 ? "band at true size"
-                                                      : fmt::format("band {} times as wide", times)};
+        DesignOverlay overlay{.band_note = times == 1 ? Text::tr("band at true size")
+                                                      : Text::tr("band {} times as wide").with(times)};
         for (Index i = 0; i < result.path.size(); ++i) {
             overlay.band[0].push_back(result.path[i] + times * result.band[i].from * result.normals[i]);
             overlay.band[1].push_back(result.path[i] + times * result.band[i].to * result.normals[i]);
@@ -143,11 +147,11 @@ private:
             const std::string each =
                 units.format(steepest * units.of(Dimension::Length).size, result.dimension, 3) + " / " +
                 units.length;
-            rows.push_back(
-                {{influence.parameter.label, each,
-                  influence.locks ? "it locks" : units.format(influence.worst, result.dimension, 3)},
-                 std::nullopt,
-                 influence.locks});
+            rows.push_back({{influence.parameter.label, each,
+                             influence.locks ? Text::tr("it locks")
+                                             : units.format(influence.worst, result.dimension, 3)},
+                            std::nullopt,
+                            influence.locks});
         }
         table_->show_rows(std::move(rows));
         table_->fit_height();
@@ -155,7 +159,7 @@ private:
         std::vector<Influence> in_order = result.influences;
         std::ranges::sort(in_order, {}, [](const Influence& influence) { return influence.parameter.id; });
         FieldList fields(document());
-        fields.heading("Each one's tolerance");
+        fields.heading(Text::tr("Each one's tolerance"));
         for (const Influence& influence : in_order) {
             const auto set = [id = influence.parameter.id](Mechanism& m, double value) {
                 m.design.tolerance.tolerances[id] = value;
@@ -188,9 +192,10 @@ private:
         }
         const bool locks = std::ranges::any_of(result.influences, &Influence::locks);
         show_verdict(
-            fmt::format("The {} by up to {}.{}", channel ? "output differs" : "point leaves its path",
-                        document().units().format(widest, result.dimension, 3),
-                        locks ? " In the gaps, some linkages within the tolerances lock." : ""),
+            Text::tr("The {} by up to {}.{}")
+                .with(channel ? Text::tr("output differs") : Text::tr("point leaves its path"),
+                      document().units().format(widest, result.dimension, 3),
+                      locks ? Text::tr(" In the gaps, some linkages within the tolerances lock.") : ""),
             locks);
     }
 
@@ -203,7 +208,8 @@ private:
             FieldList none(document());
             show_settings(none);
             show_details(none);
-            show_verdict(document().solving() ? "Solving…" : "Open or draw a mechanism that can move.");
+            show_verdict(document().solving() ? Text::tr("Solving…")
+                                              : Text::tr("Open or draw a mechanism that can move."));
             return;
         }
         show_brief();
@@ -225,7 +231,7 @@ private:
                 };
             });
         } else if (!searching() && !fresh_) {
-            result_ = fail("Cancelled. Any change starts it again.");
+            result_ = fail(Text::tr("Cancelled. Any change starts it again."));
         }
         show_result();
     }

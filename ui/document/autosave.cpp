@@ -1,13 +1,12 @@
 #include "ui/document/autosave.h"
 
-#include <fmt/format.h>
-
 #include <QDir>
 #include <QStandardPaths>
 #include <QUuid>
 
 #include "core/io/document.h"
 #include "core/io/files.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -56,7 +55,7 @@ void Autosave::update() {
             return write_file(path_.toStdString(), write_document(document_.committed()));
         });
     if (!written && !std::exchange(failure_told_, true)) {
-        document_.announce("Autosave is not working, so save often. " + written.error().message);
+        document_.announce(Text::tr("Autosave is not working, so save often. ") + written.error().message);
     }
 }
 
@@ -82,8 +81,8 @@ Leftovers find_leftovers() {
         }
         QFile::rename(path, path + ".damaged");
         found.complaints.push_back(
-            fmt::format("An autosave could not be recovered: {} It was set aside as {}.damaged.",
-                        opened.error().message, path.toStdString()));
+            Text::tr("An autosave could not be recovered: {} It was set aside as {}.damaged.")
+                .with(opened.error().message, path.toStdString()));
     }
     return found;
 }

@@ -4,6 +4,7 @@
 
 #include "core/editing/outline.h"
 #include "core/model/validate.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 
@@ -193,7 +194,7 @@ void Document::try_out(Mechanism mechanism, const QString& name) {
 
 void Document::keep_trial() {
     if (on_trial()) {
-        announce("The improved design is kept. Undo takes it back.", false);
+        announce(Text::tr("The improved design is kept. Undo takes it back."), false);
         commit(trial_);
         Q_EMIT edited();
         Q_EMIT changed();

@@ -1,5 +1,7 @@
 #include "ui/document/plots.h"
 
+#include "ui/figures/text.h"
+
 namespace centrode {
 
 std::vector<ChosenPlot> plots_of(const Document& document) {
@@ -19,7 +21,7 @@ void change_plots(Document& document, const QString& step,
 
 void add_plot(Document& document, const std::vector<std::string>& ids) {
     Index index = 0;
-    change_plots(document, "Add plot", [&](std::vector<ChosenPlot>& plots) {
+    change_plots(document, Text::tr("Add plot"), [&](std::vector<ChosenPlot>& plots) {
         index = static_cast<Index>(std::ranges::find(plots, ids, &ChosenPlot::ids) - plots.begin());
         if (index == plots.size()) {
             plots.push_back({ids});

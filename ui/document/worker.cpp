@@ -1,6 +1,6 @@
 #include "ui/document/worker.h"
 
-#include <fmt/format.h>
+#include "ui/figures/text.h"
 
 namespace centrode {
 
@@ -29,8 +29,9 @@ void Worker::start(const std::function<void(const Task&)>& job,
         try {
             job(task);
         } catch (const std::exception& error) {
-            const Problem problem{fmt::format(
-                "An internal error stopped the calculation: {}. Your document is unharmed.", error.what())};
+            const Problem problem{
+                Text::tr("An internal error stopped the calculation: {}. Your document is unharmed.")
+                    .with(error.what())};
             task.post([failed, problem] { failed(problem); });
         }
     });

@@ -36,3 +36,10 @@ public:
 
 template <>
 struct fmt::formatter<centrode::Text> : fmt::formatter<std::string> {};
+
+template <>
+struct fmt::formatter<QString> : fmt::formatter<std::string> {
+    auto format(const QString& text, format_context& context) const {
+        return formatter<std::string>::format(text.toStdString(), context);
+    }
+};

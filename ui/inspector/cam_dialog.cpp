@@ -1,4 +1,5 @@
 #include "core/editing/cam_design.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/dialogs.h"
 #include "ui/inspector/law_fields.h"
 #include "ui/inspector/preview_dialog.h"
@@ -9,7 +10,7 @@ namespace {
 class CamDialog final : public PreviewDialog {
 public:
     CamDialog(QWidget* parent, Mechanism mechanism, Index joint)
-        : PreviewDialog(parent, "Make a cam"),
+        : PreviewDialog(parent, Text::tr("Make a cam")),
           mechanism_(std::move(mechanism)),
           joint_(joint),
           brief_(cam_brief(mechanism_, joint)) {
@@ -19,13 +20,13 @@ public:
 private:
     /// Every value is taken, since the segments only add up again after the next one.
     Result<void> refresh() {
-        std::vector fields{
-            Field::number("Base circle radius", brief_.base_radius, Dimension::Length, [this](double radius) {
-                brief_.base_radius = radius;
-                return refresh();
-            })};
-        fields.push_back(Field::note(
-            "The segments fill one turn from the cam's present angle. A return has a negative travel."));
+        std::vector fields{Field::number(Text::tr("Base circle radius"), brief_.base_radius,
+                                         Dimension::Length, [this](double radius) {
+                                             brief_.base_radius = radius;
+                                             return refresh();
+                                         })};
+        fields.push_back(Field::note(Text::tr(
+            "The segments fill one turn from the cam's present angle. A return has a negative travel.")));
         const auto set_law = [this](const MotionLaw& law) {
             brief_.law = law;
             return refresh();

@@ -1,4 +1,5 @@
 #include "core/kinematics/assembly.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 #include "ui/inspector/law_fields.h"
 
@@ -30,7 +31,7 @@ double law_travel_now(const Mechanism& mechanism, Index driver) {
 /// The law's start stays where it is, or shifts by `shift`; the mechanism moves to suit the present time.
 Result<void> set_law(Mechanism& mechanism, Index driver, const MotionLaw& law, double shift = 0) {
     if (std::ranges::any_of(law, [](const LawSegment& segment) { return !(segment.duration > 0); })) {
-        return fail("A motion must last longer than zero.");
+        return fail(Text::tr("A motion must last longer than zero."));
     }
     const double before = law_travel_now(mechanism, driver);
     mechanism.drivers[driver].law = law;
@@ -69,26 +70,26 @@ void add_law_fields(FieldList& fields, Index index, const Driver& driver) {
         const double travel = law[0].travel;
         const double period = period_of(law);
         fields.number(
-            "From", without_noise(start, 1e-3), dimension,
+            Text::tr("From"), without_noise(start, 1e-3), dimension,
             [=](Mechanism& m, double from) {
                 return set_law(m, index, back_and_forth(start + travel - from, period), from - start);
             },
             Scope::Geometry);
         fields.number(
-            "To", without_noise(start + travel, 1e-3), dimension,
+            Text::tr("To"), without_noise(start + travel, 1e-3), dimension,
             [=](Mechanism& m, double to) { return set_law(m, index, back_and_forth(to - start, period)); },
             Scope::Geometry);
         fields.number(
-            "Period", period, Dimension::Time,
+            Text::tr("Period"), period, Dimension::Time,
             [=](Mechanism& m, double time) { return set_law(m, index, back_and_forth(travel, time)); },
             Scope::Geometry);
         return;
     }
     fields.number(
-        "Start", without_noise(start, 1e-3), dimension,
+        Text::tr("Start"), without_noise(start, 1e-3), dimension,
         [=](Mechanism& m, double from) { return set_law(m, index, law, from - start); }, Scope::Geometry);
     const auto set = [&document = fields.document(), index](const MotionLaw& changed) {
-        return document.edit("Change motion law", Scope::Geometry,
+        return document.edit(Text::tr("Change motion law"), Scope::Geometry,
                              [&](Mechanism& m) { return set_law(m, index, changed); });
     };
     for (Field& field : law_fields(law, Dimension::Time, dimension, set)) {
@@ -97,11 +98,11 @@ void add_law_fields(FieldList& fields, Index index, const Driver& driver) {
 }
 
 void add_steady_fields(FieldList& fields, Index index, const Driver& driver) {
-    fields.number("Speed", driver.speed, driver.speed_dimension(),
+    fields.number(Text::tr("Speed"), driver.speed, driver.speed_dimension(),
                   [index](Mechanism& m, double value) { m.drivers[index].speed = value; });
     const bool on_time = fields.mechanism().runs_on_time();
     if (!on_time) {
-        fields.number("Acceleration", driver.acceleration, driver.acceleration_dimension(),
+        fields.number(Text::tr("Acceleration"), driver.acceleration, driver.acceleration_dimension(),
                       [index](Mechanism& m, double value) { m.drivers[index].acceleration = value; });
     }
     if (index > 0 || on_time) {
@@ -111,11 +112,11 @@ void add_steady_fields(FieldList& fields, Index index, const Driver& driver) {
         const Scene& scene = fields.scene();
         const double now = scene.study != nullptr ? scene.pose().driver(index).travel
                                                   : scene.linkage->sketched_position(index);
-        fields.number("Stands at", without_noise(driver.rotary() ? wrap_angle(now) : now, 1e-3),
+        fields.number(Text::tr("Stands at"), without_noise(driver.rotary() ? wrap_angle(now) : now, 1e-3),
                       driver.position_dimension(), set, Scope::Geometry);
     }
     if (index > 0 && !on_time) {
-        fields.button("Put this driver on the slider",
+        fields.button(Text::tr("Put this driver on the slider"),
                       always([index](Mechanism& m) { std::swap(m.drivers[0], m.drivers[index]); }),
                       Scope::Geometry);
     }
@@ -124,16 +125,16 @@ void add_steady_fields(FieldList& fields, Index index, const Driver& driver) {
 void add_stroke_fields(FieldList& fields, Index index, const Driver& driver) {
     const double now = fields.scene().linkage->sketched_position(index);
     const double half = fields.scene().linkage->size() / 8;
-    fields.check("Limited stroke", driver.stroke.has_value(), [=](Mechanism& m, bool on) {
+    fields.check(Text::tr("Limited stroke"), driver.stroke.has_value(), [=](Mechanism& m, bool on) {
         m.drivers[index].stroke = on ? std::optional(Interval{now - half, now + half}) : std::nullopt;
     });
     if (driver.stroke) {
         fields.number(
-            "Shortest", driver.stroke->from, Dimension::Length,
+            Text::tr("Shortest"), driver.stroke->from, Dimension::Length,
             [index](Mechanism& m, double value) { m.drivers[index].stroke.value().from = value; },
             Scope::Geometry);
         fields.number(
-            "Longest", driver.stroke->to, Dimension::Length,
+            Text::tr("Longest"), driver.stroke->to, Dimension::Length,
             [index](Mechanism& m, double value) { m.drivers[index].stroke.value().to = value; },
             Scope::Geometry);
     }
@@ -150,10 +151,11 @@ void add_rotary_fields(FieldList& fields, Index index, const Driver& driver) {
     const auto set_base = [=](Mechanism& m, Index which) {
         m.drivers[index].base = bases[which] == m.links[ground].name ? "" : bases[which];
     };
-    fields.choice("Against", bases, index_in(bases, links_of(mechanism, driver)[1]), set_base,
+    fields.choice(Text::tr("Against"), bases, index_in(bases, links_of(mechanism, driver)[1]), set_base,
                   Scope::Geometry);
     const std::vector<std::string>& points = mechanism.link(driver.link).points;
-    fields.choice("Effort", {"motor's torque", "hand's force"}, driver.hand ? 1 : 0,
+    fields.choice(Text::tr("Effort"), {Text::tr("motor's torque"), Text::tr("hand's force")},
+                  driver.hand ? 1 : 0,
                   [index, last = points.empty() ? "" : points.back()](Mechanism& m, Index kind) {
                       m.drivers[index].hand =
                           kind == 1 ? m.drivers[index].hand.value_or(Hand{last, pi / 2, Frame::Link})
@@ -163,11 +165,11 @@ void add_rotary_fields(FieldList& fields, Index index, const Driver& driver) {
         return;
     }
     const auto hand_in = [index](Mechanism& m) -> Hand& { return m.drivers[index].hand.value(); };
-    fields.choice("At", points, index_in(points, driver.hand->point),
+    fields.choice(Text::tr("At"), points, index_in(points, driver.hand->point),
                   [=](Mechanism& m, Index which) { hand_in(m).point = points[which]; });
-    fields.number("Angle", driver.hand->angle, Dimension::Angle,
+    fields.number(Text::tr("Angle"), driver.hand->angle, Dimension::Angle,
                   [=](Mechanism& m, double value) { hand_in(m).angle = value; });
-    fields.choice("Direction", {"fixed in the world", "turns with the link"},
+    fields.choice(Text::tr("Direction"), {Text::tr("fixed in the world"), Text::tr("turns with the link")},
                   static_cast<Index>(driver.hand->frame),
                   [=](Mechanism& m, Index frame) { hand_in(m).frame = static_cast<Frame>(frame); });
 }
@@ -176,9 +178,11 @@ void add_rotary_fields(FieldList& fields, Index index, const Driver& driver) {
 
 void add_driver_fields(FieldList& fields, Index driver) {
     const Driver& definition = fields.mechanism().drivers[driver];
-    fields.heading("Driver of " + definition.link + definition.joint);
+    fields.heading(Text::tr("Driver of ") + definition.link + definition.joint);
     fields.choice(
-        "Motion", {"steady", "held still", "back and forth", "rise, dwell, return"},
+        Text::tr("Motion"),
+        {Text::tr("steady"), Text::tr("held still"), Text::tr("back and forth"),
+         Text::tr("rise, dwell, return")},
         static_cast<Index>(style_of(definition)),
         [driver](Mechanism& m, Index style) { return set_style(m, driver, static_cast<Style>(style)); },
         Scope::Geometry);

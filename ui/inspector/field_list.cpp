@@ -2,12 +2,14 @@
 
 #include "core/editing/structure.h"
 #include "core/model/text.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 
 std::function<Result<void>(double)> FieldList::editing(const std::string& label, Scope scope,
                                                        const Setter& set) const {
-    return [&document = document_, name = "Change " + qt(plain_text(label)), scope, set](double value) {
+    return [&document = document_, name = Text::tr("Change ") + qt(plain_text(label)), scope,
+            set](double value) {
         return document.edit(name, scope, [&](Mechanism& mechanism) { return set(mechanism, value); });
     };
 }
@@ -23,7 +25,7 @@ void FieldList::title(const std::string& kind, const Part& part) {
         Selection selection = document.selection();
         std::ranges::replace(selection, part, Part{part.kind, name});
         return document
-            .edit("Rename", Scope::View,
+            .edit(Text::tr("Rename"), Scope::View,
                   [&](Mechanism& mechanism) { return rename_part(mechanism, part, name); })
             .map([&] {
                 // Unless the user has clicked on to something else.
@@ -32,7 +34,8 @@ void FieldList::title(const std::string& kind, const Part& part) {
                 }
             });
     };
-    fields_.push_back({.kind = Field::Kind::Text, .label = "Name", .text = part.name, .set_text = rename});
+    fields_.push_back(
+        {.kind = Field::Kind::Text, .label = Text::tr("Name"), .text = part.name, .set_text = rename});
 }
 
 }  // namespace centrode

@@ -1,4 +1,5 @@
 #include "core/editing/forms.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 
 namespace centrode {
@@ -15,15 +16,15 @@ std::vector<std::string> names_in(const std::string& text) {
 }
 
 void add_bend_fields(FieldList& fields, Index link) {
-    fields.number("Width", fields.mechanism().links[link].shape->width, Dimension::Length,
+    fields.number(Text::tr("Width"), fields.mechanism().links[link].shape->width, Dimension::Length,
                   [link](Mechanism& m, double width) { m.links[link].shape.value().width = width; });
     const auto set_order = [&document = fields.document(), link](const std::string& text) {
-        return document.edit("Change bend", Document::Scope::Values, always([&](Mechanism& m) {
+        return document.edit(Text::tr("Change bend"), Document::Scope::Values, always([&](Mechanism& m) {
                                  m.links[link].shape.value().through = names_in(text);
                              }));
     };
     fields.add({.kind = Field::Kind::Text,
-                .label = "Through",
+                .label = Text::tr("Through"),
                 .text = fmt::format("{}", fmt::join(bend_names(fields.mechanism(), link), ", ")),
                 .set_text = set_order});
 }
@@ -33,16 +34,18 @@ void add_bend_fields(FieldList& fields, Index link) {
 void add_form_fields(FieldList& fields, Index link) {
     const LinkForm form = form_kind(fields.mechanism().links[link]);
     fields.choice(
-        "Form", {link == ground ? "supports" : "hull of its points", "bent bar", "outline"},
+        Text::tr("Form"),
+        {link == ground ? Text::tr("supports") : Text::tr("hull of its points"), Text::tr("bent bar"),
+         Text::tr("outline")},
         static_cast<Index>(form),
         [link](Mechanism& m, Index chosen) { return set_form(m, link, static_cast<LinkForm>(chosen)); },
         Document::Scope::Geometry);
     if (form == LinkForm::Bent) {
         add_bend_fields(fields, link);
     } else if (form == LinkForm::Outline) {
-        fields.note(
+        fields.note(Text::tr(
             "Drag a square to move a corner, and a dot to bow an edge. A double click adds or removes a "
-            "corner.");
+            "corner."));
     }
 }
 

@@ -4,6 +4,7 @@
 #include "core/editing/sketching.h"
 #include "core/model/text.h"
 #include "core/model/usual_design.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 
 namespace centrode {
@@ -26,10 +27,10 @@ void add_unit_fields(FieldList& fields) {
     for (const Units& set : sets) {
         names.push_back(fmt::format("{}, {}, {}", set.length, set.mass, set.force));
     }
-    names.emplace_back("mixed");
+    names.emplace_back(Text::tr("mixed"));
     const auto chosen = static_cast<Index>(std::ranges::find(sets, units) - sets.begin());
     fields.choice(
-        "Units", names, chosen,
+        Text::tr("Units"), names, chosen,
         [sets](Mechanism& m, Index which) { set_units(m, which < sets.size() ? sets[which] : m.units); },
         Scope::View);
     const auto add = [&](const std::string& label, Dimension dimension, std::string Units::* member) {
@@ -43,22 +44,22 @@ void add_unit_fields(FieldList& fields) {
             },
             Scope::View);
     };
-    add("Length", Dimension::Length, &Units::length);
-    add("Mass", Dimension::Mass, &Units::mass);
-    add("Force", Dimension::Force, &Units::force);
+    add(Text::tr("Length"), Dimension::Length, &Units::length);
+    add(Text::tr("Mass"), Dimension::Mass, &Units::mass);
+    add(Text::tr("Force"), Dimension::Force, &Units::force);
 }
 
 void add_backdrop_fields(FieldList& fields, const Backdrop& backdrop) {
     const auto picture = [](Mechanism& m) -> Backdrop& { return m.view.backdrop.value(); };
-    fields.heading("Background picture");
+    fields.heading(Text::tr("Background picture"));
     fields.number(
-        "Width", backdrop.width, Dimension::Length,
+        Text::tr("Width"), backdrop.width, Dimension::Length,
         [=](Mechanism& m, double value) { picture(m).width = value; }, Scope::View);
     fields.number(
-        "Center x", backdrop.center.x, Dimension::Length,
+        Text::tr("Center x"), backdrop.center.x, Dimension::Length,
         [=](Mechanism& m, double value) { picture(m).center.x = value; }, Scope::View);
     fields.number(
-        "Center y", backdrop.center.y, Dimension::Length,
+        Text::tr("Center y"), backdrop.center.y, Dimension::Length,
         [=](Mechanism& m, double value) { picture(m).center.y = value; }, Scope::View);
 }
 
@@ -71,7 +72,7 @@ void add_length_field(FieldList& fields, const Link& link, const NamePair& pair)
                                  Dimension::Length, set, Scope::Geometry);
     field.locked = link.lock_between(pair[0], pair[1]) != nullptr;
     field.set_locked = [&document = fields.document(), name = link.name, pair, length, set](bool locked) {
-        document.edit(locked ? "Lock length" : "Unlock length", Scope::Geometry,
+        document.edit(locked ? Text::tr("Lock length") : Text::tr("Unlock length"), Scope::Geometry,
                       locked ? Edit([&](Mechanism& m) { return set(m, length); })
                              : always([&](Mechanism& m) { unlock_length(m, name, pair); }));
     };
@@ -80,31 +81,35 @@ void add_length_field(FieldList& fields, const Link& link, const NamePair& pair)
 void add_polar_fields(FieldList& fields, const std::string& link, const std::string& point) {
     const Polar polar = polar_in_link(fields.mechanism(), link, point);
     fields.number(
-        point_symbol(point) + " distance", polar.radius, Dimension::Length,
+        point_symbol(point) + Text::tr(" distance"), polar.radius, Dimension::Length,
         [=](Mechanism& m, double radius) { return set_polar(m, link, point, {radius, polar.angle}); },
         Scope::Geometry);
     fields.number(
-        point_symbol(point) + " angle", without_noise(polar.angle, 1), Dimension::Angle,
+        point_symbol(point) + Text::tr(" angle"), without_noise(polar.angle, 1), Dimension::Angle,
         [=](Mechanism& m, double angle) { return set_polar(m, link, point, {polar.radius, angle}); },
         Scope::Geometry);
 }
 
 void add_polar_note(FieldList& fields, const Link& link) {
-    fields.note(fmt::format("From {0}, and from {0}→{1}:", point_symbol(link.points[0]),
-                            point_symbol(link.points[1])));
+    fields.note(Text::tr("From {0}, and from {0}→{1}:")
+                    .with(point_symbol(link.points[0]), point_symbol(link.points[1])));
 }
 
 }  // namespace
 
 void add_document_fields(FieldList& fields) {
     const Mechanism& mechanism = fields.mechanism();
-    fields.heading("Mechanism");
+    fields.heading(Text::tr("Mechanism"));
     const auto set_title = [&document = fields.document()](const std::string& title) {
-        return document.edit("Change title", Scope::View, always([&](Mechanism& m) { m.name = title; }));
+        return document.edit(Text::tr("Change title"), Scope::View,
+                             always([&](Mechanism& m) { m.name = title; }));
     };
-    fields.add({.kind = Field::Kind::Text, .label = "Title", .text = mechanism.name, .set_text = set_title});
+    fields.add({.kind = Field::Kind::Text,
+                .label = Text::tr("Title"),
+                .text = mechanism.name,
+                .set_text = set_title});
     add_unit_fields(fields);
-    fields.check("Gravity", mechanism.gravity != Vec2{},
+    fields.check(Text::tr("Gravity"), mechanism.gravity != Vec2{},
                  [](Mechanism& m, bool on) { m.gravity = {0, on ? -standard_gravity : 0}; });
     if (mechanism.gravity != Vec2{}) {
         fields.number(subscript("g", "x"), mechanism.gravity.x, Dimension::Acceleration,
@@ -121,8 +126,8 @@ void add_point_fields(FieldList& fields, const std::string& point) {
     const Mechanism& mechanism = fields.mechanism();
     const std::vector<Index> links = mechanism.links_at(point);
     const bool fixed = mechanism.links[ground].has(point);
-    const std::string kind = links.size() > 1 ? "Pin" : "Point";
-    fields.title(fixed ? "Ground pivot" : kind, Part::point(point));
+    const std::string kind = links.size() > 1 ? Text::tr("Pin") : Text::tr("Point");
+    fields.title(fixed ? Text::tr("Ground pivot") : kind, Part::point(point));
     for (double Vec2::* axis : {&Vec2::x, &Vec2::y}) {
         const auto set = [=](Mechanism& m, double value) {
             Vec2 position = m.position(point);
@@ -144,16 +149,16 @@ void add_point_fields(FieldList& fields, const std::string& point) {
     if (!fixed) {
         const bool traced = std::ranges::count(traced_points(mechanism), point) > 0;
         fields.check(
-            "Trace its path", traced, [point](Mechanism& m, bool on) { set_traced(m, point, on); },
+            Text::tr("Trace its path"), traced, [point](Mechanism& m, bool on) { set_traced(m, point, on); },
             Scope::View);
     }
-    fields.note((links.size() > 1 ? "Joins " : "On ") + quoted_list(names) + ".");
+    fields.note((links.size() > 1 ? Text::tr("Joins ") : Text::tr("On ")) + quoted_list(names) + ".");
 }
 
 void add_link_fields(FieldList& fields, Index link) {
     const Mechanism& mechanism = fields.mechanism();
     const Link& definition = mechanism.links[link];
-    fields.title(fmt::format("Link {}", link + 1), Part::link(definition.name));
+    fields.title(Text::tr("Link {}").with(link + 1), Part::link(definition.name));
     const std::vector<NamePair> pairs = dimension_pairs(mechanism, link);
     for (const NamePair& pair : std::span(pairs).first(std::min(pairs.size(), most_dimension_rows))) {
         add_length_field(fields, definition, pair);

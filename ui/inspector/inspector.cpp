@@ -1,10 +1,9 @@
 #include "ui/inspector/inspector.h"
 
-#include <fmt/format.h>
-
 #include <QBoxLayout>
 
 #include "ui/figures/tables/motion_tables.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 #include "ui/inspector/plotting.h"
 #include "ui/widgets/prose.h"
@@ -33,8 +32,9 @@ void Inspector::refresh() {
     if (selection.empty()) {
         add_document_fields(fields);
     } else if (selection.size() > 1) {
-        fields.heading(fmt::format("{} parts", selection.size()));
-        fields.note("Drag one to move them all. The Edit menu rotates, mirrors, scales and copies them.");
+        fields.heading(Text::tr("{} parts").with(selection.size()));
+        fields.note(
+            Text::tr("Drag one to move them all. The Edit menu rotates, mirrors, scales and copies them."));
     } else {
         const Index index = selection[0].find_in(fields.mechanism()).value();
         switch (selection[0].kind) {
@@ -60,7 +60,7 @@ void Inspector::refresh() {
 
 QWidget* with_readings(Inspector* inspector, Document& document) {
     auto* page = new QWidget;
-    FormulaTable* table = linked(new FormulaTable("Readings", {}, {1, 4}), document);
+    FormulaTable* table = linked(new FormulaTable(Text::tr("Readings"), {}, {1, 4}), document);
     table->align_numbers(1);
     table->setSelectionMode(QAbstractItemView::NoSelection);
     auto* column = new QVBoxLayout(page);
@@ -76,7 +76,7 @@ QWidget* with_readings(Inspector* inspector, Document& document) {
             rows.resize(std::min(rows.size(), most_rows));
         }
         if (!rows.empty()) {
-            rows.insert(rows.begin(), {.cells = {"Now"}, .is_heading = true});
+            rows.insert(rows.begin(), {.cells = {Text::tr("Now")}, .is_heading = true});
         }
         table->setVisible(!rows.empty());
         table->show_rows(std::move(rows));

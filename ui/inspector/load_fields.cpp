@@ -1,8 +1,8 @@
-#include <fmt/format.h>
 
 #include <QApplication>
 
 #include "core/editing/sketching.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/dialogs.h"
 #include "ui/inspector/field_list.h"
 
@@ -18,28 +18,30 @@ void add_magnitude_fields(FieldList& fields, Index load, const Magnitude& magnit
     const Dimension dimension = dimension_of(fields.mechanism().loads[load]);
     const Dimension position = fields.mechanism().position_dimension();
     if (magnitude.table.empty()) {
-        fields.number("Magnitude", magnitude.value, dimension,
+        fields.number(Text::tr("Magnitude"), magnitude.value, dimension,
                       [load](Mechanism& m, double value) { magnitude_in(m, load).value = value; });
     } else {
-        fields.note(fmt::format("The magnitude follows a table of {} rows.", magnitude.table.size()));
+        fields.note(Text::tr("The magnitude follows a table of {} rows.").with(magnitude.table.size()));
     }
-    fields.check("Differs between strokes", magnitude.with_motion.has_value(), [load](Mechanism& m, bool on) {
-        magnitude_in(m, load).with_motion = on ? std::optional(0.0) : std::nullopt;
-    });
+    fields.check(Text::tr("Differs between strokes"), magnitude.with_motion.has_value(),
+                 [load](Mechanism& m, bool on) {
+                     magnitude_in(m, load).with_motion = on ? std::optional(0.0) : std::nullopt;
+                 });
     if (magnitude.with_motion) {
-        fields.number("With motion", *magnitude.with_motion, dimension,
+        fields.number(Text::tr("With motion"), *magnitude.with_motion, dimension,
                       [load](Mechanism& m, double value) { magnitude_in(m, load).with_motion = value; });
     }
     const Study* study = fields.document().study();
     const Interval cycle = study != nullptr ? study->motion().range().cycle : Interval{0, full_turn};
-    fields.check("Acts only over a range", magnitude.active.has_value(), [=](Mechanism& m, bool on) {
-        magnitude_in(m, load).active = on ? std::optional(cycle) : std::nullopt;
-    });
+    fields.check(Text::tr("Acts only over a range"), magnitude.active.has_value(),
+                 [=](Mechanism& m, bool on) {
+                     magnitude_in(m, load).active = on ? std::optional(cycle) : std::nullopt;
+                 });
     if (magnitude.active) {
-        fields.number("From", magnitude.active->from, position, [load](Mechanism& m, double value) {
+        fields.number(Text::tr("From"), magnitude.active->from, position, [load](Mechanism& m, double value) {
             magnitude_in(m, load).active.value().from = value;
         });
-        fields.number("To", magnitude.active->to, position, [load](Mechanism& m, double value) {
+        fields.number(Text::tr("To"), magnitude.active->to, position, [load](Mechanism& m, double value) {
             magnitude_in(m, load).active.value().to = value;
         });
     }
@@ -47,11 +49,12 @@ void add_magnitude_fields(FieldList& fields, Index load, const Magnitude& magnit
                              table = magnitude.table] {
         if (const auto rows =
                 ask_table(QApplication::activeWindow(), table, {position, dimension}, document.units())) {
-            document.edit("Change table", Document::Scope::Values,
+            document.edit(Text::tr("Change table"), Document::Scope::Values,
                           always([&](Mechanism& m) { magnitude_in(m, load).table = *rows; }));
         }
     };
-    fields.add(Field::button(magnitude.table.empty() ? "Paste a table…" : "Edit the table…", edit_table));
+    fields.add(Field::button(
+        magnitude.table.empty() ? Text::tr("Paste a table…") : Text::tr("Edit the table…"), edit_table));
 }
 
 enum class Aim : Index { World, Link, FixedLine };
@@ -77,7 +80,7 @@ void set_aim(Mechanism& mechanism, Index load, Aim aim) {
 void add_kind_fields(FieldList& fields, Index load, const Force& force) {
     const Mechanism& mechanism = fields.mechanism();
     const auto force_in = [load](Mechanism& m) -> Force& { return std::get<Force>(m.loads[load]); };
-    fields.title("Force", Part::load(force.name));
+    fields.title(Text::tr("Force"), Part::load(force.name));
     std::vector<std::string> links;
     for (Index link = 1; link < mechanism.links.size(); ++link) {
         if (force.fixed_line || mechanism.links[link].has(force.point)) {
@@ -86,36 +89,38 @@ void add_kind_fields(FieldList& fields, Index load, const Force& force) {
     }
     const std::vector<std::string>& points =
         force.fixed_line ? mechanism.links[ground].points : mechanism.link(force.link).points;
-    fields.choice("On", links, index_in(links, force.link),
+    fields.choice(Text::tr("On"), links, index_in(links, force.link),
                   [=](Mechanism& m, Index which) { force_in(m).link = links[which]; });
-    fields.choice(force.fixed_line ? "Through" : "At", points, index_in(points, force.point),
+    fields.choice(force.fixed_line ? Text::tr("Through") : Text::tr("At"), points,
+                  index_in(points, force.point),
                   [=](Mechanism& m, Index which) { force_in(m).point = points[which]; });
     fields.choice(
-        "Direction", {"fixed in the world", "turns with the link", "along a fixed line"},
+        Text::tr("Direction"),
+        {Text::tr("fixed in the world"), Text::tr("turns with the link"), Text::tr("along a fixed line")},
         force.fixed_line ? 2 : static_cast<Index>(force.frame),
         [load](Mechanism& m, Index aim) { set_aim(m, load, static_cast<Aim>(aim)); },
         Document::Scope::Geometry);
-    fields.number("Angle", without_noise(force.angle, 1), Dimension::Angle,
+    fields.number(Text::tr("Angle"), without_noise(force.angle, 1), Dimension::Angle,
                   [=](Mechanism& m, double value) { force_in(m).angle = value; });
     add_magnitude_fields(fields, load, force.magnitude);
 }
 
 void add_kind_fields(FieldList& fields, Index load, const Torque& torque) {
-    fields.title("Torque", Part::load(torque.name));
-    fields.note(fmt::format("On '{}'; counter-clockwise is positive.", torque.link));
+    fields.title(Text::tr("Torque"), Part::load(torque.name));
+    fields.note(Text::tr("On '{}'; counter-clockwise is positive.").with(torque.link));
     add_magnitude_fields(fields, load, torque.magnitude);
 }
 
 void add_kind_fields(FieldList& fields, Index load, const Spring& spring) {
-    fields.title("Spring and damper", Part::load(spring.name));
+    fields.title(Text::tr("Spring and damper"), Part::load(spring.name));
     const auto add = [&](const std::string& label, double Spring::* member, Dimension dimension) {
         fields.number(label, spring.*member, dimension,
                       [=](Mechanism& m, double value) { std::get<Spring>(m.loads[load]).*member = value; });
     };
-    add("Stiffness", &Spring::stiffness, Dimension::Stiffness);
-    add("Free length", &Spring::free_length, Dimension::Length);
-    add("Damping", &Spring::damping, Dimension::Damping);
-    fields.note(fmt::format("Between '{}' and '{}'.", spring.links[0], spring.links[1]));
+    add(Text::tr("Stiffness"), &Spring::stiffness, Dimension::Stiffness);
+    add(Text::tr("Free length"), &Spring::free_length, Dimension::Length);
+    add(Text::tr("Damping"), &Spring::damping, Dimension::Damping);
+    fields.note(Text::tr("Between '{}' and '{}'.").with(spring.links[0], spring.links[1]));
 }
 
 }  // namespace

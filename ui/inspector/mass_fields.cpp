@@ -1,6 +1,7 @@
 #include "core/editing/sketching.h"
 #include "core/model/materials.h"
 #include "core/model/text.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 
 namespace centrode {
@@ -13,24 +14,24 @@ void add_shape_fields(FieldList& fields, Index link, const Shape& shape) {
                       [=](Mechanism& m, double value) { shape_in(m).*member = value; });
     };
     if (shape.kind == ShapeKind::Bar) {
-        add_size("Width", &Shape::width);
+        add_size(Text::tr("Width"), &Shape::width);
     }
     if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
-        add_size("Diameter", &Shape::diameter);
+        add_size(Text::tr("Diameter"), &Shape::diameter);
     }
     if (shape.kind != ShapeKind::Rod) {
-        add_size("Thickness", &Shape::thickness);
+        add_size(Text::tr("Thickness"), &Shape::thickness);
     }
     std::vector<std::string> materials = material_names();
     const Index chosen = index_in(materials, shape.material);
-    materials.emplace_back("by density");
-    fields.choice("Material", materials, chosen, [=](Mechanism& m, Index which) {
+    materials.emplace_back(Text::tr("by density"));
+    fields.choice(Text::tr("Material"), materials, chosen, [=](Mechanism& m, Index which) {
         const auto material = find_material(materials[which]);
         shape_in(m).material = material ? material->name : "";
         shape_in(m).density = material ? material->density : shape_in(m).density;
     });
     if (shape.material.empty()) {
-        fields.number("Density", shape.density, Dimension::Density,
+        fields.number(Text::tr("Density"), shape.density, Dimension::Density,
                       [=](Mechanism& m, double value) { shape_in(m).density = value; });
     }
 }
@@ -80,25 +81,25 @@ void add_lump_fields(FieldList& fields, Index link) {
     for (Index i = 0; i < definition.lumps.size(); ++i) {
         const Lump& lump = definition.lumps[i];
         const auto lump_in = [=](Mechanism& m) -> Lump& { return m.links[link].lumps[i]; };
-        fields.heading(lump.point.empty() ? "Counterweight" : "Lumped mass");
+        fields.heading(lump.point.empty() ? Text::tr("Counterweight") : Text::tr("Lumped mass"));
         if (lump.point.empty()) {
-            fields.number("At x", without_noise(lump.at.x, norm(lump.at)), Dimension::Length,
+            fields.number(Text::tr("At x"), without_noise(lump.at.x, norm(lump.at)), Dimension::Length,
                           [=](Mechanism& m, double value) { lump_in(m).at.x = value; });
-            fields.number("At y", without_noise(lump.at.y, norm(lump.at)), Dimension::Length,
+            fields.number(Text::tr("At y"), without_noise(lump.at.y, norm(lump.at)), Dimension::Length,
                           [=](Mechanism& m, double value) { lump_in(m).at.y = value; });
         } else {
-            fields.choice("At", definition.points, index_in(definition.points, lump.point),
+            fields.choice(Text::tr("At"), definition.points, index_in(definition.points, lump.point),
                           [=](Mechanism& m, Index which) { lump_in(m).point = m.links[link].points[which]; });
         }
-        fields.number("Its mass", lump.mass, Dimension::Mass,
+        fields.number(Text::tr("Its mass"), lump.mass, Dimension::Mass,
                       [=](Mechanism& m, double value) { lump_in(m).mass = value; });
         fields.button(
-            "Remove this mass", always([=](Mechanism& m) {
+            Text::tr("Remove this mass"), always([=](Mechanism& m) {
                 m.links[link].lumps.erase(m.links[link].lumps.begin() + static_cast<std::ptrdiff_t>(i));
             }));
     }
     fields.button(
-        "Add a lumped mass", always([link](Mechanism& m) {
+        Text::tr("Add a lumped mass"), always([link](Mechanism& m) {
             m.links[link].lumps.push_back({m.links[link].points.back(),
                                            m.units.to_si(m.units.mass == "g" ? 100 : 0.1, Dimension::Mass)});
         }));
@@ -114,32 +115,34 @@ void add_mass_fields(FieldList& fields, Index link) {
     center = {without_noise(center.x, linkage.size()), without_noise(center.y, linkage.size())};
     const bool typed = definition.mass || definition.inertia || definition.center;
     const bool weighed = definition.shape && definition.shape->weighed;
-    std::vector<std::string> sources{"none", "typed values"};
+    std::vector<std::string> sources{Text::tr("none"), Text::tr("typed values")};
     Index source = typed ? 1 : 0;
     if (definition.shape && definition.shape->is_form()) {
-        sources.emplace_back(definition.shape->kind == ShapeKind::Bent ? "its bent bar" : "its outline");
+        sources.emplace_back(definition.shape->kind == ShapeKind::Bent ? Text::tr("its bent bar")
+                                                                       : Text::tr("its outline"));
         source = weighed ? first_shape : source;
     } else {
-        sources.insert(sources.end(), {"bar", "rod", "plate", "disk"});
+        sources.insert(sources.end(),
+                       {Text::tr("bar"), Text::tr("rod"), Text::tr("plate"), Text::tr("disk")});
         source = weighed ? first_shape + static_cast<Index>(definition.shape->kind) : source;
     }
-    fields.heading("Mass");
-    fields.choice("From", sources, source,
+    fields.heading(Text::tr("Mass"));
+    fields.choice(Text::tr("From"), sources, source,
                   [=](Mechanism& m, Index chosen) { set_source(m, link, chosen, mass, center); });
     if (weighed) {
         add_shape_fields(fields, link, *definition.shape);
     }
-    fields.number("Mass m", mass.mass, Dimension::Mass,
+    fields.number(Text::tr("Mass m"), mass.mass, Dimension::Mass,
                   [link](Mechanism& m, double value) { m.links[link].mass = value; });
-    fields.number("Inertia " + subscript("I", "G"), mass.inertia, Dimension::Inertia,
+    fields.number(Text::tr("Inertia ") + subscript("I", "G"), mass.inertia, Dimension::Inertia,
                   [link](Mechanism& m, double value) { m.links[link].inertia = value; });
-    fields.number("G distance", norm(center), Dimension::Length,
+    fields.number(Text::tr("G distance"), norm(center), Dimension::Length,
                   [=](Mechanism& m, double value) { m.links[link].center = value * unit(center); });
-    fields.number("G angle", angle_of(center), Dimension::Angle, [=](Mechanism& m, double value) {
+    fields.number(Text::tr("G angle"), angle_of(center), Dimension::Angle, [=](Mechanism& m, double value) {
         m.links[link].center = norm(center) * direction(value);
     });
     if (weighed && typed) {
-        fields.button("Use the shape's values",
+        fields.button(Text::tr("Use the shape's values"),
                       always([=](Mechanism& m) { set_source(m, link, source, mass, center); }));
     }
     add_lump_fields(fields, link);

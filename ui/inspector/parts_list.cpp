@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "ui/figures/text.h"
 #include "ui/widgets/icons.h"
 
 namespace centrode {
@@ -26,29 +27,29 @@ Entries entries_of(const Mechanism& mechanism) {
             entries.push_back({std::nullopt, heading});
         }
     };
-    begin_group(true, "Links");
+    begin_group(true, Text::tr("Links"));
     for (Index link = 0; link < mechanism.links.size(); ++link) {
         const std::string& name = mechanism.links[link].name;
         entries.push_back({Part::link(name), qt(fmt::format("{}  {}", link + 1, name))});
     }
-    begin_group(!mechanism.joints.empty(), "Joints");
+    begin_group(!mechanism.joints.empty(), Text::tr("Joints"));
     for (const Joint& joint : mechanism.joints) {
         constexpr std::array icons{"slot", "gear", "cam", "belt", "wheel", "arc"};
         static_assert(icons.size() == std::variant_size_v<Joint>);
         entries.push_back({Part::joint(name_of(joint)), qt(name_of(joint)),
                            holds_angle(joint) ? "slider" : icons[joint.index()]});
     }
-    begin_group(!mechanism.drivers.empty() || !mechanism.loads.empty(), "Drivers and loads");
+    begin_group(!mechanism.drivers.empty() || !mechanism.loads.empty(), Text::tr("Drivers and loads"));
     for (Index index = 0; index < mechanism.drivers.size(); ++index) {
         const Driver& driver = mechanism.drivers[index];
         entries.push_back(
-            {Part::driver(index), qt(fmt::format("driver of {}", driver.link + driver.joint)), "driver"});
+            {Part::driver(index), qt(Text::tr("driver of {}").with(driver.link + driver.joint)), "driver"});
     }
     for (const Load& load : mechanism.loads) {
         constexpr std::array icons{"force", "torque", "spring"};
         entries.push_back({Part::load(name_of(load)), qt(name_of(load)), icons[load.index()]});
     }
-    begin_group(!mechanism.points.empty(), "Points");
+    begin_group(!mechanism.points.empty(), Text::tr("Points"));
     for (const Point& point : mechanism.points) {
         entries.push_back({Part::point(point.name), qt(point.name), "point"});
     }
@@ -59,7 +60,7 @@ Entries entries_of(const Mechanism& mechanism) {
 
 PartsList::PartsList(Document& document) : document_(document) {
     setObjectName("Parts");
-    setAccessibleName("Parts");
+    setAccessibleName(Text::tr("Parts"));
     setSelectionMode(ExtendedSelection);
     viewport()->setBackgroundRole(QPalette::Window);
     setVerticalScrollMode(ScrollPerPixel);

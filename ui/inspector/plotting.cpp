@@ -2,13 +2,14 @@
 
 #include "ui/document/plots.h"
 #include "ui/figures/plots/quantity_list.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 
 void offer_plots(QMenu& menu, Document& document, const std::vector<std::string>& ids) {
     for (const std::string& id : document.study() != nullptr ? ids : std::vector<std::string>()) {
         if (const auto channel = document.study()->catalogue().find(id)) {
-            const std::string text = fmt::format("Plot {} ({})", channel->symbol(), channel->label());
+            const std::string text = Text::tr("Plot {} ({})").with(channel->symbol(), channel->label());
             menu.addAction(menu_text(text), &document, [&document, id] { add_plot(document, {id}); })
                 ->setObjectName(qt(id));
         }

@@ -6,6 +6,7 @@
 
 #include "core/model/validate.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/figure_view.h"
 #include "ui/widgets/prose.h"
 
@@ -17,16 +18,17 @@ PreviewDialog::PreviewDialog(QWidget* parent, const QString& title)
       verdict_(prose_label("Verdict")),
       buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
     setWindowTitle(title);
-    preview_ = new FigureView("Preview", [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
-        if (study_) {
-            const Scene scene = Scene::of(*study_, study_->motion().sketched_position());
-            Sheet sheet(painter, theme, Viewport::fitting(rect, mechanism_bounds(scene), 45));
-            draw_traces(sheet, *study_);
-            draw_mechanism(sheet, scene);
-            sheet.finish();
-        }
-        return std::vector<Mark>();
-    });
+    preview_ = new FigureView(
+        Text::tr("Preview"), [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
+            if (study_) {
+                const Scene scene = Scene::of(*study_, study_->motion().sketched_position());
+                Sheet sheet(painter, theme, Viewport::fitting(rect, mechanism_bounds(scene), 45));
+                draw_traces(sheet, *study_);
+                draw_mechanism(sheet, scene);
+                sheet.finish();
+            }
+            return std::vector<Mark>();
+        });
     preview_->setMinimumSize(460, 440);
     verdict_->setFixedHeight(46);
     QScrollArea* area = scrolling(form_);

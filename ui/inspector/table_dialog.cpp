@@ -8,6 +8,7 @@
 
 #include "core/io/table_reader.h"
 #include "ui/figures/drawing/formula.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/dialogs.h"
 #include "ui/widgets/prose.h"
 
@@ -16,16 +17,16 @@ namespace centrode {
 std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Vec2>& table,
                                            std::array<Dimension, 2> dimensions, const Units& units) {
     QDialog dialog(parent);
-    dialog.setWindowTitle("Load table");
+    dialog.setWindowTitle(Text::tr("Load table"));
     dialog.resize(430, 470);
     QLabel* advice = prose_label("Advice");
     advice->setText(formula_html(
-        fmt::format("Paste two columns: the driver's position ({}) and the magnitude ({}). A heading such as "
-                    "'force (kN)' sets "
-                    "another unit. Outside its rows the load is zero. Leave it empty for no table.",
-                    units.symbol(dimensions[0]), units.symbol(dimensions[1]))));
+        Text::tr("Paste two columns: the driver's position ({}) and the magnitude ({}). A heading such as "
+                 "'force (kN)' sets "
+                 "another unit. Outside its rows the load is zero. Leave it empty for no table.")
+            .with(units.symbol(dimensions[0]), units.symbol(dimensions[1]))));
     auto* editor = new QPlainTextEdit;
-    editor->setAccessibleName("Table");
+    editor->setAccessibleName(Text::tr("Table"));
     for (const Vec2 row : table) {
         editor->appendPlainText(qt(fmt::format("{:.14g}\t{:.14g}", units.from_si(row.x, dimensions[0]),
                                                units.from_si(row.y, dimensions[1]))));
@@ -45,14 +46,14 @@ std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Ve
             rows = read_table(text.toStdString(), dimensions, units);
         }
         if (rows && !std::ranges::is_sorted(*rows, {}, &Vec2::x)) {
-            rows = fail("The positions must be in rising order.");
+            rows = fail(Text::tr("The positions must be in rising order."));
         }
-        std::string summary = rows ? "No table." : rows.error().message;
+        std::string summary = rows ? Text::tr("No table.") : rows.error().message;
         if (rows && !rows->empty()) {
-            summary = fmt::format("{} rows from {} to {}; the largest is {}.", rows->size(),
-                                  units.format(rows->front().x, dimensions[0]),
-                                  units.format(rows->back().x, dimensions[0]),
-                                  units.format(std::ranges::max(*rows, {}, &Vec2::y).y, dimensions[1]));
+            summary = Text::tr("{} rows from {} to {}; the largest is {}.")
+                          .with(rows->size(), units.format(rows->front().x, dimensions[0]),
+                                units.format(rows->back().x, dimensions[0]),
+                                units.format(std::ranges::max(*rows, {}, &Vec2::y).y, dimensions[1]));
         }
         verdict->setText(formula_html(summary));
         buttons->button(QDialogButtonBox::Ok)->setEnabled(rows.has_value());

@@ -1,7 +1,7 @@
-#include <fmt/format.h>
 
 #include "core/model/text.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/views/panel.h"
 #include "ui/views/plot_view.h"
@@ -19,8 +19,8 @@ public:
         : Panel(document),
           choices_(new Form),
           action_(new Form),
-          plot_(new PlotView(document, "Shaking force before and after")),
-          table_(linked(new FormulaTable("Counterweights", {}, {2, 3}), document)) {
+          plot_(new PlotView(document, Text::tr("Shaking force before and after"))),
+          table_(linked(new FormulaTable(Text::tr("Counterweights"), {}, {2, 3}), document)) {
         auto* page = new QWidget;
         auto* column = new QVBoxLayout(page);
         column->setContentsMargins(0, 0, 0, 0);
@@ -79,7 +79,7 @@ private:
     }
 
     void show_choices() {
-        std::vector fields{Field::heading("Counterweights on")};
+        std::vector fields{Field::heading(Text::tr("Counterweights on"))};
         for (Index link = 1; link < offered_links(); ++link) {
             const std::string name = study().mechanism().links[link].name;
             fields.push_back(Field::check(name, carries_weight(link), [=, this](bool ticked) {
@@ -91,23 +91,23 @@ private:
             }
             const Counterweight weight = weight_on(link);
             const std::string label =
-                "radius from " + point_symbol(study().mechanism().points[weight.pivot].name);
-            fields.push_back(Field::number(label, weight.radius, Dimension::Length,
-                                           [=, this](double radius) -> Result<void> {
-                                               if (radius <= 0) {
-                                                   return fail("A counterweight needs a radius above zero.");
-                                               }
-                                               radii_[name] = radius;
-                                               renew();
-                                               return {};
-                                           }));
+                Text::tr("radius from ") + point_symbol(study().mechanism().points[weight.pivot].name);
+            fields.push_back(Field::number(
+                label, weight.radius, Dimension::Length, [=, this](double radius) -> Result<void> {
+                    if (radius <= 0) {
+                        return fail(Text::tr("A counterweight needs a radius above zero."));
+                    }
+                    radii_[name] = radius;
+                    renew();
+                    return {};
+                }));
         }
         choices_->show_fields(std::move(fields), document().units());
     }
 
     void apply(const std::vector<Counterweight>& weights) {
         const Mechanism balanced = with_counterweights(study().linkage(), weights);
-        document().edit("Balance", Document::Scope::Values, always([&](Mechanism& mechanism) {
+        document().edit(Text::tr("Balance"), Document::Scope::Values, always([&](Mechanism& mechanism) {
                             mechanism.links = balanced.links;
                             mechanism.points = balanced.points;
                         }));
@@ -130,23 +130,25 @@ private:
             scale =
                 std::max(scale, weight.mass * weight.radius * square(study().mechanism().drivers[0].speed));
             rows.push_back({{study().mechanism().links[weight.link].name,
-                             fmt::format("{} at {} ∠ {}", units.format(weight.mass, Dimension::Mass),
-                                         units.format(weight.radius, Dimension::Length),
-                                         units.format(weight.angle, Dimension::Angle))},
+                             Text::tr("{} at {} ∠ {}")
+                                 .with(units.format(weight.mass, Dimension::Mass),
+                                       units.format(weight.radius, Dimension::Length),
+                                       units.format(weight.angle, Dimension::Angle))},
                             weight.link});
         }
         const auto rms = [&](const std::vector<Vec2>& forces) {
             return units.format(without_noise(rms_of(forces), scale), Dimension::Force);
         };
-        rows.push_back({{"RMS shaking force",
-                         fmt::format("{} before, {} after", rms(balance->before), rms(balance->after))}});
+        rows.push_back({{Text::tr("RMS shaking force"),
+                         Text::tr("{} before, {} after").with(rms(balance->before), rms(balance->after))}});
         table_->show_rows(std::move(rows));
         table_->fit_height();
-        action_->show_fields({Field::note("This is the force of the links' inertia. Weight and outside loads "
-                                          "reach the ground whatever the counterweights."),
-                              Field::button("Apply the counterweights",
-                                            [this, weights = balance->weights] { apply(weights); })},
-                             units);
+        action_->show_fields(
+            {Field::note(Text::tr("This is the force of the links' inertia. Weight and outside loads "
+                                  "reach the ground whatever the counterweights.")),
+             Field::button(Text::tr("Apply the counterweights"),
+                           [this, weights = balance->weights] { apply(weights); })},
+            units);
     }
 
     Form* choices_;

@@ -2,6 +2,7 @@
 
 #include "core/model/text.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/views/panel.h"
 #include "ui/widgets/figure_view.h"
@@ -19,21 +20,23 @@ std::string construction_text(const Pose& pose, const Steps& steps, LinkPair pai
     const std::string symbol = center_symbol(pair);
     const auto step = steps.find(pair);
     if (instant_center(pose, pair[0], pair[1]).kind == Center::Kind::Undefined) {
-        return symbol + " does not exist here: the two links move as one.";
+        return symbol + Text::tr(" does not exist here: the two links move as one.");
     }
     if (pose.geometry.size() > most_kennedy_links) {
-        return "Constructions are shown for up to 40 links. " + symbol + " comes from the links' velocities.";
+        return Text::tr("Constructions are shown for up to 40 links. ") + symbol +
+               Text::tr(" comes from the links' velocities.");
     }
     if (step == steps.end()) {
-        return "Kennedy's rule cannot reach " + symbol +
-               " here: no two different lines through known centers hold it. It is shown from the links' "
-               "velocities.";
+        return Text::tr("Kennedy's rule cannot reach ") + symbol +
+               Text::tr(
+                   " here: no two different lines through known centers hold it. It is shown from the links' "
+                   "velocities.");
     }
     if (step->second.order == 0) {
-        return symbol + " is seen by inspection, from the joint between the two links.";
+        return symbol + Text::tr(" is seen by inspection, from the joint between the two links.");
     }
-    return fmt::format("{} is where {} (blue) meets {} (red).", symbol,
-                       line_text(pair, step->second.lines[0]), line_text(pair, step->second.lines[1]));
+    return Text::tr("{} is where {} (blue) meets {} (red).")
+        .with(symbol, line_text(pair, step->second.lines[0]), line_text(pair, step->second.lines[1]));
 }
 
 std::string ratio_text(const Pose& pose, LinkPair pair) {
@@ -50,14 +53,14 @@ std::string ratio_text(const Pose& pose, LinkPair pair) {
                            sign, length(0), length(1), format_number(without_noise(speeds.ratio, 1)));
     }
     if (std::isfinite(speeds.ratio)) {
-        return fmt::format("{} = {}, since their common center is at infinity.", omega(1), omega(0));
+        return Text::tr("{} = {}, since their common center is at infinity.").with(omega(1), omega(0));
     }
     for (Index side = 0; side < 2; ++side) {
         if (std::isfinite(speeds.arms[side]) && speeds.poles[1 - side].kind == Center::Kind::AtInfinity) {
             const double spin = std::abs(pose.timed[pair[side]].first.angular);
-            return fmt::format("Link {} translates at {} · {} = {} · {} = {}", pair[1 - side] + 1,
-                               omega(side), arm(side), units.format(spin, Dimension::AngularSpeed),
-                               length(side), units.format(spin * speeds.arms[side], Dimension::Speed));
+            return Text::tr("Link {} translates at {} · {} = {} · {} = {}")
+                .with(pair[1 - side] + 1, omega(side), arm(side), units.format(spin, Dimension::AngularSpeed),
+                      length(side), units.format(spin * speeds.arms[side], Dimension::Speed));
         }
     }
     return "";
@@ -69,9 +72,9 @@ std::string speed_text(const Scene& scene, const std::string& point, Index link)
     const Center pole = instant_center(pose, ground, link);
     const std::string speed = subscript("v", point);
     if (!pole.finite()) {
-        return fmt::format(
-            "Link {} translates here, so {} = {}, like all its points.", link + 1, speed,
-            units.format(norm(pose.point(scene.linkage->point_index(point)).first), Dimension::Speed));
+        return Text::tr("Link {} translates here, so {} = {}, like all its points.")
+            .with(link + 1, speed,
+                  units.format(norm(pose.point(scene.linkage->point_index(point)).first), Dimension::Speed));
     }
     const double spin = std::abs(pose.timed[link].first.angular);
     const double radius = distance(pole.value, scene.point(point));
@@ -86,9 +89,10 @@ public:
     explicit CentersPanel(Document& document)
         : Panel(document),
           explanation_(prose_label("Explanation")),
-          table_(linked(new FormulaTable("Instant centers", {"Center", "x", "y", "Found"}, {17, 25, 25, 33}),
+          table_(linked(new FormulaTable(Text::tr("Instant centers"),
+                                         {Text::tr("Center"), "x", "y", Text::tr("Found")}, {17, 25, 25, 33}),
                         document)) {
-        diagram_ = new FigureView("Circle diagram",
+        diagram_ = new FigureView(Text::tr("Circle diagram"),
                                   [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
                                       Sheet sheet(painter, theme, {rect});
                                       if (ready()) {
@@ -131,11 +135,12 @@ private:
 
     void fill_options(QMenu& menu) {
         Emphasis& emphasis = document().emphasis();
-        add_switch(menu, "Show on the canvas", emphasis.overlays().centers, [&emphasis](bool shown) {
-            emphasis.change_overlays([shown](Overlays& overlays) { overlays.centers = shown; });
-        });
+        add_switch(menu, Text::tr("Show on the canvas"), emphasis.overlays().centers,
+                   [&emphasis](bool shown) {
+                       emphasis.change_overlays([shown](Overlays& overlays) { overlays.centers = shown; });
+                   });
         const LinkPair usual{ground, std::min<Index>(2, study().mechanism().links.size() - 1)};
-        add_switch(menu, "Centrodes of the selected center", choice().centrodes,
+        add_switch(menu, Text::tr("Centrodes of the selected center"), choice().centrodes,
                    [&emphasis, usual](bool shown) {
                        emphasis.change_overlays([&](Overlays& overlays) {
                            overlays.center.centrodes = shown;
@@ -145,7 +150,7 @@ private:
         menu.addSeparator();
         for (const Point& point : study().mechanism().points) {
             if (!study().mechanism().links[ground].has(point.name)) {
-                add_switch(menu, menu_text(fmt::format("Speed of {}", point.name)),
+                add_switch(menu, menu_text(Text::tr("Speed of {}").with(point.name)),
                            point.name == choice().point, [&emphasis, name = point.name](bool shown) {
                                emphasis.change_overlays(
                                    [&](Overlays& overlays) { overlays.center.point = shown ? name : ""; });
@@ -177,10 +182,11 @@ private:
             sentences = {construction_text(scene.pose(), steps, *pair),
                          pair->front() == ground ? "" : ratio_text(scene.pose(), *pair)};
         } else if (height() > least_height_for_advice) {
-            sentences = {
-                fmt::format("{} links have {} centers. Select one to see how it is found.", count,
-                            count * (count - 1) / 2),
-                count > 6 ? "The canvas shows those of the selected link, or else of the ground." : ""};
+            sentences = {Text::tr("{} links have {} centers. Select one to see how it is found.")
+                             .with(count, count * (count - 1) / 2),
+                         count > 6
+                             ? Text::tr("The canvas shows those of the selected link, or else of the ground.")
+                             : ""};
         }
         if (const auto link = carrier_of(scene, choice().point)) {
             sentences.push_back(speed_text(scene, choice().point, *link));

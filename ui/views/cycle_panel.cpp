@@ -5,6 +5,7 @@
 #include "core/model/text.h"
 #include "ui/figures/pictures/figures.h"
 #include "ui/figures/plots/plot_choice.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/views/panel.h"
 #include "ui/views/plot_view.h"
@@ -18,11 +19,11 @@ class CyclePanel final : public Panel {
 public:
     explicit CyclePanel(Document& document)
         : Panel(document),
-          figures_(new FormulaTable("Cycle figures", {}, {1, 1})),
-          transmission_(new PlotView(document, "Transmission angle")),
-          advantage_(new PlotView(document, "Mechanical advantage")),
-          ways_(linked(new FormulaTable("Advantage three ways", {}, {1, 1}), document)),
-          contacts_(linked(new FormulaTable("Contacts", {}, {1, 1}), document)),
+          figures_(new FormulaTable(Text::tr("Cycle figures"), {}, {1, 1})),
+          transmission_(new PlotView(document, Text::tr("Transmission angle"))),
+          advantage_(new PlotView(document, Text::tr("Mechanical advantage"))),
+          ways_(linked(new FormulaTable(Text::tr("Advantage three ways"), {}, {1, 1}), document)),
+          contacts_(linked(new FormulaTable(Text::tr("Contacts"), {}, {1, 1}), document)),
           advice_(prose_label("Advice")) {
         auto* page = new QWidget;
         auto* column = new QVBoxLayout(page);
@@ -35,9 +36,9 @@ public:
         column->addStretch();
         transmission_->setFixedHeight(210);
         advantage_->setFixedHeight(190);
-        advice_->setText(
+        advice_->setText(Text::tr(
             "For the mechanical advantage, place an output force (W) or torque (Q). A hand force (A) "
-            "replaces the motor.");
+            "replaces the motor."));
         advice_->setForegroundRole(QPalette::PlaceholderText);
         content().addWidget(scrolling(page));
     }
@@ -116,18 +117,19 @@ private:
             };
             if (std::isfinite(geometry.speeds.ratio)) {
                 rows.push_back(
-                    {{fmt::format("Speed ratio {} / {}", arm(0), arm(1)),
+                    {{Text::tr("Speed ratio {} / {}").with(arm(0), arm(1)),
                       fmt::format("{} / {} → {}", format_number(units.from_si(length(0), Dimension::Length)),
                                   format_number(units.from_si(length(1), Dimension::Length)),
                                   format_number(without_noise(geometry.speeds.ratio, 1)))}});
             } else {
-                rows.push_back(
-                    {{"Follower's speed / ω = " + arm(0), units.format(length(0), Dimension::Length)}});
+                rows.push_back({{Text::tr("Follower's speed / ω = {}").with(arm(0)),
+                                 units.format(length(0), Dimension::Length)}});
             }
             const double force = sample.forces->joints[joint].normal;
-            rows.push_back({{"Pressure angle φ", units.format(geometry.pressure_angle, Dimension::Angle)}});
-            rows.push_back({{"Contact force",
-                             units.format(force, Dimension::Force) + (force < 0 ? ": it lifts off" : "")},
+            rows.push_back(
+                {{Text::tr("Pressure angle φ"), units.format(geometry.pressure_angle, Dimension::Angle)}});
+            rows.push_back({{Text::tr("Contact force"), units.format(force, Dimension::Force) +
+                                                            (force < 0 ? Text::tr(": it lifts off") : "")},
                             std::nullopt,
                             force < 0});
             Index row = rows.size() - 3;
@@ -151,15 +153,17 @@ private:
         const Sample sample = study().sample(document().position(), true);
         const Dimension dimension = advantage_channels().front().dimension();
         const auto text = [&](double value) {
-            return std::isinf(value) ? "unbounded: a toggle" : document().units().format(value, dimension);
+            return std::isinf(value) ? Text::tr("unbounded: a toggle")
+                                     : document().units().format(value, dimension);
         };
         const auto effort = [&](double value) {
             return document().units().format(value, study().mechanism().drivers[0].effort_dimension());
         };
         const AdvantageByCenters centers = advantage_by_centers(sample.pose, *sample.forces, *shown_load_);
-        const std::string by_centers = centers.links[0] == centers.links[1]
-                                           ? "by moment arms"
-                                           : "by instant center " + center_symbol(centers.links);
+        const std::string by_centers =
+            centers.links[0] == centers.links[1]
+                ? Text::tr("by moment arms")
+                : Text::tr("by instant center {}").with(center_symbol(centers.links));
         const auto row = [](const std::string& name, const std::string& value, const std::string& id) {
             return TableRow{.cells = {name, value}, .quantities = {"", id}};
         };
@@ -168,11 +172,13 @@ private:
         const std::string share =
             "drivers.0.shares.loads." + name_of(study().mechanism().loads[*shown_load_]);
         ways_->show_rows(
-            {row("Advantage by velocities", text(sample.forces->advantages[*shown_load_]), advantage),
+            {row(Text::tr("Advantage by velocities"), text(sample.forces->advantages[*shown_load_]),
+                 advantage),
              row(by_centers, text(centers.advantage), advantage),
-             row("by static equilibrium", text(static_advantage(sample.pose, *shown_load_)), advantage),
-             row("Effort for this load alone", effort(balance.loads[*shown_load_]), share),
-             row("with inertia and all else", effort(balance.total), "drivers.0.effort")});
+             row(Text::tr("by static equilibrium"), text(static_advantage(sample.pose, *shown_load_)),
+                 advantage),
+             row(Text::tr("Effort for this load alone"), effort(balance.loads[*shown_load_]), share),
+             row(Text::tr("with inertia and all else"), effort(balance.total), "drivers.0.effort")});
         ways_->fit_height();
     }
 

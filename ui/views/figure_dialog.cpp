@@ -1,7 +1,5 @@
 #include "ui/views/figure_dialog.h"
 
-#include <fmt/format.h>
-
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QMessageBox>
@@ -12,6 +10,7 @@
 
 #include "core/io/files.h"
 #include "core/model/text.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/settings_dialog.h"
 
 namespace centrode {
@@ -20,7 +19,7 @@ namespace {
 class FigureDialog final : public SettingsDialog {
 public:
     FigureDialog(QWidget* parent, Document& document, Figure figure)
-        : SettingsDialog(parent, "Export", true), document_(document), figure_(std::move(figure)) {
+        : SettingsDialog(parent, Text::tr("Export"), true), document_(document), figure_(std::move(figure)) {
         const QSettings settings;
         options_.per_inch = settings.value("export/inches", document.units().imperial()).toBool();
         const double usual_width =
@@ -30,11 +29,13 @@ public:
         style_.font_points = settings.value("export/font", style_.font_points).toDouble();
         style_.black_and_white = settings.value("export/black").toBool();
         options_.dimensions = document.overlays().dimensions;
-        add_action("Copy", [this] { return finish("Copied the figure.", copy_picture(picture(), style_)); });
+        add_action(Text::tr("Copy"), [this] {
+            return finish(Text::tr("Copied the figure."), copy_picture(picture(), style_));
+        });
         if (figure_.write_table) {
-            add_action("Copy table", [this] { return copy_table(); });
+            add_action(Text::tr("Copy table"), [this] { return copy_table(); });
         }
-        add_action("Save…", [this] { return save(); });
+        add_action(Text::tr("Save…"), [this] { return save(); });
         refresh();
     }
 
@@ -58,22 +59,23 @@ private:
         std::ostringstream text;
         figure_.write_table(text, {'\t', chosen_csv_style().decimal_mark});
         QGuiApplication::clipboard()->setText(QString::fromStdString(text.str()));
-        return finish("Copied the table.", {});
+        return finish(Text::tr("Copied the table."), {});
     }
 
     bool save() {
-        QStringList filters{"PNG picture (*.png)", "SVG drawing (*.svg)", "PDF document (*.pdf)"};
+        QStringList filters{Text::tr("PNG picture (*.png)"), Text::tr("SVG drawing (*.svg)"),
+                            Text::tr("PDF document (*.pdf)")};
         if (figure_.write_table) {
-            filters << "CSV table (*.csv)";
+            filters << Text::tr("CSV table (*.csv)");
         }
-        const std::string path = ask_save_path(this, "Export", figure_.name, filters).toStdString();
+        const std::string path = ask_save_path(this, Text::tr("Export"), figure_.name, filters).toStdString();
         if (path.empty()) {
             return false;
         }
         if (!figure_.write_table || ending_of(path) != ".csv") {
-            return finish("Saved " + path, save_picture(picture(), path, style_));
+            return finish(Text::tr("Saved {}").with(path), save_picture(picture(), path, style_));
         }
-        return finish("Saved " + path, write_file(path, [this](std::ostream& out) {
+        return finish(Text::tr("Saved {}").with(path), write_file(path, [this](std::ostream& out) {
                           figure_.write_table(out, chosen_csv_style());
                           return Result<void>();
                       }));
@@ -88,15 +90,15 @@ private:
     }
 
     void add_mechanism_fields(std::vector<Field>& fields) {
-        fields.push_back(check("Dimensions", options_.dimensions));
+        fields.push_back(check(Text::tr("Dimensions"), options_.dimensions));
         if (document_.study() == nullptr) {
             return;
         }
         fields.push_back(
-            Field::number("Ghosted positions", static_cast<double>(options_.ghosts), Dimension::None,
-                          [this](double count) -> Result<void> {
+            Field::number(Text::tr("Ghosted positions"), static_cast<double>(options_.ghosts),
+                          Dimension::None, [this](double count) -> Result<void> {
                               if (!(count >= 0 && count <= most_ghosts && count == std::floor(count))) {
-                                  return fail("Give a whole number from 0 to 36.");
+                                  return fail(Text::tr("Give a whole number from 0 to 36."));
                               }
                               options_.ghosts = static_cast<Index>(count);
                               refresh();
@@ -105,15 +107,16 @@ private:
     }
 
     void add_scale_fields(std::vector<Field>& fields, QSizeF size) {
-        fields.push_back(Field::check("At a stated scale", options_.scale > 0, [this, size](bool stated) {
-            options_.scale = stated ? round_polygon_scale(document_.scene(), *figure_.polygon,
-                                                          size / style_.zoom(), options_)
-                                    : 0;
-            refresh();
-        }));
+        fields.push_back(
+            Field::check(Text::tr("At a stated scale"), options_.scale > 0, [this, size](bool stated) {
+                options_.scale = stated ? round_polygon_scale(document_.scene(), *figure_.polygon,
+                                                              size / style_.zoom(), options_)
+                                        : 0;
+                refresh();
+            }));
         if (options_.scale > 0) {
-            fields.push_back(number(options_.per_inch ? "1 in =" : "1 cm =", options_.scale,
-                                    dimension_of(*figure_.polygon)));
+            fields.push_back(number(options_.per_inch ? Text::tr("1 in =") : Text::tr("1 cm ="),
+                                    options_.scale, dimension_of(*figure_.polygon)));
         }
     }
 
@@ -124,28 +127,31 @@ private:
             remember_csv_style(style);
             refresh();
         };
-        fields.push_back(Field::heading("As a table"));
+        fields.push_back(Field::heading(Text::tr("As a table")));
         fields.push_back(Field::choice(
-            "Separator", {"comma", "semicolon", "tab"}, separators.find(csv.separator),
+            Text::tr("Separator"), {Text::tr("comma"), Text::tr("semicolon"), Text::tr("tab")},
+            separators.find(csv.separator),
             [=](Index chosen) { use({separators[chosen], chosen == 0 ? '.' : csv.decimal_mark}); }));
-        fields.push_back(Field::choice(
-            "Decimal mark", {"point", "comma"}, csv.decimal_mark == ',' ? 1 : 0, [=](Index chosen) {
-                use({chosen == 1 && csv.separator == ',' ? ';' : csv.separator, chosen == 1 ? ',' : '.'});
-            }));
+        fields.push_back(Field::choice(Text::tr("Decimal mark"), {Text::tr("point"), Text::tr("comma")},
+                                       csv.decimal_mark == ',' ? 1 : 0, [=](Index chosen) {
+                                           use({chosen == 1 && csv.separator == ',' ? ';' : csv.separator,
+                                                chosen == 1 ? ',' : '.'});
+                                       }));
     }
 
     void refresh() override {
         const Picture made = picture();
         const Result<QSizeF> paper = paper_size(made, style_);
         const QSizeF size = paper.value_or(made.size * style_.zoom());
-        std::vector fields{either("Size in", {"mm", "inches"}, options_.per_inch),
-                           side("Width", style_.width, size.width())};
+        std::vector fields{either(Text::tr("Size in"), {"mm", Text::tr("inches")}, options_.per_inch),
+                           side(Text::tr("Width"), style_.width, size.width())};
         if (!made.height_for) {
-            fields.push_back(side("Height", style_.height, size.height()));
+            fields.push_back(side(Text::tr("Height"), style_.height, size.height()));
         }
-        fields.push_back(number("Resolution (dpi)", style_.dots_per_inch, Dimension::None));
-        fields.push_back(number("Font size (pt)", style_.font_points, Dimension::None));
-        fields.push_back(either("Ink", {"color", "black and white"}, style_.black_and_white));
+        fields.push_back(number(Text::tr("Resolution (dpi)"), style_.dots_per_inch, Dimension::None));
+        fields.push_back(number(Text::tr("Font size (pt)"), style_.font_points, Dimension::None));
+        fields.push_back(either(Text::tr("Ink"), {Text::tr("color"), Text::tr("black and white")},
+                                style_.black_and_white));
         if (figure_.is_mechanism) {
             add_mechanism_fields(fields);
         }
@@ -158,8 +164,8 @@ private:
         show_state(std::move(fields), document_.units(), paper.map([&](QSizeF) {
             show_preview(render_picture(made, style_, preview_scale(size)).value());
             const QSize dots = (size * style_.dots_per_inch / pixels_per_inch).toSize();
-            return fmt::format("SVG and PDF are sharp at any size. PNG and the clipboard get {} × {} pixels.",
-                               dots.width(), dots.height());
+            return Text::tr("SVG and PDF are sharp at any size. PNG and the clipboard get {} × {} pixels.")
+                .with(dots.width(), dots.height());
         }));
     }
 
@@ -174,8 +180,8 @@ private:
 bool run_export(QWidget* parent, Document& document, const std::string& done,
                 const std::function<Result<void>(const Progress&)>& work) {
     constexpr int steps = 1000;
-    QProgressDialog bar("Exporting…", "Cancel", 0, steps, parent);
-    bar.setWindowTitle("Export");
+    QProgressDialog bar(Text::tr("Exporting…"), Text::tr("Cancel"), 0, steps, parent);
+    bar.setWindowTitle(Text::tr("Export"));
     bar.setWindowModality(Qt::ApplicationModal);  // So that it takes events while the work holds the thread.
     bar.setMinimumDuration(300);
     const Result<void> outcome = work([&bar](double share) {
@@ -186,9 +192,9 @@ bool run_export(QWidget* parent, Document& document, const std::string& done,
     if (outcome) {
         document.announce(done, false);
     } else if (was_cancelled(outcome.error())) {
-        document.announce("The export was cancelled. No file was changed.", false);
+        document.announce(Text::tr("The export was cancelled. No file was changed."), false);
     } else {
-        QMessageBox::warning(parent, "Not exported", formula_html(outcome.error().message));
+        QMessageBox::warning(parent, Text::tr("Not exported"), formula_html(outcome.error().message));
     }
     return outcome.has_value();
 }

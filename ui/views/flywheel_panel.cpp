@@ -1,9 +1,9 @@
-#include <fmt/format.h>
 
 #include "core/io/results.h"
 #include "core/model/materials.h"
 #include "core/model/text.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 #include "ui/views/panel.h"
 #include "ui/views/plot_view.h"
@@ -18,11 +18,11 @@ public:
         : Panel(document),
           goal_(new Form),
           limits_(new Form),
-          pulses_(new PlotView(document, "Torque pulses")),
-          masses_(new PlotView(document, "Flywheel mass")),
-          motor_(new PlotView(document, "Motor power")),
-          need_table_(new FormulaTable("Flywheel need", {}, {1, 1})),
-          size_table_(new FormulaTable("Flywheel size", {}, {1, 1})) {
+          pulses_(new PlotView(document, Text::tr("Torque pulses"))),
+          masses_(new PlotView(document, Text::tr("Flywheel mass"))),
+          motor_(new PlotView(document, Text::tr("Motor power"))),
+          need_table_(new FormulaTable(Text::tr("Flywheel need"), {}, {1, 1})),
+          size_table_(new FormulaTable(Text::tr("Flywheel size"), {}, {1, 1})) {
         auto* page = new QWidget;
         auto* column = new QVBoxLayout(page);
         column->setContentsMargins(0, 0, 0, 0);
@@ -51,28 +51,29 @@ private:
 
     std::string lacking() const override {
         if (!study().force_model().loaded()) {
-            return "A flywheel evens out the driving torque, and there is none. Give the links masses, or "
-                   "add a load.";
+            return Text::tr(
+                "A flywheel evens out the driving torque, and there is none. Give the links masses, or "
+                "add a load.");
         }
         return need() ? "" : need().error().message;
     }
 
     void show_forms() {
         FieldList goal(document());
-        goal.number("Coefficient of fluctuation K", brief().fluctuation, Dimension::None,
+        goal.number(Text::tr("Coefficient of fluctuation K"), brief().fluctuation, Dimension::None,
                     [](Mechanism& m, double value) { m.flywheel.fluctuation = value; });
         goal_->show_fields(goal.take(), document().units());
 
         const std::vector<std::string> materials = material_names();
         FieldList limits(document());
-        limits.heading("The lightest flywheel");
-        limits.choice("Form", {"disk", "rim"}, brief().rim ? 1 : 0,
+        limits.heading(Text::tr("The lightest flywheel"));
+        limits.choice(Text::tr("Form"), {Text::tr("disk"), Text::tr("rim")}, brief().rim ? 1 : 0,
                       [](Mechanism& m, Index form) { m.flywheel.rim = form == 1; });
-        limits.choice("Material", materials, index_in(materials, brief().material),
+        limits.choice(Text::tr("Material"), materials, index_in(materials, brief().material),
                       [materials](Mechanism& m, Index which) { m.flywheel.material = materials[which]; });
-        limits.number("Largest radius", brief().max_radius, Dimension::Length,
+        limits.number(Text::tr("Largest radius"), brief().max_radius, Dimension::Length,
                       [](Mechanism& m, double value) { m.flywheel.max_radius = value; });
-        limits.number("Largest stress", brief().max_stress, Dimension::Stress,
+        limits.number(Text::tr("Largest stress"), brief().max_stress, Dimension::Stress,
                       [](Mechanism& m, double value) { m.flywheel.max_stress = value; });
         limits_->show_fields(limits.take(), document().units());
     }

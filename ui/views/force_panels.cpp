@@ -4,6 +4,7 @@
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/pictures/figures.h"
 #include "ui/figures/tables/motion_tables.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/views/panel.h"
 #include "ui/views/plot_view.h"
@@ -21,9 +22,11 @@ public:
 
 protected:
     std::string lacking() const override {
-        return study().force_model().loaded() ? ""
-                                              : "There are no forces yet. Select a link to give it a mass, "
-                                                "or add a force (W), torque (Q) or spring (K).";
+        return study().force_model().loaded()
+                   ? ""
+                   : Text::tr(
+                         "There are no forces yet. Select a link to give it a mass, "
+                         "or add a force (W), torque (Q) or spring (K).");
     }
 
     Sample sample() const { return study().sample(document().position(), true); }
@@ -32,12 +35,13 @@ protected:
 class FreeBodyPanel final : public LoadedPanel {
 public:
     explicit FreeBodyPanel(Document& document)
-        : LoadedPanel(document), table_(linked(new FormulaTable("Forces", {}, {16, 41, 43}), document)) {
-        bodies_ = new FigureView(
-            "Free-body diagrams", [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                return ready() ? draw_free_bodies(painter, theme, rect, this->document().scene())
-                               : std::vector<Mark>();
-            });
+        : LoadedPanel(document),
+          table_(linked(new FormulaTable(Text::tr("Forces"), {}, {16, 41, 43}), document)) {
+        bodies_ = new FigureView(Text::tr("Free-body diagrams"), [this](QPainter& painter, const Theme& theme,
+                                                                        const QRectF& rect) {
+            return ready() ? draw_free_bodies(painter, theme, rect, this->document().scene())
+                           : std::vector<Mark>();
+        });
         bodies_->on_hover = [&document](const Mark* mark) {
             document.emphasis().light_link(mark != nullptr ? std::optional(mark->links[0]) : std::nullopt);
         };
@@ -81,9 +85,9 @@ class EffortPanel final : public LoadedPanel {
 public:
     explicit EffortPanel(Document& document)
         : LoadedPanel(document),
-          total_(new PlotView(document, "Effort")),
-          shares_(new PlotView(document, "Effort by source")),
-          table_(linked(new FormulaTable("Effort by source now", {}, {18, 54, 28}), document)) {
+          total_(new PlotView(document, Text::tr("Effort"))),
+          shares_(new PlotView(document, Text::tr("Effort by source"))),
+          table_(linked(new FormulaTable(Text::tr("Effort by source now"), {}, {18, 54, 28}), document)) {
         content().addWidget(total_, 2);
         content().addWidget(shares_, 2);
         content().addWidget(table_, 1);
@@ -137,13 +141,15 @@ private:
 class PinLoadsPanel final : public LoadedPanel {
 public:
     explicit PinLoadsPanel(Document& document)
-        : LoadedPanel(document), table_(linked(new FormulaTable("Pin loads", {}, shares_), document)) {
+        : LoadedPanel(document),
+          table_(linked(new FormulaTable(Text::tr("Pin loads"), {}, shares_), document)) {
         table_->align_numbers(2);
         content().addWidget(table_);
     }
 
     Picture picture() const override {
-        return table_picture(document().scene(), "peak loads in the pins", pin_load_rows(study()), shares_);
+        return table_picture(document().scene(), Text::tr("peak loads in the pins"), pin_load_rows(study()),
+                             shares_);
     }
 
 private:
@@ -158,14 +164,16 @@ private:
 class PolarPanel final : public LoadedPanel {
 public:
     explicit PolarPanel(Document& document)
-        : LoadedPanel(document), form_(new Form), sizes_(new PlotView(document, "Size of the force")) {
-        figure_ =
-            new FigureView("Polar plot", [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                if (ready()) {
-                    picture().paint(painter, theme, rect);
-                }
-                return std::vector<Mark>();
-            });
+        : LoadedPanel(document),
+          form_(new Form),
+          sizes_(new PlotView(document, Text::tr("Size of the force"))) {
+        figure_ = new FigureView(Text::tr("Polar plot"),
+                                 [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
+                                     if (ready()) {
+                                         picture().paint(painter, theme, rect);
+                                     }
+                                     return std::vector<Mark>();
+                                 });
         content().addWidget(form_);
         content().addWidget(figure_, 2);
         content().addWidget(sizes_, 1);
@@ -206,7 +214,7 @@ private:
             chosen_id_ = ids[which];
             renew();
         };
-        form_->show_fields({Field::choice("Force", labels, index, choose)}, document().units());
+        form_->show_fields({Field::choice(Text::tr("Force"), labels, index, choose)}, document().units());
         sizes_->show_choice({{{&chosen(), Component::Magnitude}}});
     }
 

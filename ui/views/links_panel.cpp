@@ -1,5 +1,6 @@
 #include "ui/figures/pictures/figures.h"
 #include "ui/figures/tables/motion_tables.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/views/panel.h"
 
@@ -10,7 +11,7 @@ namespace {
 class LinksPanel final : public Panel {
 public:
     explicit LinksPanel(Document& document)
-        : Panel(document), table_(linked(new FormulaTable("Links", {}, shares_), document)) {
+        : Panel(document), table_(linked(new FormulaTable(Text::tr("Links"), {}, shares_), document)) {
         table_->align_numbers(1);
         table_->setSelectionMode(QAbstractItemView::NoSelection);
         connect(table_, &QTableView::clicked, this, [this](const QModelIndex& cell) {
@@ -22,8 +23,8 @@ public:
     }
 
     Picture picture() const override {
-        return table_picture(document().scene(), "links", motion_rows(study(), document().position()),
-                             shares_);
+        return table_picture(document().scene(), Text::tr("links"),
+                             motion_rows(study(), document().position()), shares_);
     }
 
 private:

@@ -1,5 +1,6 @@
 #include "ui/views/panel.h"
 
+#include "ui/figures/text.h"
 #include "ui/widgets/icons.h"
 
 namespace centrode {
@@ -7,12 +8,12 @@ namespace {
 
 std::string next_step(const Mechanism& mechanism) {
     if (mechanism.points.empty()) {
-        return "To begin, click on the canvas to place two ground pivots.";
+        return Text::tr("To begin, click on the canvas to place two ground pivots.");
     }
     if (mechanism.links.size() == 1) {
-        return "Next, press L and drag links between the pivots.";
+        return Text::tr("Next, press L and drag links between the pivots.");
     }
-    return "It cannot move yet. The note on the canvas says what it needs.";
+    return Text::tr("It cannot move yet. The note on the canvas says what it needs.");
 }
 
 }  // namespace
@@ -47,10 +48,10 @@ Panel::Panel(Document& document)
 
 std::string Panel::need() const {
     if (document_.has_draft()) {  // The document's figures would be taken for the draft's.
-        return "Apply the draft to see its results here.";
+        return Text::tr("Apply the draft to see its results here.");
     }
     if (document_.study() == nullptr) {
-        return document_.solving() ? "Solving…"
+        return document_.solving() ? Text::tr("Solving…")
                                    : promise_.toStdString() + "\n" + next_step(document_.mechanism());
     }
     return lacking();
@@ -87,20 +88,20 @@ void Panel::export_as(const QString& name) {
     if (ready()) {
         export_figure(this, document_, figure(name));
     } else {
-        document_.announce(document_.has_draft() ? "Apply the draft first."
-                                                 : "This view has nothing to export yet.");
+        document_.announce(document_.has_draft() ? Text::tr("Apply the draft first.")
+                                                 : Text::tr("This view has nothing to export yet."));
     }
 }
 
 void Panel::add_options(const std::function<void(QMenu&)>& fill) {
-    auto* menu = new QMenu("Options", this);
+    auto* menu = new QMenu(Text::tr("Options"), this);
     menu->setIcon(icon("options"));
     connect(menu, &QMenu::aboutToShow, this, [this, menu, fill] {
         menu->clear();
         if (ready()) {
             fill(*menu);
         } else {
-            menu->addAction("The options need a mechanism that moves")->setEnabled(false);
+            menu->addAction(Text::tr("The options need a mechanism that moves"))->setEnabled(false);
         }
     });
     addAction(menu->menuAction());

@@ -13,7 +13,7 @@ namespace centrode {
 
 std::optional<PlotLabels> ask_plot_labels(QWidget* parent, const PlotLabels& typed, const PlotData& own) {
     QDialog dialog(parent);
-    dialog.setWindowTitle("Title and axis labels");
+    dialog.setWindowTitle(Text::tr("Title and axis labels"));
     dialog.setMinimumWidth(420);
     auto* form = new QFormLayout(&dialog);
     PlotLabels labels = typed;
@@ -25,13 +25,13 @@ std::optional<PlotLabels> ask_plot_labels(QWidget* parent, const PlotLabels& typ
                          [&text](const QString& now) { text = plain_text(now.simplified().toStdString()); });
         form->addRow(name, box);
     };
-    add("Title", labels.title, own.title);
-    add("x axis", labels.x, own.x.title);
-    add("y axis", labels.y, own.y.front().title);
+    add(Text::tr("Title"), labels.title, own.title);
+    add(Text::tr("x axis"), labels.x, own.x.title);
+    add(Text::tr("y axis"), labels.y, own.y.front().title);
     if (own.y.size() > 1) {
-        add("Right axis", labels.right, own.y.back().title);
+        add(Text::tr("Right axis"), labels.right, own.y.back().title);
     }
-    auto* note = new QLabel("Each axis gets its unit by itself.");
+    auto* note = new QLabel(Text::tr("Each axis gets its unit by itself."));
     note->setForegroundRole(QPalette::PlaceholderText);
     form->addRow(note);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);

@@ -12,6 +12,7 @@
 #include "core/io/results.h"
 #include "core/model/text.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/text.h"
 #include "ui/views/figure_dialog.h"
 #include "ui/widgets/icons.h"
 
@@ -53,8 +54,8 @@ std::string extremes_text(const PlotData& plot) {
         const PlotCurve& curve = plot.curves[extreme.curve];
         const std::string value = value_text(extreme.at.y, plot.y[curve.axis]);
         const std::string place = value_text(extreme.at.x, plot.x);
-        lines.push_back(extreme.greatest ? fmt::format("{}: max {} at {}", curve.symbol, value, place)
-                                         : fmt::format("{}: min {} at {}", curve.symbol, value, place));
+        lines.push_back(extreme.greatest ? Text::tr("{}: max {} at {}").with(curve.symbol, value, place)
+                                         : Text::tr("{}: min {} at {}").with(curve.symbol, value, place));
     }
     return fmt::format("{}", fmt::join(lines, "\n"));
 }
@@ -73,10 +74,10 @@ PlotView::PlotView(Document& document, const QString& name) : document_(document
     setAccessibleName(name);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMinimumSize(240, 130);
-    QToolButton* button = icon_button("export", "Export this plot", this);
+    QToolButton* button = icon_button("export", Text::tr("Export this plot"), this);
     connect(button, &QToolButton::clicked, this, &PlotView::export_plot);
     add_button(button);
-    QToolButton* fit = icon_button("fit", "Show the whole plot", this);
+    QToolButton* fit = icon_button("fit", Text::tr("Show the whole plot"), this);
     connect(fit, &QToolButton::clicked, this, [this] { zoom_to(std::nullopt); });
     fit_button_ = fit;
     fit->hide();

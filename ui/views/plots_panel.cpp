@@ -3,6 +3,8 @@
 
 #include "ui/document/plots.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/plots/quantity_list.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/views/panel.h"
 #include "ui/views/plot_labels_dialog.h"
@@ -24,12 +26,13 @@ bool is_against(const std::string& id) {
 std::vector<PickerEntry> plot_entries(const Study& study) {
     std::vector<PickerEntry> entries = quantity_entries(study);
     if (study.force_model().loaded()) {
-        entries.insert(entries.begin(),
-                       {std::string(all_pin_forces), {{"|F|", "all pin forces"}}, "all pin forces"});
+        entries.insert(
+            entries.begin(),
+            {std::string(all_pin_forces), {{"|F|", Text::tr("all pin forces")}}, Text::tr("all pin forces")});
     }
     for (const char* id : {"position", "time"}) {
         if (const auto channel = study.catalogue().find(id)) {
-            entries.push_back({id, {{channel->symbol(), id}}, id});
+            entries.push_back({id, {{channel->symbol(), channel->label()}}, search_words(*channel)});
         }
     }
     return entries;
@@ -47,7 +50,7 @@ public:
         area_->setHorizontalScrollBarPolicy(Qt::ScrollBarAsNeeded);
         content().addWidget(area_);
         setMinimumHeight(140);
-        auto* adding = new QAction(icon("add"), "Add a plot", this);
+        auto* adding = new QAction(icon("add"), Text::tr("Add a plot"), this);
         connect(adding, &QAction::triggered, this,
                 [this] { choose(std::nullopt, mapToGlobal(rect().topRight())); });
         addAction(adding);
@@ -107,8 +110,8 @@ private:
 
     void add_view() {
         const Index index = views_.size();
-        auto* view = new PlotView(document(), QString("Plot %1").arg(index + 1));
-        QToolButton* button = icon_button("choose", "Choose what to plot", view);
+        auto* view = new PlotView(document(), Text::tr("Plot {}").with(index + 1));
+        QToolButton* button = icon_button("choose", Text::tr("Choose what to plot"), view);
         view->add_button(button);
         connect(button, &QToolButton::clicked, this,
                 [=, this] { choose(index, button->mapToGlobal(button->rect().bottomLeft())); });
@@ -121,7 +124,7 @@ private:
     }
 
     void change_plot(Index index, const std::function<void(ChosenPlot&)>& change) {
-        change_plots(document(), "Change plot", [&](Plots& plots) { change(plots[index]); });
+        change_plots(document(), Text::tr("Change plot"), [&](Plots& plots) { change(plots[index]); });
     }
 
     /// A plot has two axes, so a curve of a third unit gets a plot of its own.
@@ -141,7 +144,7 @@ private:
 
     void plot_against(Index index, const std::string& id) {
         if (id == all_pin_forces) {
-            document().announce("The x axis takes a single quantity. Choose the force in one pin.");
+            document().announce(Text::tr("The x axis takes a single quantity. Choose the force in one pin."));
             return;
         }
         change_plot(index, [&](ChosenPlot& plot) {
@@ -155,7 +158,8 @@ private:
 
     /// Without a plot to change, the choice gets a new one.
     void choose(std::optional<Index> index, QPoint at) {
-        const QStringList purposes{"Show instead", "Add a curve", "New plot", "Use as x axis"};
+        const QStringList purposes{Text::tr("Show instead"), Text::tr("Add a curve"), Text::tr("New plot"),
+                                   Text::tr("Use as x axis")};
         const auto picked =
             ready() ? pick(this, at, index ? purposes : QStringList(), plot_entries(study())) : std::nullopt;
         if (!picked) {
@@ -183,20 +187,20 @@ private:
 
     void show_menu(Index index, QPoint at) {
         QMenu menu(this);
-        menu.addAction("Choose what to plot…", this, [=, this] { choose(index, at); });
-        menu.addAction("Title and axis labels…", this, [=, this] { retitle(index); });
+        menu.addAction(Text::tr("Choose what to plot…"), this, [=, this] { choose(index, at); });
+        menu.addAction(Text::tr("Title and axis labels…"), this, [=, this] { retitle(index); });
         menu.addSeparator();
         std::vector<std::string> curves = plots_of(document())[index].ids;
         std::erase_if(curves, is_against);
         for (const std::string& id : curves.size() > 1 ? curves : std::vector<std::string>()) {
             const std::string name =
-                id == all_pin_forces ? "the pin forces" : study().catalogue().find(id)->symbol();
-            menu.addAction(menu_text(fmt::format("Remove {}", name)), this, [=, this] {
+                id == all_pin_forces ? Text::tr("the pin forces") : study().catalogue().find(id)->symbol();
+            menu.addAction(menu_text(Text::tr("Remove {}").with(name)), this, [=, this] {
                 change_plot(index, [&](ChosenPlot& plot) { std::erase(plot.ids, id); });
             });
         }
-        QAction* remove = menu.addAction("Remove this plot", this, [=, this] {
-            change_plots(document(), "Remove plot", [&](Plots& plots) {
+        QAction* remove = menu.addAction(Text::tr("Remove this plot"), this, [=, this] {
+            change_plots(document(), Text::tr("Remove plot"), [&](Plots& plots) {
                 plots.erase(plots.begin() + static_cast<std::ptrdiff_t>(index));
             });
         });

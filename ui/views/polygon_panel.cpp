@@ -1,5 +1,6 @@
 #include "core/analysis/loops.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/views/panel.h"
 #include "ui/views/polygon_view.h"
@@ -33,7 +34,7 @@ PolygonPart part_of_loop(const Loops& loops, Index loop) {
     part.links.erase(std::unique(part.links.begin(), part.links.end()), part.links.end());
     std::vector<Index> numbers;
     std::ranges::transform(part.links, std::back_inserter(numbers), [](Index link) { return link + 1; });
-    part.caption = fmt::format("Loop {}: links {}", loop + 1, fmt::join(numbers, ", "));
+    part.caption = Text::tr("Loop {}: links {}").with(loop + 1, fmt::join(numbers, ", "));
     return part;
 }
 
@@ -47,8 +48,8 @@ PolygonPart part_of_selection(const Scene& scene) {
             std::ranges::copy(scene.linkage->bodies()[link].points, std::back_inserter(part.points));
         }
     }
-    part.caption = numbers.size() == 1 ? fmt::format("Link {} alone", numbers.front())
-                                       : fmt::format("{} links alone", numbers.size());
+    part.caption = numbers.size() == 1 ? Text::tr("Link {} alone").with(numbers.front())
+                                       : Text::tr("{} links alone").with(numbers.size());
     return part;
 }
 
@@ -68,15 +69,17 @@ public:
     PolygonPanel(Document& document, PolygonKind kind)
         : Panel(document),
           kind_(kind),
-          view_(new PolygonView(document,
-                                kind == PolygonKind::Velocity ? "Velocity polygon" : "Acceleration polygon")),
-          table_(linked(
-              new FormulaTable(kind == PolygonKind::Velocity ? "Velocity vectors" : "Acceleration vectors",
-                               {"Vector", "Part", "Magnitude", "Direction"}, {18, 24, 35, 23}),
-              document)),
+          view_(new PolygonView(document, kind == PolygonKind::Velocity ? Text::tr("Velocity polygon")
+                                                                        : Text::tr("Acceleration polygon"))),
+          table_(linked(new FormulaTable(kind == PolygonKind::Velocity ? Text::tr("Velocity vectors")
+                                                                       : Text::tr("Acceleration vectors"),
+                                         {Text::tr("Vector"), Text::tr("Part"), Text::tr("Magnitude"),
+                                          Text::tr("Direction")},
+                                         {18, 24, 35, 23}),
+                        document)),
           step_bar_(new QWidget),
           sentence_(prose_label("Step")),
-          stepping_(new QAction(icon("steps"), "Build it step by step", this)) {
+          stepping_(new QAction(icon("steps"), Text::tr("Build it step by step"), this)) {
         table_->align_numbers(2);
         table_->hide();
         make_step_bar();
@@ -119,8 +122,8 @@ private:
     };
 
     void make_step_bar() {
-        back_ = icon_button("previous", "Previous step", step_bar_);
-        on_ = icon_button("next", "Next step", step_bar_);
+        back_ = icon_button("previous", Text::tr("Previous step"), step_bar_);
+        on_ = icon_button("next", Text::tr("Next step"), step_bar_);
         connect(back_, &QToolButton::clicked, this, [this] {
             step_ -= step_ > 0 ? 1 : 0;
             renew();
@@ -143,14 +146,16 @@ private:
     void fill_options(QMenu& menu) {
         bool Overlays::* arrows =
             kind_ == PolygonKind::Velocity ? &Overlays::velocities : &Overlays::accelerations;
-        add_switch(menu, "Table of vectors", !table_->isHidden(), [this](bool shown) {
+        add_switch(menu, Text::tr("Table of vectors"), !table_->isHidden(), [this](bool shown) {
             table_->setVisible(shown);
             renew();
         });
-        add_switch(menu, "Arrows on the canvas", document().overlays().*arrows, [this, arrows](bool shown) {
-            document().emphasis().change_overlays([=](Overlays& overlays) { overlays.*arrows = shown; });
-        });
-        add_switch(menu, "One scale for the whole cycle", one_scale_, [this](bool on) {
+        add_switch(
+            menu, Text::tr("Arrows on the canvas"), document().overlays().*arrows,
+            [this, arrows](bool shown) {
+                document().emphasis().change_overlays([=](Overlays& overlays) { overlays.*arrows = shown; });
+            });
+        add_switch(menu, Text::tr("One scale for the whole cycle"), one_scale_, [this](bool on) {
             one_scale_ = on;
             view_->fit_now();
             renew();
@@ -167,7 +172,8 @@ private:
             renew();
         };
         menu.addSeparator();
-        add_switch(menu, "The whole polygon", !shown_loop(), [=](bool) { show_loop(std::nullopt); });
+        add_switch(menu, Text::tr("The whole polygon"), !shown_loop(),
+                   [=](bool) { show_loop(std::nullopt); });
         for (Index loop = 0; loop < std::min(loops.loops.size(), most_loops_offered); ++loop) {
             add_switch(menu, qt(part_of_loop(loops, loop).caption), shown_loop() == loop,
                        [=](bool) { show_loop(loop); });
@@ -193,7 +199,7 @@ private:
             const Index step = std::min(step_, steps.size() - 1);
             result.room = result.figure.bounds();
             result.figure.keep_steps(std::span(steps).first(step + 1));
-            result.caption = fmt::format("Step {} of {}", step + 1, steps.size());
+            result.caption = Text::tr("Step {} of {}").with(step + 1, steps.size());
             result.sentence = steps[step].sentence;
             result.step_count = steps.size();
             return result;

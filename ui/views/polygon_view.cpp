@@ -3,6 +3,7 @@
 #include <QContextMenuEvent>
 #include <QMouseEvent>
 
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 
 namespace centrode {
@@ -95,7 +96,7 @@ void PolygonView::contextMenuEvent(QContextMenuEvent* event) {
             menu, document_,
             mark->links[1] < rows.size() ? rows[mark->links[1]].quantities : std::vector<std::string>());
     }
-    menu.addAction("Fit", this, &PolygonView::fit_now);
+    menu.addAction(Text::tr("Fit"), this, &PolygonView::fit_now);
     menu.exec(event->globalPos());
 }
 

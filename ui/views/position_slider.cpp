@@ -4,6 +4,7 @@
 
 #include "core/model/text.h"
 #include "ui/figures/plots/plot_data.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -16,10 +17,10 @@ constexpr double groove_y = 13;
 
 PositionSlider::PositionSlider(Document& document, Player& player) : document_(document), player_(player) {
     setObjectName("Position slider");
-    setAccessibleName("Position slider");
-    setToolTip(
+    setAccessibleName(Text::tr("Position slider"));
+    setToolTip(Text::tr(
         "Triangles: limit positions. Red bars: locks. Diamonds: change points. Red stretch: transmission "
-        "angle below 40°.");
+        "angle below 40°."));
     setOrientation(Qt::Horizontal);
     setFocusPolicy(Qt::StrongFocus);
     setRange(0, steps);

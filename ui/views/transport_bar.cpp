@@ -3,6 +3,7 @@
 #include <QBoxLayout>
 #include <QComboBox>
 
+#include "ui/figures/text.h"
 #include "ui/views/position_slider.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/number_box.h"
@@ -15,12 +16,12 @@ constexpr double usual_rate = 0.2;  // Cycles in a second.
 QComboBox* make_rate_box(Player& player) {
     auto* box = new QComboBox;
     box->setObjectName("Playing speed");
-    box->setAccessibleName("Playing speed");
-    box->setToolTip("How fast it plays. This changes no result.");
+    box->setAccessibleName(Text::tr("Playing speed"));
+    box->setToolTip(Text::tr("How fast it plays. This changes no result."));
     for (const double multiple : {0.25, 0.5, 1.0, 2.0, 4.0}) {
         box->addItem(QString("%1×").arg(multiple), multiple * usual_rate);
     }
-    box->addItem("Real", 0.0);
+    box->addItem(Text::tr("Real"), 0.0);
     box->setCurrentText("1×");
     box->setFixedWidth(60);
     QObject::connect(box, &QComboBox::currentIndexChanged, &player,
@@ -41,18 +42,18 @@ NumberBox* make_box(const QString& name, const QString& tip) {
 
 TransportBar::TransportBar(Document& document, Player& player)
     : document_(document),
-      play_(new QAction(icon("play"), "Play", this)),
+      play_(new QAction(icon("play"), Text::tr("Play"), this)),
       slider_(new PositionSlider(document, player)),
-      position_(make_box("Position", "The driver's position")),
-      speed_(make_box("Driver speed", "The driver's speed")) {
+      position_(make_box(Text::tr("Position"), Text::tr("The driver's position"))),
+      speed_(make_box(Text::tr("Driver speed"), Text::tr("The driver's speed"))) {
     play_->setObjectName("Play");
     play_->setShortcut(Qt::Key_Space);
     connect(play_, &QAction::triggered, this, [&player] { player.set_playing(!player.playing()); });
     connect(&player, &Player::playing_changed, this, [this](bool playing) {
         play_->setIcon(icon(playing ? "pause" : "play"));
-        play_->setText(playing ? "Pause" : "Play");
+        play_->setText(playing ? Text::tr("Pause") : Text::tr("Play"));
     });
-    QToolButton* play = icon_button("play", "Play or pause", this);
+    QToolButton* play = icon_button("play", Text::tr("Play or pause"), this);
     play->setDefaultAction(play_);
     play->setIconSize({22, 22});
 
@@ -64,7 +65,8 @@ TransportBar::TransportBar(Document& document, Player& player)
         });
     };
     speed_->on_value = [&document](double speed) {
-        return document.edit("Set speed", Document::Scope::Values, always([speed](Mechanism& mechanism) {
+        return document.edit(Text::tr("Set speed"), Document::Scope::Values,
+                             always([speed](Mechanism& mechanism) {
                                  if (!mechanism.drivers.empty()) {
                                      mechanism.drivers[0].speed = speed;
                                  }

@@ -1,5 +1,6 @@
 #include "ui/figures/drawing/working_drawing.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/text.h"
 #include "ui/views/panel.h"
 #include "ui/widgets/figure_view.h"
 
@@ -9,16 +10,17 @@ namespace {
 class WorkingPanel final : public Panel {
 public:
     explicit WorkingPanel(Document& document) : Panel(document) {
-        page_ = new FigureView("Working", [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
-            const double height = draw_working(&painter, theme, rect, lines_);
-            // It only grows while the crank turns, so the scroll bar holds still.
-            if (height > page_->minimumHeight()) {
-                QMetaObject::invokeMethod(
-                    page_, [this, height] { page_->setMinimumHeight(static_cast<int>(height) + 1); },
-                    Qt::QueuedConnection);
-            }
-            return std::vector<Mark>();
-        });
+        page_ = new FigureView(
+            Text::tr("Working"), [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
+                const double height = draw_working(&painter, theme, rect, lines_);
+                // It only grows while the crank turns, so the scroll bar holds still.
+                if (height > page_->minimumHeight()) {
+                    QMetaObject::invokeMethod(
+                        page_, [this, height] { page_->setMinimumHeight(static_cast<int>(height) + 1); },
+                        Qt::QueuedConnection);
+                }
+                return std::vector<Mark>();
+            });
         content().addWidget(scrolling(page_));
     }
 

@@ -11,6 +11,7 @@
 
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/number_box.h"
 
@@ -203,8 +204,9 @@ QWidget* Form::make_editor(Index row) {
 }
 
 QWidget* Form::make_lock(Index row) {
-    QToolButton* lock = icon_button("unlocked", "Lock " + qt(plain_text(fields_[row].label)), nullptr);
-    lock->setToolTip("A locked length is kept while other things are dragged");
+    QToolButton* lock =
+        icon_button("unlocked", Text::tr("Lock ") + qt(plain_text(fields_[row].label)), nullptr);
+    lock->setToolTip(Text::tr("A locked length is kept while other things are dragged"));
     lock->setCheckable(true);
     connect(lock, &QToolButton::clicked, this,
             [this, row](bool locked) { std::function(fields_[row].set_locked)(locked); });

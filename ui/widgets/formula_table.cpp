@@ -11,6 +11,7 @@
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/tables/cell_drawing.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/file_dialogs.h"
 
 namespace centrode {
@@ -184,7 +185,7 @@ void FormulaTable::contextMenuEvent(QContextMenuEvent* event) {
         offer_quantities(menu, ids);
         menu.addSeparator();
     }
-    menu.addAction("Copy table", this, &FormulaTable::copy);
+    menu.addAction(Text::tr("Copy table"), this, &FormulaTable::copy);
     menu.exec(event->globalPos());
 }
 

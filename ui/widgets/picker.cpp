@@ -9,6 +9,7 @@
 
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/drawing/theme.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/formula_table.h"
 #include "ui/widgets/segments.h"
 
@@ -22,10 +23,10 @@ public:
           entries_(entries),
           purposes_(new Segments(purposes)),
           search_(new QLineEdit),
-          table_(new FormulaTable("Choices", {}, {1, 4})) {
+          table_(new FormulaTable(Text::tr("Choices"), {}, {1, 4})) {
         resize(420, 400);
         search_->setObjectName("Search");
-        search_->setPlaceholderText("Search, as in: rocker omega");
+        search_->setPlaceholderText(Text::tr("Search, as in: rocker omega"));
         auto* column = new QVBoxLayout(this);
         column->setContentsMargins(8, 8, 8, 8);
         column->addWidget(purposes_);
@@ -53,7 +54,7 @@ private:
             }
         }
         if (rows.empty()) {
-            rows.push_back({.cells = {"", "Nothing has all these words."}, .is_heading = true});
+            rows.push_back({.cells = {"", Text::tr("Nothing has all these words.")}, .is_heading = true});
         }
         table_->show_rows(std::move(rows));
         table_->selectRow(0);

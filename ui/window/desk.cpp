@@ -77,13 +77,14 @@ void Desk::make_dock(Entry& entry) {
     entry.dock->setBackgroundRole(QPalette::Mid);  // It shows as the edge of a floating view.
     holder->setBackgroundRole(is_sidebar(entry.key) ? QPalette::Window : QPalette::Base);
     holder->setAutoFillBackground(true);
+    holder->setMinimumWidth(is_sidebar(entry.key) ? 208 : 0);
 
     QList<QAction*> actions = entry.content->actions();
     const auto enlarging = [this, &entry] { enlarge(entry.key); };
     if (!is_sidebar(entry.key)) {
-        actions << make_action(entry.dock, "enlarge", "Enlarge", enlarging);
+        actions << make_action(entry.dock, "enlarge", Text::tr("Enlarge"), enlarging);
     }
-    auto* placing = new QMenu("Arrange", entry.dock);
+    auto* placing = new QMenu(Text::tr("Arrange"), entry.dock);
     placing->setIcon(icon("more"));
     connect(placing, &QMenu::aboutToShow, this,
             [this, placing, &entry] { fill_placing_menu(*placing, entry); });
@@ -134,13 +135,13 @@ void Desk::fill_placing_menu(QMenu& menu, const Entry& entry) {
             }
         }
     };
-    offer("Add as a tab", std::nullopt);
-    offer("Add beside", Qt::Horizontal);
-    offer("Add below", Qt::Vertical);
+    offer(Text::tr("Add as a tab"), std::nullopt);
+    offer(Text::tr("Add beside"), Qt::Horizontal);
+    offer(Text::tr("Add below"), Qt::Vertical);
     menu.addSeparator();
-    menu.addAction(entry.dock->isFloating() ? "Dock" : "Float", this,
+    menu.addAction(entry.dock->isFloating() ? Text::tr("Dock") : Text::tr("Float"), this,
                    [&entry] { entry.dock->setFloating(!entry.dock->isFloating()); });
-    menu.addAction("Close", this, [this, &entry] { close_view(entry.key); });
+    menu.addAction(Text::tr("Close"), this, [this, &entry] { close_view(entry.key); });
 }
 
 void Desk::put_with(const Entry& entry, const Entry& other, std::optional<Qt::Orientation> split) {
@@ -263,7 +264,7 @@ void Desk::enlarge(const std::string& key) {
     auto* page = new QWidget;
     const auto shrinking = [this] { bring_back(); };
     QList<QAction*> actions = enlarged_->content->actions();
-    actions << make_action(page, "shrink", "Bring back", shrinking);
+    actions << make_action(page, "shrink", Text::tr("Bring back"), shrinking);
     auto* header =
         new ViewHeader(actions, [title = enlarged_->title] { return std::vector<ViewHeader::Tab>{{title}}; });
     header->setBackgroundRole(QPalette::Base);

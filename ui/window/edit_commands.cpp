@@ -15,6 +15,7 @@
 #include "core/kinematics/flip.h"
 #include "ui/canvas/tools/snapping.h"
 #include "ui/figures/plots/quantity_list.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/window/actions.h"
@@ -48,19 +49,19 @@ void EditCommands::update_enabled() {
 void EditCommands::fill_edit_menu(QMenu& menu, const std::function<void()>& rename) {
     const auto has_links = [this] { return !selected(Kind::Link).empty(); };
     const auto any_time = [] { return true; };
-    add(menu, "Cu&t", QKeySequence::Cut, has_links, [this] {
+    add(menu, Text::tr("Cu&t"), QKeySequence::Cut, has_links, [this] {
         copy();
-        remove("Cut");
+        remove(Text::tr("Cut"));
     });
-    add(menu, "&Copy", QKeySequence::Copy, has_links, [this] { copy(); });
-    add(menu, "&Paste", QKeySequence::Paste, any_time, [this] { paste(); });
+    add(menu, Text::tr("&Copy"), QKeySequence::Copy, has_links, [this] { copy(); });
+    add(menu, Text::tr("&Paste"), QKeySequence::Paste, any_time, [this] { paste(); });
     add(
-        menu, "&Delete", QKeySequence::Delete, [this] { return !document_.selection().empty(); },
-        [this] { remove("Delete"); });
+        menu, Text::tr("&Delete"), QKeySequence::Delete, [this] { return !document_.selection().empty(); },
+        [this] { remove(Text::tr("Delete")); });
     add(
-        menu, "Re&name", Qt::Key_F2,
+        menu, Text::tr("Re&name"), Qt::Key_F2,
         [this] { return document_.selection().size() == 1 && !only(Kind::Driver); }, rename);
-    add(menu, "Select &all", QKeySequence::SelectAll, any_time, [this] { select_all(); });
+    add(menu, Text::tr("Select &all"), QKeySequence::SelectAll, any_time, [this] { select_all(); });
     menu.addSeparator();
     add_transforms(menu);
 }
@@ -70,16 +71,18 @@ void EditCommands::add_transforms(QMenu& menu) {
         return points_of(document_.mechanism(), document_.selection()).size() > 1;
     };
     const auto middle = [this] { return from_qt(QRectF(canvas_.rect()).center()); };
-    add(menu, "R&otate…", {"Ctrl+R"}, has_extent, [=, this] {
-        canvas_.ask(middle(), "Rotate by", pi / 2, Dimension::Angle,
-                    [this](double angle) { return transform("Rotate", angle, 1, false); });
+    add(menu, Text::tr("R&otate…"), {"Ctrl+R"}, has_extent, [=, this] {
+        canvas_.ask(middle(), Text::tr("Rotate by"), pi / 2, Dimension::Angle,
+                    [this](double angle) { return transform(Text::tr("Rotate"), angle, 1, false); });
     });
-    add(menu, "&Scale…", {}, has_extent, [=, this] {
-        canvas_.ask(middle(), "Scale by", 2, Dimension::None,
-                    [this](double factor) { return transform("Scale", 0, factor, false); });
+    add(menu, Text::tr("&Scale…"), {}, has_extent, [=, this] {
+        canvas_.ask(middle(), Text::tr("Scale by"), 2, Dimension::None,
+                    [this](double factor) { return transform(Text::tr("Scale"), 0, factor, false); });
     });
-    add(menu, "Mirror &left to right", {"Ctrl+M"}, has_extent, [this] { transform("Mirror", 0, 1, true); });
-    add(menu, "Mirror top to &bottom", {}, has_extent, [this] { transform("Mirror", pi, 1, true); });
+    add(menu, Text::tr("Mirror &left to right"), {"Ctrl+M"}, has_extent,
+        [this] { transform(Text::tr("Mirror"), 0, 1, true); });
+    add(menu, Text::tr("Mirror top to &bottom"), {}, has_extent,
+        [this] { transform(Text::tr("Mirror"), pi, 1, true); });
 }
 
 const Slide* EditCommands::selected_slide() const {
@@ -100,25 +103,25 @@ void EditCommands::add_point_commands(QMenu& menu) {
         return only(Kind::Point) && document_.mechanism().links_at(first_name()).size() > 1;
     };
     const auto is_moving = [=, this] { return only(Kind::Point) && !fixed(); };
-    add(menu, "&Fix to the ground", {}, is_moving, [this] {
-        document_.add("Fix to the ground",
+    add(menu, Text::tr("&Fix to the ground"), {}, is_moving, [this] {
+        document_.add(Text::tr("Fix to the ground"),
                       [this](Mechanism& m) { return add_ground_pivot(m, {.point = first_name()}); });
     });
-    add(menu, "Trace its &path", {}, is_moving, [this] {
+    add(menu, Text::tr("Trace its &path"), {}, is_moving, [this] {
         const bool traced = std::ranges::count(traced_points(document_.mechanism()), first_name()) > 0;
-        document_.edit(traced ? "Stop tracing" : "Trace", Document::Scope::View,
+        document_.edit(traced ? Text::tr("Stop tracing") : Text::tr("Trace"), Document::Scope::View,
                        always([&](Mechanism& m) { set_traced(m, first_name(), !traced); }));
     });
     add(
-        menu, "&Join the pivots", {"Ctrl+J"},
+        menu, Text::tr("&Join the pivots"), {"Ctrl+J"},
         [this] { return selected(Kind::Point).size() == 2 && document_.selection().size() == 2; },
         [this] {
             const std::vector<std::string> points = selected(Kind::Point);
-            edit("Join pivots", [&](Mechanism& m) {
+            edit(Text::tr("Join pivots"), [&](Mechanism& m) {
                 return join_points(m, points[1], points[0]).map([&] { m = assemble(m).value_or(m); });
             });
         });
-    QMenu* detach = menu.addMenu("Detac&h");
+    QMenu* detach = menu.addMenu(Text::tr("Detac&h"));
     commands_.push_back({detach->menuAction(), is_pin});
     connect(detach, &QMenu::aboutToShow, this, [=, this] {
         detach->clear();
@@ -126,7 +129,8 @@ void EditCommands::add_point_commands(QMenu& menu) {
              is_pin() ? document_.mechanism().links_at(first_name()) : std::vector<Index>()) {
             const std::string name = document_.mechanism().links[link].name;
             detach->addAction(menu_text(name), this, [name, this] {
-                document_.add("Detach", [&](Mechanism& m) { return detach_link(m, name, first_name()); });
+                document_.add(Text::tr("Detach"),
+                              [&](Mechanism& m) { return detach_link(m, name, first_name()); });
             });
         }
     });
@@ -136,19 +140,22 @@ void EditCommands::add_link_commands(QMenu& menu) {
     const auto index = [this] { return document_.mechanism().find_link(first_name()).value(); };
     const auto is_moving = [=, this] { return only(Kind::Link) && index() != ground; };
     add(
-        menu, "Make this the &driver", {}, [=, this] { return is_moving() || selected_slide() != nullptr; },
+        menu, Text::tr("Make this the &driver"), {},
+        [=, this] { return is_moving() || selected_slide() != nullptr; },
         [this] {
             const std::string slide = selected_slide() != nullptr ? selected_slide()->name : "";
-            document_.add("Change driver", [&](Mechanism& m) {
+            document_.add(Text::tr("Change driver"), [&](Mechanism& m) {
                 return slide.empty() ? drive_link(m, first_name()) : drive_slide(m, slide);
             });
         });
-    add(menu, "Make this the &ground", {}, is_moving,
-        [this] { edit("Change ground", [this](Mechanism& m) { return make_ground(m, first_name()); }); });
+    add(menu, Text::tr("Make this the &ground"), {}, is_moving, [this] {
+        edit(Text::tr("Change ground"), [this](Mechanism& m) { return make_ground(m, first_name()); });
+    });
     add(
-        menu, "&Weld the links", {"Ctrl+G"}, [this] { return selected(Kind::Link).size() > 1; },
+        menu, Text::tr("&Weld the links"), {"Ctrl+G"}, [this] { return selected(Kind::Link).size() > 1; },
         [this] {
-            document_.add("Weld", [this](Mechanism& m) { return weld_links(m, selected(Kind::Link)); });
+            document_.add(Text::tr("Weld"),
+                          [this](Mechanism& m) { return weld_links(m, selected(Kind::Link)); });
         });
     // A dyad is chosen by either of its links, or by the pin between them.
     const auto dyad_link = [this]() -> std::optional<Index> {
@@ -160,9 +167,9 @@ void EditCommands::add_link_commands(QMenu& menu) {
         return scene.study != nullptr && link && can_flip(scene.pose(), *link) ? link : std::nullopt;
     };
     add(
-        menu, "Flip to the other &assembly", {"Ctrl+F"}, [=] { return dyad_link().has_value(); },
+        menu, Text::tr("Flip to the other &assembly"), {"Ctrl+F"}, [=] { return dyad_link().has_value(); },
         [=, this] {
-            edit("Flip", [&](Mechanism& m) {
+            edit(Text::tr("Flip"), [&](Mechanism& m) {
                 return flipped(document_.scene().pose(), dyad_link().value()).map([&](Mechanism other) {
                     other.view = m.view;
                     m = std::move(other);
@@ -171,10 +178,10 @@ void EditCommands::add_link_commands(QMenu& menu) {
         });
     for (const SlideKind kind : {SlideKind::Slot, SlideKind::Slider}) {
         add(
-            menu, kind == SlideKind::Slot ? "Change to a slo&t" : "Change to a s&lider", {},
-            [=, this] { return selected_slide() != nullptr && selected_slide()->kind != kind; },
+            menu, kind == SlideKind::Slot ? Text::tr("Change to a slo&t") : Text::tr("Change to a s&lider"),
+            {}, [=, this] { return selected_slide() != nullptr && selected_slide()->kind != kind; },
             [=, this] {
-                edit("Change joint", always([&, name = selected_slide()->name](Mechanism& m) {
+                edit(Text::tr("Change joint"), always([&, name = selected_slide()->name](Mechanism& m) {
                          change_slide_kind(m, name, kind);
                      }));
             });
@@ -187,19 +194,19 @@ void EditCommands::add_form_commands(QMenu& menu) {
         const Link* link = only(Kind::Link) ? &document_.mechanism().link(first_name()) : nullptr;
         return link != nullptr && link->points.size() > 2 && form_kind(*link) != LinkForm::Bent;
     };
-    add(menu, "B&end through its points", {}, can_bend, [this] {
-        edit("Bend link",
+    add(menu, Text::tr("B&end through its points"), {}, can_bend, [this] {
+        edit(Text::tr("Bend link"),
              [this](Mechanism& m) { return set_form(m, m.find_link(first_name()).value(), LinkForm::Bent); });
     });
     add(
-        menu, "Draw its &outline", {}, [this] { return only(Kind::Link); },
-        [this] { canvas_.use_tool("Outline"); });
-    add(menu, "Bring to f&ront", {"Ctrl+]"}, has_links, [this] {
-        document_.edit("Bring to front", Document::Scope::View,
+        menu, Text::tr("Draw its &outline"), {}, [this] { return only(Kind::Link); },
+        [this] { canvas_.use_tool(Text::tr("Outline")); });
+    add(menu, Text::tr("Bring to f&ront"), {"Ctrl+]"}, has_links, [this] {
+        document_.edit(Text::tr("Bring to front"), Document::Scope::View,
                        always([this](Mechanism& m) { bring_to_front(m, selected(Kind::Link)); }));
     });
-    add(menu, "Send to bac&k", {"Ctrl+["}, has_links, [this] {
-        document_.edit("Send to back", Document::Scope::View,
+    add(menu, Text::tr("Send to bac&k"), {"Ctrl+["}, has_links, [this] {
+        document_.edit(Text::tr("Send to back"), Document::Scope::View,
                        always([this](Mechanism& m) { send_to_back(m, selected(Kind::Link)); }));
     });
 }
@@ -223,7 +230,7 @@ void EditCommands::add_plots(QMenu& menu, Vec2 pixel) {
         ids.insert(ids.end(), {center_id(mark->links) + ".x", center_id(mark->links) + ".y"});
     }
     if (!ids.empty()) {
-        offer_plots(*menu.addMenu("Plot"), document_, ids);
+        offer_plots(*menu.addMenu(Text::tr("Plot")), document_, ids);
         menu.addSeparator();
     }
 }
@@ -235,18 +242,18 @@ void EditCommands::fill_mechanism_menu(QMenu& menu) {
     menu.addSeparator();
     add_form_commands(menu);
     menu.addSeparator();
-    QAction* erase = add_command(menu, "Remove the dra&wing", {}, [this] {
-        document_.edit("Remove drawing", Document::Scope::View,
+    QAction* erase = add_command(menu, Text::tr("Remove the dra&wing"), {}, [this] {
+        document_.edit(Text::tr("Remove drawing"), Document::Scope::View,
                        always([](Mechanism& m) { m.view.drawing.reset(); }));
     });
     connect(&menu, &QMenu::aboutToShow, erase,
             [this, erase] { erase->setEnabled(document_.mechanism().view.drawing != nullptr); });
-    QMenu& picture = *menu.addMenu("&Background picture");
-    add_command(picture, "&Load picture…", {}, [this] { load_picture(); });
-    QAction* scale =
-        add_command(picture, "&Scale by two points", {}, [this] { canvas_.use_tool("Scale picture"); });
-    QAction* drop = add_command(picture, "&Remove picture", {}, [this] {
-        document_.edit("Remove picture", Document::Scope::View,
+    QMenu& picture = *menu.addMenu(Text::tr("&Background picture"));
+    add_command(picture, Text::tr("&Load picture…"), {}, [this] { load_picture(); });
+    QAction* scale = add_command(picture, Text::tr("&Scale by two points"), {},
+                                 [this] { canvas_.use_tool(Text::tr("Scale picture")); });
+    QAction* drop = add_command(picture, Text::tr("&Remove picture"), {}, [this] {
+        document_.edit(Text::tr("Remove picture"), Document::Scope::View,
                        always([](Mechanism& m) { m.view.backdrop.reset(); }));
     });
     connect(&picture, &QMenu::aboutToShow, this, [=, this] {
@@ -265,14 +272,15 @@ void EditCommands::fill_context_menu(QMenu& menu, Vec2 pixel) {
     if (is_finite(pixel)) {
         const Spot spot = snap(canvas_, {pixel}, {}).spot;
         if (!spot.link.empty()) {
-            add_command(menu, "Add a point here", {}, [=, this] {
-                document_.add("Add point", [&](Mechanism& m) {
+            add_command(menu, Text::tr("Add a point here"), {}, [=, this] {
+                document_.add(Text::tr("Add point"), [&](Mechanism& m) {
                     return add_link_point(m, spot.link, spot.position, false);
                 });
             });
         } else if (!part) {
-            add_command(menu, "Add a ground pivot here", {}, [=, this] {
-                document_.add("Add ground pivot", [&](Mechanism& m) { return add_ground_pivot(m, spot); });
+            add_command(menu, Text::tr("Add a ground pivot here"), {}, [=, this] {
+                document_.add(Text::tr("Add ground pivot"),
+                              [&](Mechanism& m) { return add_ground_pivot(m, spot); });
             });
         }
     }
@@ -318,13 +326,14 @@ void EditCommands::copy() {
 void EditCommands::paste() {
     const auto pasted = read_document(QApplication::clipboard()->text().toStdString());
     if (!pasted) {
-        document_.announce("The clipboard holds no parts of a mechanism.");
+        document_.announce(Text::tr("The clipboard holds no parts of a mechanism."));
         return;
     }
     const double shift =
         document_.mechanism().points.empty() ? 0 : 2 * grid_step(canvas_.view(), document_.units());
     Selection added;
-    edit("Paste", always([&](Mechanism& m) { added = paste_parts(m, pasted->mechanism, {shift, -shift}); }));
+    edit(Text::tr("Paste"),
+         always([&](Mechanism& m) { added = paste_parts(m, pasted->mechanism, {shift, -shift}); }));
     document_.select(added);
     if (!box_of(canvas_.rect()).contains(canvas_.view().pixel(pasted->mechanism.bounds().center()))) {
         canvas_.fit_all();
@@ -353,20 +362,21 @@ Result<void> EditCommands::transform(const QString& name, double angle, double s
 }
 
 void EditCommands::load_picture() {
-    const QString path = QFileDialog::getOpenFileName(&canvas_, "Background picture", last_folder(),
-                                                      "Pictures (*.png *.jpg *.jpeg *.bmp *.gif)");
+    const QString path = QFileDialog::getOpenFileName(&canvas_, Text::tr("Background picture"), last_folder(),
+                                                      Text::tr("Pictures (*.png *.jpg *.jpeg *.bmp *.gif)"));
     if (path.isEmpty()) {
         return;
     }
     const Viewport view = canvas_.view();
-    document_.edit("Load picture", Document::Scope::View, [&](Mechanism& m) -> Result<void> {
+    document_.edit(Text::tr("Load picture"), Document::Scope::View, [&](Mechanism& m) -> Result<void> {
         const auto bytes = read_file(path.toStdString());
         if (!bytes) {
             return fail(path.toStdString() + ": " + bytes.error().message);
         }
         const QByteArray data = QByteArray::fromStdString(*bytes);
         if (bytes->size() > largest_picture || QImage::fromData(data).isNull()) {
-            return fail(path.toStdString() + " is not a PNG, JPEG, BMP or GIF picture of up to 16 MB.");
+            return fail(path.toStdString() +
+                        Text::tr(" is not a PNG, JPEG, BMP or GIF picture of up to 16 MB."));
         }
         m.view.backdrop = Backdrop{std::make_shared<const std::string>(data.toBase64().toStdString()),
                                    view.center, 0.8 * view.rect.width() / view.scale};

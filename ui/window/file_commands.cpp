@@ -11,6 +11,7 @@
 #include "core/io/files.h"
 #include "core/model/usual_design.h"
 #include "ui/document/examples.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/window/actions.h"
 #include "ui/window/dialogs/dialogs.h"
@@ -19,7 +20,6 @@ namespace centrode {
 namespace {
 
 constexpr int most_recent_files = 8;
-constexpr auto file_filter = "Mechanisms (*.mech)";
 
 }  // namespace
 
@@ -28,7 +28,7 @@ FileCommands::FileCommands(Document& document, QWidget& window)
 
 void FileCommands::fill(QMenu& menu) {
     add_command(
-        menu, "&New", QKeySequence::New,
+        menu, Text::tr("&New"), QKeySequence::New,
         [this] {
             if (confirm_discard()) {
                 Mechanism empty;
@@ -37,35 +37,35 @@ void FileCommands::fill(QMenu& menu) {
             }
         },
         "new");
-    add_command(menu, "New from &dimensions…", {"Ctrl+Shift+N"}, [this] {
+    add_command(menu, Text::tr("New from &dimensions…"), {"Ctrl+Shift+N"}, [this] {
         if (auto mechanism = ask_dimensions(&window_, document_.units()); mechanism && confirm_discard()) {
             start(std::move(*mechanism), {}, true);
         }
     });
     add_command(
-        menu, "&Open…", QKeySequence::Open,
+        menu, Text::tr("&Open…"), QKeySequence::Open,
         [this] {
             const QString path = QFileDialog::getOpenFileName(
-                &window_, "Open", last_folder(),
-                "Mechanisms (*.mech *.linkage2);;DXF drawings (*.dxf);;All files (*)");
+                &window_, Text::tr("Open"), last_folder(),
+                Text::tr("Mechanisms (*.mech *.linkage2);;DXF drawings (*.dxf);;All files (*)"));
             if (!path.isEmpty()) {
                 remember_folder(path);
                 open(path);
             }
         },
         "open");
-    add_command(menu, "&Import DXF…", {}, [this] {
-        const QString path =
-            QFileDialog::getOpenFileName(&window_, "Import DXF", last_folder(), "DXF drawings (*.dxf)");
+    add_command(menu, Text::tr("&Import DXF…"), {}, [this] {
+        const QString path = QFileDialog::getOpenFileName(&window_, Text::tr("Import DXF"), last_folder(),
+                                                          Text::tr("DXF drawings (*.dxf)"));
         if (!path.isEmpty()) {
             remember_folder(path);
             open(path);
         }
     });
-    QMenu* recent = menu.addMenu("Open &recent");
+    QMenu* recent = menu.addMenu(Text::tr("Open &recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fill_recent(*recent); });
     add_command(
-        menu, "&Examples…", {"Ctrl+Shift+O"},
+        menu, Text::tr("&Examples…"), {"Ctrl+Shift+O"},
         [this] {
             if (const auto name = ask_example(&window_); name && confirm_discard()) {
                 open_example(*name);
@@ -73,8 +73,8 @@ void FileCommands::fill(QMenu& menu) {
         },
         "gallery");
     menu.addSeparator();
-    add_command(menu, "&Save", QKeySequence::Save, [this] { save(); }, "save");
-    add_command(menu, "Save &as…", {"Ctrl+Shift+S"}, [this] { save_as(); });
+    add_command(menu, Text::tr("&Save"), QKeySequence::Save, [this] { save(); }, "save");
+    add_command(menu, Text::tr("Save &as…"), {"Ctrl+Shift+S"}, [this] { save_as(); });
 }
 
 void FileCommands::fill_recent(QMenu& menu) {
@@ -83,7 +83,7 @@ void FileCommands::fill_recent(QMenu& menu) {
         menu.addAction(menu_text(path.toStdString()), this, [this, path] { open(path); });
     }
     if (menu.isEmpty()) {
-        menu.addAction("No files yet")->setEnabled(false);
+        menu.addAction(Text::tr("No files yet"))->setEnabled(false);
     }
 }
 
@@ -91,7 +91,7 @@ QString FileCommands::display_name() const {
     if (!path_.isEmpty()) {
         return QFileInfo(path_).fileName();
     }
-    return document_.mechanism().name.empty() ? "Untitled" : qt(document_.mechanism().name);
+    return document_.mechanism().name.empty() ? Text::tr("Untitled") : qt(document_.mechanism().name);
 }
 
 void FileCommands::complain(const QString& title, const std::string& message) {
@@ -129,14 +129,14 @@ void FileCommands::tell_notes(const QString& path, const OpenedDocument& opened)
     }
     std::string text = fmt::format(
         "{}\n\n{}",
-        opened.imported ? "The original stays as it is. This differs from it:" : path.toStdString(),
+        opened.imported ? Text::tr("The original stays as it is. This differs from it:") : path.toStdString(),
         fmt::join(std::span(notes).first(std::min(notes.size(), most_shown)), "\n"));
     text += notes.size() > most_shown
-                ? fmt::format("\n… and {} more, under the details.", notes.size() - most_shown)
+                ? Text::tr("\n… and {} more, under the details.").with(notes.size() - most_shown)
                 : "";
     QMessageBox box(opened.imported ? QMessageBox::Information : QMessageBox::Warning,
-                    opened.imported ? "Imported" : "Opened with warnings", formula_html(text),
-                    QMessageBox::Ok, &window_);
+                    opened.imported ? Text::tr("Imported") : Text::tr("Opened with warnings"),
+                    formula_html(text), QMessageBox::Ok, &window_);
     if (notes.size() > most_shown) {
         box.setDetailedText(qt(fmt::format("{}", fmt::join(notes, "\n"))));
     }
@@ -153,7 +153,7 @@ bool FileCommands::open(const QString& path) {
     }
     auto opened = open_document(path.toStdString());
     if (!opened) {
-        complain("Not opened", opened.error().message);
+        complain(Text::tr("Not opened"), opened.error().message);
         return false;
     }
     const bool was_unsaved = !document_.history().isClean();
@@ -179,15 +179,16 @@ bool FileCommands::save() {
 }
 
 bool FileCommands::save_as() {
-    const QString path = ask_save_path(
-        &window_, "Save", path_.isEmpty() ? display_name().replace('/', '-') : path_, {file_filter});
+    const QString path =
+        ask_save_path(&window_, Text::tr("Save"), path_.isEmpty() ? display_name().replace('/', '-') : path_,
+                      {Text::tr("Mechanisms (*.mech)")});
     return !path.isEmpty() && save_to(path);
 }
 
 bool FileCommands::save_to(const QString& path) {
     if (const std::string ending = ending_of(path.toStdString()); ending == ".linkage2" || ending == ".dxf") {
-        complain("Not saved", "Centrode saves .mech files, and never writes over a " + ending +
-                                  " file. Choose another name.");
+        complain(Text::tr("Not saved"), Text::tr("Centrode saves .mech files, and never writes over a ") +
+                                            ending + Text::tr(" file. Choose another name."));
         return false;
     }
     document_.keep_trial();
@@ -195,15 +196,16 @@ bool FileCommands::save_to(const QString& path) {
     // Looking at another panel is no change, so an unchanged document keeps its bytes.
     mechanism.view.panel = document_.history().isClean() ? saved_panel_ : current_panel();
     if (const auto written = write_file(path.toStdString(), write_document(mechanism)); !written) {
-        complain("Not saved",
-                 written.error().message + " Any earlier file is untouched, and your work is still open.");
+        complain(Text::tr("Not saved"),
+                 written.error().message +
+                     Text::tr(" Any earlier file is untouched, and your work is still open."));
         return false;
     }
     saved_panel_ = mechanism.view.panel;
     document_.history().setClean();
     set_path(path);
     autosave_.update();
-    document_.announce("Saved " + path_.toStdString(), false);
+    document_.announce(Text::tr("Saved {}").with(path_.toStdString()), false);
     return true;
 }
 
@@ -213,8 +215,8 @@ bool FileCommands::confirm_discard() {
         return true;
     }
     const auto answer = QMessageBox::question(
-        &window_, "Unsaved changes",
-        formula_html("Save the changes to " + display_name().toStdString() + "?"),
+        &window_, Text::tr("Unsaved changes"),
+        formula_html(Text::tr("Save the changes to ") + display_name().toStdString() + "?"),
         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
@@ -222,18 +224,18 @@ bool FileCommands::confirm_discard() {
 bool FileCommands::offer_recovery() {
     Leftovers leftovers = find_leftovers();
     for (const std::string& complaint : leftovers.complaints) {
-        complain("Damaged autosave", complaint);
+        complain(Text::tr("Damaged autosave"), complaint);
     }
     for (LeftWork& work : leftovers.work) {
         const std::string name =
-            work.origin.isEmpty() ? "a sketch that was never saved" : work.origin.toStdString();
-        const QString when = QFileInfo(work.path).lastModified().toString("yyyy-MM-dd hh:mm");
-        QMessageBox box(QMessageBox::Question, "Recover work",
-                        formula_html(fmt::format("Centrode ended with unsaved work on {} ({} links, {}).",
-                                                 name, work.mechanism.links.size(), when.toStdString())),
+            work.origin.isEmpty() ? Text::tr("a sketch that was never saved") : work.origin.toStdString();
+        const QString when = QFileInfo(work.path).lastModified().toString(Text::tr("yyyy-MM-dd hh:mm"));
+        QMessageBox box(QMessageBox::Question, Text::tr("Recover work"),
+                        formula_html(Text::tr("Centrode ended with unsaved work on {} ({} links, {}).")
+                                         .with(name, work.mechanism.links.size(), when.toStdString())),
                         QMessageBox::Discard, &window_);
-        QPushButton* recover = box.addButton("Recover", QMessageBox::AcceptRole);
-        box.setEscapeButton(box.addButton("Ask next time", QMessageBox::RejectRole));
+        QPushButton* recover = box.addButton(Text::tr("Recover"), QMessageBox::AcceptRole);
+        box.setEscapeButton(box.addButton(Text::tr("Ask next time"), QMessageBox::RejectRole));
         box.setDefaultButton(recover);
         box.exec();
         if (box.clickedButton() == recover) {

@@ -18,10 +18,15 @@ std::vector<Layout> named_layouts() {
     const Row centers_and_links{Tabs{"centers"}, Tabs{"links", "cycle", "working"}};
     const Row polygons{Tabs{"velocity"}, Tabs{"acceleration"}};
     const Row forces{Tabs{"forces", "pins", "effort", "polar", "flywheel", "balance"}};
-    return {{"sketch", "Sketch", {Row{Tabs{"links"}}, Row{Tabs{"cycle", "working"}}}, 0.24, Hidden, "links"},
-            {"motion", "Motion", {centers_and_links, polygons}, 0.47, UnderAll, "links"},
-            {"forces", "Forces", {forces}, 0.36, UnderCanvas, "forces"},
-            {"design", "Design", {Row{Tabs{"design", "cycle"}}}, 0.3, UnderCanvas, "links"}};
+    return {{"sketch",
+             Text::tr("Sketch"),
+             {Row{Tabs{"links"}}, Row{Tabs{"cycle", "working"}}},
+             0.24,
+             Hidden,
+             "links"},
+            {"motion", Text::tr("Motion"), {centers_and_links, polygons}, 0.47, UnderAll, "links"},
+            {"forces", Text::tr("Forces"), {forces}, 0.36, UnderCanvas, "forces"},
+            {"design", Text::tr("Design"), {Row{Tabs{"design", "cycle"}}}, 0.3, UnderCanvas, "links"}};
 }
 
 void arrange(QMainWindow& window, const Layout& layout, const QList<QDockWidget*>& docks,

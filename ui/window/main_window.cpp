@@ -9,6 +9,7 @@
 
 #include "ui/design/design_panel.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/inspector.h"
 #include "ui/inspector/parts_list.h"
 #include "ui/views/figure_dialog.h"
@@ -55,7 +56,8 @@ MainWindow::MainWindow()
         player_.set_playing(false);
         desk_->bring_back();
         desk_->show_view(document_.mechanism().view.panel);
-        canvas_->use_tool(document_.mechanism().points.empty() ? "Ground pivot" : "Select");
+        canvas_->use_tool(document_.mechanism().points.empty() ? Text::tr("Ground pivot")
+                                                               : Text::tr("Select"));
         canvas_->fit_all();
     });
     connect(canvas_, &Canvas::menu_wanted, this, [this](QPoint at, Vec2 pixel) {
@@ -99,14 +101,14 @@ Desk* MainWindow::make_desk() {
     connect(parts, &QWidget::customContextMenuRequested, this, [this, parts](QPoint at) {
         Q_EMIT canvas_->menu_wanted(parts->mapToGlobal(at), {undefined, undefined});
     });
-    std::vector<Desk::Entry> views{{"design", "Design", design_}};
+    std::vector<Desk::Entry> views{{"design", Text::tr("Design"), design_}};
     for (const char* key : {"centers", "velocity", "acceleration", "links", "cycle", "working", "forces",
                             "pins", "effort", "polar", "flywheel", "balance", "plots"}) {
         const ResultView& result = *std::ranges::find(results_, key, &ResultView::key);
         views.push_back({result.key, result.title, result.panel});
     }
-    views.push_back({"parts", "Parts", parts});
-    views.push_back({"inspector", "Inspector", with_readings(inspector_, document_)});
+    views.push_back({"parts", Text::tr("Parts"), parts});
+    views.push_back({"inspector", Text::tr("Inspector"), with_readings(inspector_, document_)});
     return new Desk(canvas_, transport_, std::move(views));
 }
 
@@ -132,19 +134,19 @@ void MainWindow::follow_views() {
 void MainWindow::add_top_bar() {
     auto* menus = new QMenuBar;
     menus->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    fill_file_menu(*menus->addMenu("&File"));
-    fill_edit_menu(*menus->addMenu("&Edit"));
-    tools_->addAction(fill_view_menu(*menus->addMenu("&View"), *canvas_, *desk_, results_));
-    QMenu& mechanism = *menus->addMenu("&Mechanism");
+    fill_file_menu(*menus->addMenu(Text::tr("&File")));
+    fill_edit_menu(*menus->addMenu(Text::tr("&Edit")));
+    tools_->addAction(fill_view_menu(*menus->addMenu(Text::tr("&View")), *canvas_, *desk_, results_));
+    QMenu& mechanism = *menus->addMenu(Text::tr("&Mechanism"));
     mechanism.addAction(transport_->play_action());
     mechanism.addSeparator();
     edits_.fill_mechanism_menu(mechanism);
-    fill_design_menu(*menus->addMenu("&Design"));
-    QMenu& tools = *menus->addMenu("&Tools");
+    fill_design_menu(*menus->addMenu(Text::tr("&Design")));
+    QMenu& tools = *menus->addMenu(Text::tr("&Tools"));
     tools_->add_tools(*canvas_, tools);
-    add_command(tools, "Cancel", Qt::Key_Escape,
+    add_command(tools, Text::tr("Cancel"), Qt::Key_Escape,
                 [this] { desk_->enlarged() ? desk_->bring_back() : canvas_->escape(); });
-    fill_help_menu(*menus->addMenu("&Help"));
+    fill_help_menu(*menus->addMenu(Text::tr("&Help")));
 
     auto* row = new QHBoxLayout;
     row->setContentsMargins(4, 4, 8, 4);
@@ -169,7 +171,7 @@ void MainWindow::fill_file_menu(QMenu& menu) {
     files_.fill(menu);
     menu.addSeparator();
     add_command(
-        menu, "Export &mechanism…", {"Ctrl+E"},
+        menu, Text::tr("Export &mechanism…"), {"Ctrl+E"},
         [this] {
             const auto make = [this](const FigureOptions& options) {
                 return mechanism_picture(document_.scene(), options);
@@ -177,28 +179,28 @@ void MainWindow::fill_file_menu(QMenu& menu) {
             export_figure(this, document_, {.name = "mechanism", .make = make, .is_mechanism = true});
         },
         "export");
-    QMenu& views = *menu.addMenu("Export a &view");
+    QMenu& views = *menu.addMenu(Text::tr("Export a &view"));
     for (const ResultView& result : results_) {
         QAction* action = add_command(views, result.title + "…", {},
                                       [&result] { result.panel->export_as(qt(result.key)); });
         action->setObjectName(qt("Export " + result.key));
     }
-    add_command(menu, "Export &animation…", {}, [this] { export_animation(this, document_); });
-    add_command(menu, "Export parts to cu&t…", {}, [this] { export_parts(this, document_); });
-    add_command(menu, "Rep&ort…", QKeySequence::Print, [this] { export_report(this, document_); });
+    add_command(menu, Text::tr("Export &animation…"), {}, [this] { export_animation(this, document_); });
+    add_command(menu, Text::tr("Export parts to cu&t…"), {}, [this] { export_parts(this, document_); });
+    add_command(menu, Text::tr("Rep&ort…"), QKeySequence::Print, [this] { export_report(this, document_); });
     menu.addSeparator();
-    add_command(menu, "New &window", {}, [] {
+    add_command(menu, Text::tr("New &window"), {}, [] {
         auto* window = new MainWindow;
         window->setAttribute(Qt::WA_DeleteOnClose);
         window->show_on_screen();
     });
-    add_command(menu, "&Close window", QKeySequence::Close, [this] { close(); });
-    add_command(menu, "&Quit", {"Ctrl+Q"}, [] { QApplication::closeAllWindows(); });
+    add_command(menu, Text::tr("&Close window"), QKeySequence::Close, [this] { close(); });
+    add_command(menu, Text::tr("&Quit"), {"Ctrl+Q"}, [] { QApplication::closeAllWindows(); });
 }
 
 void MainWindow::fill_edit_menu(QMenu& menu) {
-    QAction* undo = document_.history().createUndoAction(this, "&Undo");
-    QAction* redo = document_.history().createRedoAction(this, "&Redo");
+    QAction* undo = document_.history().createUndoAction(this, Text::tr("&Undo"));
+    QAction* redo = document_.history().createRedoAction(this, Text::tr("&Redo"));
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({{"Ctrl+Shift+Z"}, {"Ctrl+Y"}});
     undo->setIcon(icon("undo"));
@@ -223,12 +225,13 @@ void MainWindow::fill_design_menu(QMenu& menu) {
 }
 
 void MainWindow::fill_help_menu(QMenu& menu) {
-    add_command(menu, "&Manual", QKeySequence::HelpContents, [this] { show_manual(this); });
-    add_command(menu, "&About Centrode", {}, [this] {
-        QMessageBox::about(this, "About Centrode",
-                           "Centrode " + QApplication::applicationVersion() +
-                               "\nA designer for planar mechanisms.\nFree software under the GNU General "
-                               "Public License, version 3.");
+    add_command(menu, Text::tr("&Manual"), QKeySequence::HelpContents, [this] { show_manual(this); });
+    add_command(menu, Text::tr("&About Centrode"), {}, [this] {
+        QMessageBox::about(
+            this, Text::tr("About Centrode"),
+            "Centrode " + QApplication::applicationVersion() +
+                Text::tr("\nA designer for planar mechanisms.\nFree software under the GNU General "
+                         "Public License, version 3."));
     });
 }
 
@@ -239,7 +242,7 @@ void MainWindow::update_title() {
 
 void MainWindow::show_welcome() {
     files_.open_example("four-bar");
-    canvas_->show_welcome("Drag a pivot to reshape it. To draw your own, choose File → New.");
+    canvas_->show_welcome(Text::tr("Drag a pivot to reshape it. To draw your own, choose File → New."));
     player_.set_playing(true);
 }
 

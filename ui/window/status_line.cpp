@@ -1,5 +1,7 @@
 #include "ui/window/status_line.h"
 
+#include "ui/figures/text.h"
+
 namespace centrode {
 namespace {
 
@@ -7,9 +9,9 @@ constexpr int message_milliseconds = 12000;
 
 QString summary_of(const Document& document) {
     if (const Study* study = document.shown()) {
-        return (document.has_draft() ? "Draft: " : "") + qt(describe_motion(study->motion()));
+        return (document.has_draft() ? Text::tr("Draft: ") : "") + qt(describe_motion(study->motion()));
     }
-    return document.solving() ? "Solving…" : "It cannot move yet";
+    return document.solving() ? Text::tr("Solving…") : Text::tr("It cannot move yet");
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <QActionGroup>
 #include <QLayout>
 
+#include "ui/figures/text.h"
 #include "ui/window/actions.h"
 
 namespace centrode {
@@ -14,8 +15,9 @@ ToolStrip::ToolStrip() {
 }
 
 void ToolStrip::add_tools(Canvas& canvas, QMenu& menu) {
-    const QStringList group_starts{"Select", "Link", "Force", "Measure"};
-    const QStringList unnamed{"Select", "Pan", "Measure"};
+    const QStringList group_starts{Text::tr("Select"), Text::tr("Link"), Text::tr("Force"),
+                                   Text::tr("Measure")};
+    const QStringList unnamed{Text::tr("Select"), Text::tr("Pan"), Text::tr("Measure")};
     auto* group = new QActionGroup(this);
     for (const auto& tool : canvas.tools()) {
         const Tool::Description& about = tool->description();
@@ -27,15 +29,15 @@ void ToolStrip::add_tools(Canvas& canvas, QMenu& menu) {
             addSeparator();
         }
         QAction* action = add_command(
-            menu, about.title(), about.shortcut, [&canvas, name = about.name] { canvas.use_tool(name); },
+            menu, about.name, about.shortcut, [&canvas, name = about.name] { canvas.use_tool(name); },
             about.icon);
         action->setCheckable(true);
-        action->setIconText(about.title().section(' ', 0, 0));
-        action->setToolTip(QString("<b>%1</b> (%2)<br>%3").arg(about.title(), about.shortcut, about.hint));
+        action->setIconText(about.name.section(' ', 0, 0));
+        action->setToolTip(QString("<b>%1</b> (%2)<br>%3").arg(about.name, about.shortcut, about.hint));
         group->addAction(action);
         if (about.is_drive) {
             add_to_drives(action);
-        } else if (about.name != "Outline") {  // The right button offers it on a link.
+        } else if (about.name != QString(Text::tr("Outline"))) {  // The right button offers it on a link.
             add_button(action, !unnamed.contains(about.name));
         }
         connect(&canvas, &Canvas::tool_changed, action, [&canvas, action, name = about.name] {

@@ -3,6 +3,7 @@
 #include <QAbstractButton>
 #include <QActionGroup>
 
+#include "ui/figures/text.h"
 #include "ui/widgets/look.h"
 #include "ui/widgets/segments.h"
 #include "ui/window/actions.h"
@@ -21,12 +22,12 @@ void add_overlay_switches(QMenu& menu, Document& document) {
         QObject::connect(&document, &Document::emphasis_changed, action,
                          [=, &document] { action->setChecked(document.overlays().*member); });
     };
-    add("&Grid", {"Ctrl+'"}, &Overlays::grid);
-    add("&Dimensions", {"Ctrl+D"}, &Overlays::dimensions);
-    add("Instant &centers", {"Ctrl+I"}, &Overlays::centers);
-    add("&Velocity arrows", {}, &Overlays::velocities);
-    add("&Acceleration arrows", {}, &Overlays::accelerations);
-    add("F&orce arrows", {}, &Overlays::forces);
+    add(Text::tr("&Grid"), {"Ctrl+'"}, &Overlays::grid);
+    add(Text::tr("&Dimensions"), {"Ctrl+D"}, &Overlays::dimensions);
+    add(Text::tr("Instant &centers"), {"Ctrl+I"}, &Overlays::centers);
+    add(Text::tr("&Velocity arrows"), {}, &Overlays::velocities);
+    add(Text::tr("&Acceleration arrows"), {}, &Overlays::accelerations);
+    add(Text::tr("F&orce arrows"), {}, &Overlays::forces);
 }
 
 void add_views(QMenu& menu, Desk& desk, const std::vector<ResultView>& results) {
@@ -39,8 +40,8 @@ void add_views(QMenu& menu, Desk& desk, const std::vector<ResultView>& results) 
             i < keyed_views ? QString("Ctrl+%1").arg((i + 1) % keyed_views) : "");
     }
     menu.addSeparator();
-    add("parts", "Parts", {});
-    add("inspector", "Inspector", {});
+    add("parts", Text::tr("Parts"), {});
+    add("inspector", Text::tr("Inspector"), {});
 }
 
 void add_layouts(QMenu& menu, Desk& desk) {
@@ -55,7 +56,7 @@ void add_layouts(QMenu& menu, Desk& desk) {
                          [&desk, action, i] { action->setChecked(desk.layout_in_use() == i); });
     }
     menu.addSeparator();
-    add_command(menu, "&Reset layout", {}, [&desk] { desk.reset_layout(); });
+    add_command(menu, Text::tr("&Reset layout"), {}, [&desk] { desk.reset_layout(); });
 }
 
 void add_appearances(QMenu& menu) {
@@ -67,9 +68,9 @@ void add_appearances(QMenu& menu) {
         QObject::connect(&menu, &QMenu::aboutToShow, action,
                          [=] { action->setChecked(chosen_appearance() == appearance); });
     };
-    add("&Light", Appearance::Light);
-    add("&Dark", Appearance::Dark);
-    add("&As the desktop", Appearance::System);
+    add(Text::tr("&Light"), Appearance::Light);
+    add(Text::tr("&Dark"), Appearance::Dark);
+    add(Text::tr("&As the desktop"), Appearance::System);
 }
 
 }  // namespace
@@ -78,15 +79,15 @@ QAction* fill_view_menu(QMenu& menu, Canvas& canvas, Desk& desk, const std::vect
     const auto zoom = [&canvas](double factor) {
         canvas.zoom(factor, from_qt(QRectF(canvas.rect()).center()));
     };
-    QAction* fit = add_command(menu, "&Fit", Qt::Key_F, [&canvas] { canvas.fit_all(); }, "fit");
-    add_command(menu, "Zoom &in", QKeySequence::ZoomIn, [=] { zoom(1.25); });
-    add_command(menu, "Zoom o&ut", QKeySequence::ZoomOut, [=] { zoom(0.8); });
+    QAction* fit = add_command(menu, Text::tr("&Fit"), Qt::Key_F, [&canvas] { canvas.fit_all(); }, "fit");
+    add_command(menu, Text::tr("Zoom &in"), QKeySequence::ZoomIn, [=] { zoom(1.25); });
+    add_command(menu, Text::tr("Zoom o&ut"), QKeySequence::ZoomOut, [=] { zoom(0.8); });
     menu.addSeparator();
     add_overlay_switches(menu, canvas.document());
     menu.addSeparator();
-    add_views(*menu.addMenu("&Show"), desk, results);
-    add_layouts(*menu.addMenu("&Layout"), desk);
-    add_appearances(*menu.addMenu("A&ppearance"));
+    add_views(*menu.addMenu(Text::tr("&Show")), desk, results);
+    add_layouts(*menu.addMenu(Text::tr("&Layout")), desk);
+    add_appearances(*menu.addMenu(Text::tr("A&ppearance")));
     return fit;
 }
 

@@ -1,5 +1,6 @@
 #include "core/synthesis/path.h"
 #include "ui/canvas/tools/snapping.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -62,9 +63,11 @@ private:
 class PoseTool final : public BriefTool {
 public:
     explicit PoseTool(Surface& surface)
-        : BriefTool(surface,
-                    {"Poses", "", "",
-                     "Press to place a pose, and drag its direction. Drag any round handle to change it."}) {}
+        : BriefTool(
+              surface,
+              {Text::tr("Poses"), "", "",
+               Text::tr(
+                   "Press to place a pose, and drag its direction. Drag any round handle to change it.")}) {}
 
 private:
     void aim(BodyPose& pose, const Pointer& pointer) const {
@@ -129,7 +132,7 @@ private:
         }
         if (brief.poses.size() == 3) {
             document().announce(
-                "There are three poses, which is the most. Drag their handles, or remove one.");
+                Text::tr("There are three poses, which is the most. Drag their handles, or remove one."));
             return nullptr;
         }
         const double reach = 2 * grid_step(surface().view(), document().units());
@@ -145,9 +148,10 @@ private:
 class PathTool final : public BriefTool {
 public:
     explicit PathTool(Surface& surface)
-        : BriefTool(surface, {"Draw path", "", "",
-                              "Drag to draw freehand. Or click point after point, and on the first to close "
-                              "it; drag one to move it."}) {}
+        : BriefTool(surface,
+                    {Text::tr("Draw path"), "", "",
+                     Text::tr("Drag to draw freehand. Or click point after point, and on the first to close "
+                              "it; drag one to move it.")}) {}
 
 private:
     /// More are a freehand stroke, which a drag replaces.
@@ -193,7 +197,8 @@ private:
 class RegionTool final : public BriefTool {
 public:
     explicit RegionTool(Surface& surface)
-        : BriefTool(surface, {"Pivot region", "", "", "Drag a box in which both ground pivots must lie."}) {}
+        : BriefTool(surface, {Text::tr("Pivot region"), "", "",
+                              Text::tr("Drag a box in which both ground pivots must lie.")}) {}
 
 private:
     Drag begin(const Pointer& pressed, const DesignBrief& /*before*/) override {

@@ -5,6 +5,7 @@
 #include "core/editing/structure.h"
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/diagnosis.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -43,7 +44,7 @@ private:
 class PointDrag final : public EditingDrag {
 public:
     PointDrag(Surface& surface, std::string point, Vec2 pressed)
-        : EditingDrag(surface, "Move pivot"), point_(std::move(point)) {
+        : EditingDrag(surface, Text::tr("Move pivot")), point_(std::move(point)) {
         const Scene scene = surface.document().scene();
         const Vec2 offset = surface.view().pixel(scene.point(point_)) - pressed;
         grip_ = norm(offset) > 10 ? offset : Vec2{};  // Held by its stand.
@@ -73,7 +74,7 @@ private:
         const std::string& target = snap_.spot.point;
         if (!target.empty() && join_points(joined, point_, target)) {
             surface().document().preview(assemble(joined).value_or(joined));
-            rename("Join pivots");
+            rename(Text::tr("Join pivots"));
         }
         EditingDrag::finish(pointer);
     }
@@ -87,7 +88,7 @@ private:
 class SelectionDrag final : public EditingDrag {
 public:
     SelectionDrag(Surface& surface, Vec2 pressed)
-        : EditingDrag(surface, "Move"),
+        : EditingDrag(surface, Text::tr("Move")),
           from_(surface.view().world(pressed)),
           points_(points_of(surface.document().mechanism(), surface.document().selection())) {}
 
@@ -108,7 +109,7 @@ private:
 class MassCenterDrag final : public EditingDrag {
 public:
     MassCenterDrag(Surface& surface, std::string link)
-        : EditingDrag(surface, "Move mass center"), link_(std::move(link)) {}
+        : EditingDrag(surface, Text::tr("Move mass center")), link_(std::move(link)) {}
 
 private:
     Result<void> change(Mechanism& mechanism, const Pointer& pointer) override {
@@ -128,7 +129,7 @@ private:
 class OutlineDrag final : public EditingDrag {
 public:
     OutlineDrag(Surface& surface, Mark handle)
-        : EditingDrag(surface, "Change outline"), handle_(std::move(handle)) {}
+        : EditingDrag(surface, Text::tr("Change outline")), handle_(std::move(handle)) {}
 
 private:
     Result<void> change(Mechanism& mechanism, const Pointer& pointer) override {
@@ -155,7 +156,7 @@ private:
 class ForceDrag final : public EditingDrag {
 public:
     ForceDrag(Surface& surface, Part part, Vec2 pressed)
-        : EditingDrag(surface, "Turn force"), part_(std::move(part)), pressed_(pressed) {}
+        : EditingDrag(surface, Text::tr("Turn force")), part_(std::move(part)), pressed_(pressed) {}
 
 private:
     Result<void> change(Mechanism& mechanism, const Pointer& pointer) override {
@@ -189,7 +190,7 @@ private:
 class LooseDrag final : public EditingDrag {
 public:
     LooseDrag(Surface& surface, Anchor handle, std::optional<Index> driver = {})
-        : EditingDrag(surface, "Move link"), link_(handle.link), driver_(driver) {
+        : EditingDrag(surface, Text::tr("Move link")), link_(handle.link), driver_(driver) {
         const LinkState& state = surface.document().scene().states[link_];
         handle.local = state.arm(handle.local);
         const Line frame = frame_of(surface.document().posed_mechanism(), link_);

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include "core/editing/dimensions.h"
 #include "core/editing/drives.h"
@@ -6,6 +5,7 @@
 #include "core/model/text.h"
 #include "ui/canvas/tools/snapping.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -160,7 +160,7 @@ private:
         for (Index i = 0; i < 2; ++i) {
             if (const auto value = typed_value(i);
                 !typed_[i].empty() && (!value || (i == 0 && *value <= 0))) {
-                document().announce(value ? "A length must be above zero." : value.error().message);
+                document().announce(value ? Text::tr("A length must be above zero.") : value.error().message);
                 return;
             }
         }
@@ -216,7 +216,7 @@ Result<Part> draw_tracer(Mechanism& mechanism, const Stroke& stroke) {
     const auto link =
         stroke.from.link.empty() ? nearest_link(mechanism, stroke.to.position) : stroke.from.link;
     if (!link) {
-        return fail("A tracer point belongs to a link. Draw one first.");
+        return fail(Text::tr("A tracer point belongs to a link. Draw one first."));
     }
     return add_link_point(mechanism, *link, stroke.to.position, true);
 }
@@ -226,7 +226,7 @@ Result<Part> draw_driver(Mechanism& mechanism, const Stroke& stroke) {
                                  ? stroke.from.link
                                  : moving_link_at(mechanism, stroke.from.point).value_or("");
     if (link.empty()) {
-        return fail("Click the link that is to be driven.");
+        return fail(Text::tr("Click the link that is to be driven."));
     }
     for (const Joint& joint : mechanism.joints) {
         if (std::holds_alternative<Slide>(joint) && links_of(joint)[0] == link &&
@@ -249,28 +249,30 @@ void report_measurement(Document& document, const Stroke& stroke) {
     const auto length = [&](double value) {
         return units.format(without_noise(value, norm(span)), Dimension::Length, 6);
     };
-    document.announce(fmt::format("Distance {} at {};  Δx {},  Δy {}", length(norm(span)),
-                                  units.format(without_noise(angle_of(span), 1), Dimension::Angle, 5),
-                                  length(span.x), length(span.y)),
-                      false);
+    document.announce(
+        Text::tr("Distance {} at {};  Δx {},  Δy {}")
+            .with(length(norm(span)), units.format(without_noise(angle_of(span), 1), Dimension::Angle, 5),
+                  length(span.x), length(span.y)),
+        false);
 }
 
 void scale_picture(Surface& surface, const Stroke& stroke) {
     const double drawn = distance(stroke.from.position, stroke.to.position);
     const auto rescale = [stroke, drawn](Mechanism& mechanism, double length) -> Result<void> {
         if (!mechanism.view.backdrop || drawn == 0) {
-            return fail("Load a background picture first, then click two different places on it.");
+            return fail(Text::tr("Load a background picture first, then click two different places on it."));
         }
         Backdrop& picture = *mechanism.view.backdrop;
         picture.center = stroke.from.position + length / drawn * (picture.center - stroke.from.position);
         picture.width *= length / drawn;
         return {};
     };
-    surface.ask(
-        stroke.pointer.pixel, "True length", drawn, Dimension::Length, [&surface, rescale](double length) {
-            return surface.document().edit("Scale picture", Document::Scope::View,
-                                           [&](Mechanism& mechanism) { return rescale(mechanism, length); });
-        });
+    surface.ask(stroke.pointer.pixel, Text::tr("True length"), drawn, Dimension::Length,
+                [&surface, rescale](double length) {
+                    return surface.document().edit(
+                        Text::tr("Scale picture"), Document::Scope::View,
+                        [&](Mechanism& mechanism) { return rescale(mechanism, length); });
+                });
 }
 
 }  // namespace
@@ -279,7 +281,7 @@ std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface) {
     using Draw = std::function<Result<Part>(Mechanism&, const Stroke&)>;
     std::vector<std::unique_ptr<Tool>> tools;
     const auto add = [&](const Tool::Description& description, Reach reach, const Draw& draw) {
-        const QString step = "Add " + description.name.toLower();
+        const QString step = Text::tr("Add {}").with(description.name.toLower());
         tools.push_back(std::make_unique<StrokeTool>(
             surface, description, reach, [&surface, step, draw](const Stroke& stroke) {
                 surface.document().add(step, [&](Mechanism& mechanism) { return draw(mechanism, stroke); });
@@ -290,89 +292,98 @@ std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface) {
             return add_slide(mechanism, kind, stroke.from, stroke.to);
         };
     };
-    add({"Link", "link", "L",
-         "Drag from end to end; start or end on a pivot to join it. Type a length, Tab, an angle, Enter. "
-         "Ctrl: no snapping."},
+    add({Text::tr("Link"), "link", "L",
+         Text::tr(
+             "Drag from end to end; start or end on a pivot to join it. Type a length, Tab, an angle, Enter. "
+             "Ctrl: no snapping.")},
         Reach::Bar, draw_link);
-    add({"Ground pivot", "pivot", "G",
-         "Click to place a ground pivot, or click a link's end to fix it to the ground."},
+    add({Text::tr("Ground pivot"), "pivot", "G",
+         Text::tr("Click to place a ground pivot, or click a link's end to fix it to the ground.")},
         Reach::Click,
         [](Mechanism& mechanism, const Stroke& stroke) { return add_ground_pivot(mechanism, stroke.from); });
-    add({"Slider", "slider", "S",
-         "Press on a pivot and drag along its rail, or onto the link that guides it."},
+    add({Text::tr("Slider"), "slider", "S",
+         Text::tr("Press on a pivot and drag along its rail, or onto the link that guides it.")},
         Reach::Guide, slide(SlideKind::Slider));
-    add({"Slot", "slot", "O", "Press on a pin and drag along its slot, or onto the link that has the slot."},
+    add({Text::tr("Slot"), "slot", "O",
+         Text::tr("Press on a pin and drag along its slot, or onto the link that has the slot.")},
         Reach::Guide, slide(SlideKind::Slot));
-    add({"Tracer point", "tracer", "T",
-         "Click near a link, or drag out from it, to trace a new point. Click a pivot to trace it."},
+    add({Text::tr("Tracer point"), "tracer", "T",
+         Text::tr(
+             "Click near a link, or drag out from it, to trace a new point. Click a pivot to trace it.")},
         Reach::Direction, draw_tracer);
-    add({"Driver", "driver", "D",
-         "Click the driven link, or drag from it to the link that it turns against. Shift adds a further "
-         "driver."},
+    add({Text::tr("Driver"), "driver", "D",
+         Text::tr(
+             "Click the driven link, or drag from it to the link that it turns against. Shift adds a further "
+             "driver.")},
         Reach::Guide, draw_driver);
-    add({"Gears", "gear", "E",
-         "Drag from one gear's center to the other's. With Shift the first is a ring gear.", Qt::CrossCursor,
-         true},
+    add({Text::tr("Gears"), "gear", "E",
+         Text::tr("Drag from one gear's center to the other's. With Shift the first is a ring gear."),
+         Qt::CrossCursor, true},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_gears(mechanism, stroke.from, stroke.to, stroke.pointer.adds());
         });
-    add({"Belt or chain", "belt", "B",
-         "Drag from one wheel's center to the other's. With Shift it is a chain.", Qt::CrossCursor, true},
+    add({Text::tr("Belt or chain"), "belt", "B",
+         Text::tr("Drag from one wheel's center to the other's. With Shift it is a chain."), Qt::CrossCursor,
+         true},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_belt(mechanism, stroke.from, stroke.to, stroke.pointer.adds());
         });
-    add({"Rack and pinion", "rack", "R",
-         "Drag from the pinion's center to the rack: onto a link, or into the open for a new one.",
+    add({Text::tr("Rack and pinion"), "rack", "R",
+         Text::tr("Drag from the pinion's center to the rack: onto a link, or into the open for a new one."),
          Qt::CrossCursor, true},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_rolling(mechanism, stroke.from, stroke.to, true);
         });
-    add({"Rolling wheel", "wheel", "I",
-         "Drag from the wheel's center to where it touches: a link, or the ground.", Qt::CrossCursor, true},
+    add({Text::tr("Rolling wheel"), "wheel", "I",
+         Text::tr("Drag from the wheel's center to where it touches: a link, or the ground."),
+         Qt::CrossCursor, true},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_rolling(mechanism, stroke.from, stroke.to, false);
         });
-    add({"Cylinder", "cylinder", "Y", "Drag from the cylinder's base to the place that it pushes.",
-         Qt::CrossCursor, true},
+    add({Text::tr("Cylinder"), "cylinder", "Y",
+         Text::tr("Drag from the cylinder's base to the place that it pushes."), Qt::CrossCursor, true},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_cylinder(mechanism, stroke.from, stroke.to);
         });
-    add({"Cam", "cam", "C",
-         "Drag from the cam's pivot to a point (roller), a link (flat face) or the open (sliding follower).",
+    add({Text::tr("Cam"), "cam", "C",
+         Text::tr("Drag from the cam's pivot to a point (roller), a link (flat face) or the open (sliding "
+                  "follower)."),
          Qt::CrossCursor, true},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_cam(mechanism, stroke.from, stroke.to);
         });
-    add({"Curved slot", "arc", "U",
-         "Drag from the pin to the arc's center: on the link that has the slot, or on the ground.",
+    add({Text::tr("Curved slot"), "arc", "U",
+         Text::tr("Drag from the pin to the arc's center: on the link that has the slot, or on the ground."),
          Qt::CrossCursor, true},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_arc_slot(mechanism, stroke.from, stroke.to);
         });
-    add({"Force", "force", "W", "Press on a link or point, and drag in the force's direction."},
+    add({Text::tr("Force"), "force", "W",
+         Text::tr("Press on a link or point, and drag in the force's direction.")},
         Reach::Direction, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_force(mechanism, stroke.from, stroke.angle_or(-pi / 2));
         });
-    add({"Torque", "torque", "Q", "Click the link that the torque acts on."}, Reach::Click, draw_torque);
-    add({"Spring", "spring", "K",
-         "Drag between two links, or from a link to the ground. Add damping in the inspector."},
+    add({Text::tr("Torque"), "torque", "Q", Text::tr("Click the link that the torque acts on.")},
+        Reach::Click, draw_torque);
+    add({Text::tr("Spring"), "spring", "K",
+         Text::tr("Drag between two links, or from a link to the ground. Add damping in the inspector.")},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_spring(mechanism, stroke.from, stroke.to);
         });
-    add({"Hand force", "hand", "A",
-         "Press on the driven link where the hand holds it, and drag the way that it pushes."},
+    add({Text::tr("Hand force"), "hand", "A",
+         Text::tr("Press on the driven link where the hand holds it, and drag the way that it pushes.")},
         Reach::Direction, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_hand(mechanism, stroke.from, stroke.angle_or(-pi / 2));
         });
     tools.push_back(std::make_unique<StrokeTool>(
         surface,
-        Tool::Description{"Measure", "measure", "M",
-                          "Drag between two places to read their distance and angle."},
+        Tool::Description{Text::tr("Measure"), "measure", "M",
+                          Text::tr("Drag between two places to read their distance and angle.")},
         Reach::Span, [&surface](const Stroke& stroke) { report_measurement(surface.document(), stroke); }));
     tools.push_back(std::make_unique<StrokeTool>(
         surface,
-        Tool::Description{"Scale picture", "", "",
-                          "Click two places on the picture, then type their true distance."},
+        Tool::Description{Text::tr("Scale picture"), "", "",
+                          Text::tr("Click two places on the picture, then type their true distance.")},
         Reach::Span, [&surface](const Stroke& stroke) { scale_picture(surface, stroke); }));
     return tools;
 }

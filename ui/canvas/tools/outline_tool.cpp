@@ -1,6 +1,7 @@
 #include "core/editing/forms.h"
 #include "core/editing/outline.h"
 #include "ui/canvas/tools/snapping.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -11,9 +12,10 @@ constexpr double closing_reach = 9;
 class OutlineTool final : public Tool {
 public:
     explicit OutlineTool(Surface& surface)
-        : Tool(surface, {"Outline", "outline", "N",
-                         "Click the selected link's corners, and the first again to close it. Drag from a "
-                         "corner to bow its edge. Shift: a hole."}) {}
+        : Tool(surface,
+               {Text::tr("Outline"), "outline", "N",
+                Text::tr("Click the selected link's corners, and the first again to close it. Drag from a "
+                         "corner to bow its edge. Shift: a hole.")}) {}
 
     void press(const Pointer& pointer) override {
         if (!document().scene().selected_link()) {
@@ -100,8 +102,8 @@ private:
         if (const auto link = link_under(scene, surface().view(), pointer.pixel)) {
             document().select({Part::link(scene.mechanism().links[*link].name)});
         } else {
-            document().announce(
-                "First click the link that is to get the outline, or select the ground under Parts.");
+            document().announce(Text::tr(
+                "First click the link that is to get the outline, or select the ground under Parts."));
         }
     }
 
@@ -113,14 +115,14 @@ private:
         contour_.closed = false;
         const auto draw = [&](Mechanism& mechanism) -> Result<void> {
             if (!link) {
-                return fail("Select the link that is to get the outline.");
+                return fail(Text::tr("Select the link that is to get the outline."));
             }
             Region region = as_hole ? sketched_outline(mechanism, *link) : Region();
             region.push_back(closed);
             return draw_form(mechanism, *link, region);
         };
-        if (document().edit("Draw outline", Document::Scope::Geometry, draw)) {
-            surface().use_tool("Select");
+        if (document().edit(Text::tr("Draw outline"), Document::Scope::Geometry, draw)) {
+            surface().use_tool(Text::tr("Select"));
         }
     }
 

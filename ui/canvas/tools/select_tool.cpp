@@ -2,6 +2,7 @@
 #include "core/editing/forms.h"
 #include "core/editing/outline.h"
 #include "ui/canvas/tools/drags.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -10,8 +11,9 @@ class SelectTool final : public Tool {
 public:
     explicit SelectTool(Surface& surface)
         : Tool(surface,
-               {"Select", "select", "V",
-                "Drag a pivot to reshape, a link to move it by hand. Double-click a length to type it.",
+               {Text::tr("Select"), "select", "V",
+                Text::tr(
+                    "Drag a pivot to reshape, a link to move it by hand. Double-click a length to type it."),
                 Qt::ArrowCursor}) {}
 
     void press(const Pointer& pointer) override { pressed_ = pointer; }
@@ -96,25 +98,26 @@ private:
 
     void add_or_remove_corner(const Mark& handle) {
         const bool adds = handle.kind == Mark::Kind::Edge;
-        document().edit(
-            adds ? "Add corner" : "Remove corner", Document::Scope::Values, [=](Mechanism& mechanism) {
-                const Index link = handle.part.find_in(mechanism).value();
-                Region region = sketched_outline(mechanism, link);
-                Contour& contour = region[handle.links[0]];
-                if (adds) {
-                    split_edge(contour, handle.links[1]);
-                } else if (Result<void> removed = remove_corner(contour, handle.links[1]); !removed) {
-                    return removed;
-                }
-                return draw_form(mechanism, link, region);
-            });
+        document().edit(adds ? Text::tr("Add corner") : Text::tr("Remove corner"), Document::Scope::Values,
+                        [=](Mechanism& mechanism) {
+                            const Index link = handle.part.find_in(mechanism).value();
+                            Region region = sketched_outline(mechanism, link);
+                            Contour& contour = region[handle.links[0]];
+                            if (adds) {
+                                split_edge(contour, handle.links[1]);
+                            } else if (Result<void> removed = remove_corner(contour, handle.links[1]);
+                                       !removed) {
+                                return removed;
+                            }
+                            return draw_form(mechanism, link, region);
+                        });
     }
 
     void ask_length(Vec2 pixel, const std::string& link, const NamePair& points) {
         const Mechanism& now = document().scene().mechanism();
         surface().ask(pixel, qt(points[0] + "–" + points[1]), length_between(now, now.link(link), points),
                       Dimension::Length, [=, this](double length) {
-                          return document().edit("Set length", Document::Scope::Geometry,
+                          return document().edit(Text::tr("Set length"), Document::Scope::Geometry,
                                                  [&](Mechanism& mechanism) {
                                                      return set_length(mechanism, link, points, length);
                                                  });
@@ -129,8 +132,9 @@ class PanTool final : public Tool {
 public:
     explicit PanTool(Surface& surface)
         : Tool(surface,
-               {"Pan", "pan", "H",
-                "Drag to move the view. The middle button does so with any tool, and the wheel zooms.",
+               {Text::tr("Pan"), "pan", "H",
+                Text::tr(
+                    "Drag to move the view. The middle button does so with any tool, and the wheel zooms."),
                 Qt::OpenHandCursor}) {}
 
     void press(const Pointer& pointer) override { grip_ = pointer.pixel; }

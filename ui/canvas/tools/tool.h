@@ -35,14 +35,12 @@ public:
 class Tool {
 public:
     struct Description {
-        QString name;  ///< In English, as the code knows it.
+        QString name;
         QString icon;
         QString shortcut;
         QString hint;
         Qt::CursorShape cursor = Qt::CrossCursor;
         bool is_drive = false;  ///< The drives share one button of the tool bar.
-
-        QString title() const { return Text::tr(name.toUtf8()); }
     };
 
     Tool(Surface& surface, Description description)

@@ -1,9 +1,8 @@
 #include "ui/figures/drawing/center_drawing.h"
 
-#include <fmt/format.h>
-
 #include "core/model/text.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -41,7 +40,7 @@ void draw_center(Sheet& sheet, const Scene& scene, LinkPair pair, bool chosen, b
         const Vec2 link = sheet.at(scene.states[pair[1]].origin);
         draw_edge_marker(
             sheet, sheet.shows(link, 2 * edge_margin) ? link : middle, on_screen(direction(angle)),
-            fmt::format("{} at ∞, {}", symbol, scene.units().format(angle, Dimension::Angle)), color, pair);
+            Text::tr("{} at ∞, {}").with(symbol, scene.units().format(angle, Dimension::Angle)), color, pair);
     }
     if (!center.finite()) {
         return;
@@ -53,8 +52,8 @@ void draw_center(Sheet& sheet, const Scene& scene, LinkPair pair, bool chosen, b
         const double beyond = inside ? distance(inside->back(), pixel) / sheet.view.scale : 0;
         draw_edge_marker(
             sheet, middle, way,
-            fmt::format("{}: {} further", symbol, scene.units().format(beyond, Dimension::Length, 3)), color,
-            pair);
+            Text::tr("{}: {} further").with(symbol, scene.units().format(beyond, Dimension::Length, 3)),
+            color, pair);
         return;
     }
     if (chosen) {
@@ -149,8 +148,9 @@ void draw_centrodes(Sheet& sheet, const Scene& scene, LinkPair pair) {
         const Vec2 key = from_qt(sheet.view.rect.bottomRight()) - Vec2{36, side == 0 ? 31.0 : 13.0};
         sheet.line(key, key + Vec2{24, 0}, stroke);
         sheet.text(key - Vec2{6, 0},
-                   fmt::format("{} centrode, on link {}", side == 0 ? "fixed" : "moving", link + 1), color,
-                   Qt::AlignRight, 11);
+                   Text::tr("{} centrode, on link {}")
+                       .with(side == 0 ? Text::tr("fixed") : Text::tr("moving"), link + 1),
+                   color, Qt::AlignRight, 11);
     }
 }
 
@@ -265,7 +265,8 @@ void draw_circle_diagram(Sheet& sheet, const Scene& scene, std::optional<LinkPai
     const Index count = scene.states.size();
     const Theme& theme = sheet.theme;
     if (count > most_links_on_circle) {
-        sheet.text(from_qt(sheet.view.rect.center()), "Over 16 links", theme.faint, Qt::AlignHCenter, 11);
+        sheet.text(from_qt(sheet.view.rect.center()), Text::tr("Over 16 links"), theme.faint,
+                   Qt::AlignHCenter, 11);
         return;
     }
     const auto place = [&](Index link) { return place_on_circle(sheet, link, count); };
@@ -280,6 +281,7 @@ void draw_circle_diagram(Sheet& sheet, const Scene& scene, std::optional<LinkPai
             }
         }
     }
+    const bool roomy = count <= 4 || (count <= most_links_for_all && distance(middle, place(0)) > 60);
     for (const LinkPair pair : all_pairs(count)) {
         const auto step = steps.find(pair);
         const Segment chord{place(pair[0]), place(pair[1])};
@@ -292,10 +294,9 @@ void draw_circle_diagram(Sheet& sheet, const Scene& scene, std::optional<LinkPai
         }
         sheet.line(chord[0], chord[1], stroke);
         sheet.marks.push_back({.kind = Mark::Kind::Center, .at = chord, .radius = 4, .links = pair});
-        if (step != steps.end() && step->second.order > 0 &&
-            (count <= most_links_for_all || pair == chosen)) {
+        if (step != steps.end() && step->second.order > 0 && (roomy || pair == chosen)) {
             sheet.labels.add({std::to_string(step->second.order),
-                              chord[0] + 0.38 * (chord[1] - chord[0]),
+                              chord[0] + 0.3 * (chord[1] - chord[0]),
                               theme.center(),
                               {0, -1},
                               -7,
@@ -305,8 +306,9 @@ void draw_circle_diagram(Sheet& sheet, const Scene& scene, std::optional<LinkPai
         }
     }
     for (Index link = 0; link < count; ++link) {
-        sheet.circle(place(link), 10, pen(theme.link(link), 1.5), theme.tint(theme.link(link), 0.15));
-        sheet.text(place(link), std::to_string(link + 1), theme.ink, Qt::AlignHCenter, 11);
+        const double radius = std::clamp(distance(place(0), place(1)) / 3.5, 6.5, 10.0);
+        sheet.circle(place(link), radius, pen(theme.link(link), 1.5), theme.tint(theme.link(link), 0.15));
+        sheet.text(place(link), std::to_string(link + 1), theme.ink, Qt::AlignHCenter, radius < 9 ? 9 : 11);
     }
 }
 

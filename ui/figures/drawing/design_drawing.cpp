@@ -1,6 +1,7 @@
 #include "ui/figures/drawing/design_drawing.h"
 
 #include "core/model/text.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -22,7 +23,7 @@ void draw_poses(Sheet& sheet, const GuidanceBrief& brief, const DesignOverlay& o
         sheet.polygon(corners, pen(color, 0.8, Qt::DashLine), translucent(color, 0.06));
         sheet.arrow(origin, tip, pen(color, 1.8));
         sheet.labels.add(
-            {"pose " + std::to_string(index + 1), origin, color, origin - mean_of(corners), 10, 2});
+            {Text::tr("pose ") + std::to_string(index + 1), origin, color, origin - mean_of(corners), 10, 2});
         if (!active) {
             continue;
         }
@@ -56,7 +57,8 @@ void draw_path(Sheet& sheet, const PathBrief& path, bool active) {
                                  Vec2{box->x.to, box->y.from}, Vec2{box->x.from, box->y.from}};
         sheet.polygon(sheet.at(corners), pen(sheet.theme.faint, 1, Qt::DashLine),
                       translucent(sheet.theme.faint, 0.07));
-        sheet.labels.add({"ground pivots", sheet.at(corners[0]), sheet.theme.faint, {1, 0.5}, 3, 0, 11});
+        sheet.labels.add(
+            {Text::tr("ground pivots"), sheet.at(corners[0]), sheet.theme.faint, {1, 0.5}, 3, 0, 11});
     }
 }
 

@@ -5,6 +5,7 @@
 #include "core/analysis/free_body.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -107,7 +108,7 @@ void draw_actions(Sheet& sheet, const Scene& scene, const FreeBody& body) {
         const Vec2 at = sheet.at(action.at);
         const double size = action.is_couple ? std::abs(action.couple) : norm(action.force);
         if (std::isnan(size)) {
-            sheet.labels.add({action.symbol + " unknown", at, color, {0, 1}, 12, 0, 11});
+            sheet.labels.add({action.symbol + Text::tr(" unknown"), at, color, {0, 1}, 12, 0, 11});
         }
         if (!(size > 1e-9 * largest * (action.is_couple ? scene.linkage->size() : 1))) {
             continue;
@@ -136,7 +137,7 @@ void draw_lines_of_action(Sheet& sheet, const FreeBody& body) {
     if (body.meeting_point && sheet.shows(sheet.at(*body.meeting_point))) {
         const Vec2 meeting = sheet.at(*body.meeting_point);
         sheet.circle(meeting, 3.5, pen(sheet.theme.faint, 1.2), sheet.theme.paper);
-        sheet.labels.add({"lines meet", meeting, sheet.theme.faint, {0, -1}, 5, -1, 10});
+        sheet.labels.add({Text::tr("lines meet"), meeting, sheet.theme.faint, {0, -1}, 5, -1, 10});
     }
 }
 
@@ -233,9 +234,9 @@ std::vector<PlacedLabel> draw_free_body(QPainter& painter, const Theme& theme, c
     painter.setBrush(scene.lit_link == body.link ? QBrush(theme.tint(theme.link(body.link), 0.07))
                                                  : Qt::NoBrush);
     painter.drawRect(cell);
-    std::string note = body.force_member == 2 ? "two-force member" : "";
+    std::string note = body.force_member == 2 ? Text::tr("two-force member") : "";
     if (body.force_member == 3) {
-        note = body.meeting_point ? "three-force member" : "three parallel forces";
+        note = body.meeting_point ? Text::tr("three-force member") : Text::tr("three parallel forces");
     }
     const QRectF noted =
         sheet.text({cell.right() - 8, cell.top() + 13}, note, theme.faint, Qt::AlignRight, 11);
@@ -279,8 +280,8 @@ std::vector<Mark> draw_free_bodies(QPainter& painter, const Theme& theme, const 
     const auto bodies =
         std::span(all).subspan(first_free_body(scene) - 1, std::min(all.size(), most_free_bodies));
     const std::string caption = all.size() > most_free_bodies
-                                    ? "24 links are shown. Select another to see it."
-                                    : "Arrows show directions; they are not to scale.";
+                                    ? Text::tr("24 links are shown. Select another to see it.")
+                                    : Text::tr("Arrows show directions; they are not to scale.");
     std::vector<Mark> marks;
     QRectF cell;
     for (Index i = 0; i < bodies.size(); ++i) {

@@ -8,13 +8,13 @@ namespace {
 constexpr Index most_labels = 250;  // More could not be read, and would be slow to place.
 
 // A label is offered places beside its line, if it has one, and then in rings round its anchor.
-constexpr std::array shares{0.5, 0.36, 0.64, 0.22, 0.78};
+constexpr std::array shares{0.5, 0.36, 0.64, 0.22, 0.78, 0.88};
 constexpr std::array turns{0, 1, -1, 2, -2, 6, 3, -3, 4, -4, 5, -5};  // In steps of 30°.
 constexpr Index offers_beside = 2 * shares.size();
 constexpr double ring_step = 11;
 
 /// Farther than this from what it names, a label has a leader.
-constexpr double near_enough = 14;
+constexpr double near_enough = 9;
 
 /// What a label's last place is worth over a new one.
 constexpr double loyalty = 1.1;
@@ -121,8 +121,15 @@ Labels::Place Labels::weigh(const Label& label, const Offer& offer, QSizeF size,
     place.crowded = hidden > 0;
     place.cost += hidden;
     place.cost += line_cost(place.rect, enough - place.cost);
+    if (label.own && label.beside && place.cost < enough) {
+        // Where two arrows lie on one line, the longer is named on the stretch that it has to itself.
+        const auto passes = [&](const Segment& line) {
+            return distance(nearest_on_segment(line, offer.from), offer.from) < 2;
+        };
+        place.cost += std::ranges::count_if(lines_, passes) > 1 ? 1.2 : 0;
+    }
     if (place.cost < enough &&
-        (label.own ? is_misread(place.rect, *label.own) : offer.gap > label.gap + near_enough)) {
+        (label.own ? is_misread(place.rect, *label.own) : offer.gap > label.gap + ring_step)) {
         place.leader = Segment{offer.from, nearest_in(place.rect, offer.from)};
         place.cost += leader_cost(*place.leader);
     }
@@ -167,7 +174,7 @@ std::vector<PlacedLabel> Labels::draw(QPainter& painter, const Theme& theme, con
             painter.fillRect(place.rect.toRect(), translucent(theme.paper, 0.75));
         }
         if (place.leader) {
-            painter.setPen(QPen(translucent(label.color, 0.7), 0.8));
+            painter.setPen(QPen(translucent(label.color, 0.8), 0.9));
             painter.drawLine(to_qt(place.leader->front()), to_qt(place.leader->back()));
             leaders_.push_back(*place.leader);
         }

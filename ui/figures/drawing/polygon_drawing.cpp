@@ -4,6 +4,7 @@
 
 #include "core/kinematics/rails.h"
 #include "core/model/text.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -30,7 +31,8 @@ QPen stroke_of(Piece part, const QColor& color, double emphasis) {
 }
 
 void draw_key(Sheet& sheet, const Polygon& polygon) {
-    constexpr std::array names{"absolute", "relative", "normal", "tangential", "slip", "Coriolis"};
+    const std::array<Text, 6> names{Text::tr("absolute"),   Text::tr("relative"), Text::tr("normal"),
+                                    Text::tr("tangential"), Text::tr("slip"),     Text::tr("Coriolis")};
     Vec2 at = from_qt(sheet.view.rect.topLeft()) + Vec2{10, 12};
     for (Index i = 0; i < names.size(); ++i) {
         const auto part = static_cast<Piece>(i);
@@ -137,7 +139,7 @@ void draw_zeros(Sheet& sheet, const std::vector<std::string>& zeros) {
 /// Why there is nothing to draw, if so.
 std::string why_empty(const Pose& pose, PolygonKind kind) {
     if (pose.kind == PoseKind::Locked) {
-        return "At a locking position the polygon is unbounded.";
+        return Text::tr("At a locking position the polygon is unbounded.");
     }
     for (Index point = 0; point < pose.mechanism().points.size(); ++point) {
         const PointState state = pose.point(point);
@@ -147,10 +149,10 @@ std::string why_empty(const Pose& pose, PolygonKind kind) {
     }
     const auto driven = [](const Driver& driver) { return driver.speed != 0 || !driver.law.empty(); };
     if (std::ranges::none_of(pose.mechanism().drivers, driven)) {
-        return "Nothing moves. Give the driver a speed.";
+        return Text::tr("Nothing moves. Give the driver a speed.");
     }
-    return kind == PolygonKind::Velocity ? "Every point is at rest at this position."
-                                         : "No point accelerates at this position.";
+    return kind == PolygonKind::Velocity ? Text::tr("Every point is at rest at this position.")
+                                         : Text::tr("No point accelerates at this position.");
 }
 
 }  // namespace
@@ -230,7 +232,7 @@ void draw_polygon(Sheet& sheet, const Scene& scene, const PolygonFigure& figure)
     if (!std::ranges::all_of(polygon.arrows,
                              [&](const PolygonArrow& arrow) { return sheet.shows(sheet.at(arrow.to())); })) {
         sheet.text(from_qt(sheet.view.rect.bottomRight()) - Vec2{8, 13 + row_height},
-                   "runs beyond the view here", theme.warning, Qt::AlignRight, 11);
+                   Text::tr("runs beyond the view here"), theme.warning, Qt::AlignRight, 11);
     }
     sheet.scale_bar(sheet.view.scale, dimension_of(figure.kind), scene.units());
 }

@@ -6,6 +6,7 @@
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/pictures/gif.h"
 #include "ui/figures/pictures/picture.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -61,10 +62,10 @@ void draw_moment(Sheet& sheet, const Study& study, double share) {
 
 Result<void> validate(const AnimationBrief& brief) {
     if (brief.width < 100 || brief.width > 2000) {
-        return fail("An animation's width must be from 100 to 2000 pixels.");
+        return fail(Text::tr("An animation's width must be from 100 to 2000 pixels."));
     }
     if (!(brief.seconds >= 0.2 && brief.seconds <= 60)) {
-        return fail("An animation's loop must last from 0.2 to 60 seconds.");
+        return fail(Text::tr("An animation's loop must last from 0.2 to 60 seconds."));
     }
     return {};
 }

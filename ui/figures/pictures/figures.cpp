@@ -12,6 +12,7 @@
 #include "ui/figures/drawing/working_drawing.h"
 #include "ui/figures/plots/plot_painter.h"
 #include "ui/figures/tables/cell_drawing.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -97,7 +98,8 @@ Ghosts ghosts_of(const Scene& scene, Index count) {
     const auto text = [&](double value) {
         return scene.units().format(value, scene.mechanism().position_dimension());
     };
-    ghosts.note = "faint: every " + text(step) + (round ? "" : " from " + text(first));
+    ghosts.note =
+        Text::tr("faint: every ") + text(step) + (round ? "" : Text::tr(" from {}").with(text(first)));
     return ghosts;
 }
 
@@ -182,7 +184,8 @@ Picture centers_picture(const Scene& scene, const CenterChoice& choice, const Fi
         draw_centers(sheet, scene, choice);
         sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
     };
-    return captioned(scene, "instant centers", fitted(center_bounds(scene), 64, draw), options.captioned);
+    return captioned(scene, Text::tr("instant centers"), fitted(center_bounds(scene), 64, draw),
+                     options.captioned);
 }
 
 double round_polygon_scale(const Scene& scene, PolygonKind kind, QSizeF size, const FigureOptions& options) {
@@ -210,15 +213,18 @@ Picture polygon_picture(const Scene& scene, const PolygonFigure& figure, const F
         if (options.scale > 0) {
             const std::string scale = scene.units().format(options.scale, dimension_of(kind), 7);
             sheet.text(from_qt(sheet.view.rect.bottomLeft()) + Vec2{12, -30},
-                       (options.per_inch ? "1 in = " : "1 cm = ") + scale, sheet.theme.ink);
+                       (options.per_inch ? Text::tr("1 in = ") : Text::tr("1 cm = ")) + scale,
+                       sheet.theme.ink);
         }
         draw_polygon(sheet, scene, figure);
     };
     const double scale = options.scale > 0 ? pixels_per_step(options) / options.scale : 0;
     Picture picture = fitted(figure.bounds(), polygon_margin, draw, scale);
     picture.least_size = picture.least_size.expandedTo({kind == PolygonKind::Velocity ? 260.0 : 300.0, 0});
-    return captioned(scene, kind == PolygonKind::Velocity ? "velocity polygon" : "acceleration polygon",
-                     picture, options.captioned);
+    return captioned(
+        scene,
+        kind == PolygonKind::Velocity ? Text::tr("velocity polygon") : Text::tr("acceleration polygon"),
+        picture, options.captioned);
 }
 
 Picture free_body_picture(const Scene& scene) {
@@ -228,7 +234,7 @@ Picture free_body_picture(const Scene& scene) {
     picture.paint = [scene = plain(scene)](QPainter& painter, const Theme& theme, const QRectF& rect) {
         draw_free_bodies(painter, theme, rect.adjusted(1, 0, -1, 0), scene);
     };
-    return captioned(scene, "free bodies", picture);
+    return captioned(scene, Text::tr("free bodies"), picture);
 }
 
 Picture working_picture(const Scene& scene) {

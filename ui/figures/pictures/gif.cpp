@@ -6,6 +6,7 @@
 #include <span>
 
 #include "ui/figures/drawing/theme.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -111,7 +112,7 @@ Result<void> write_gif(std::ostream& out, int frames,
         encoded = gif != nullptr && cgif_addframe(gif.get(), &picture) == CGIF_OK;
     }
     if (!encoded || (gif != nullptr && cgif_close(gif.release()) != CGIF_OK)) {
-        return fail("The animation could not be encoded: there is too little memory.");
+        return fail(Text::tr("The animation could not be encoded: there is too little memory."));
     }
     return {};
 }

@@ -11,6 +11,7 @@
 
 #include "core/io/files.h"
 #include "core/model/text.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -64,10 +65,10 @@ QByteArray pdf_of(const Picture& picture, const PictureStyle& style, QSizeF size
 
 Result<QSizeF> paper_size(const Picture& picture, const PictureStyle& style) {
     if (!(style.font_points >= 4 && style.font_points <= 72)) {
-        return fail("The font size must be from 4 to 72 points.");
+        return fail(Text::tr("The font size must be from 4 to 72 points."));
     }
     if (!(style.dots_per_inch >= 24 && style.dots_per_inch <= 2400)) {
-        return fail("The resolution must be from 24 to 2400 dots per inch.");
+        return fail(Text::tr("The resolution must be from 24 to 2400 dots per inch."));
     }
     const QSizeF least = picture.least_size;
     const double per_metre = pixels_per_metre / style.zoom();
@@ -81,13 +82,14 @@ Result<QSizeF> paper_size(const Picture& picture, const PictureStyle& style) {
         height = style.height * per_metre;
     }
     if (!(width > least.width() - 0.01 && (picture.height_for || height > least.height() - 0.01))) {
-        return fail(fmt::format(
-            "At this font size and scale the figure needs at least {:.0f} × {:.0f} mm. Make it larger, or "
-            "the font smaller.",
-            std::ceil(1000 * least.width() / per_metre), std::ceil(1000 * least.height() / per_metre)));
+        return fail(Text::tr("At this font size and scale the figure needs at least {:.0f} × {:.0f} mm. Make "
+                             "it larger, or "
+                             "the font smaller.")
+                        .with(std::ceil(1000 * least.width() / per_metre),
+                              std::ceil(1000 * least.height() / per_metre)));
     }
     if (!(std::max(width, height) * style.zoom() <= largest_side)) {
-        return fail("The figure would be more than 5 m long, which is the limit.");
+        return fail(Text::tr("The figure would be more than 5 m long, which is the limit."));
     }
     return QSizeF(width, height) * style.zoom();
 }
@@ -95,9 +97,9 @@ Result<QSizeF> paper_size(const Picture& picture, const PictureStyle& style) {
 Result<QImage> render_picture(const Picture& picture, const PictureStyle& style, double scale) {
     return paper_size(picture, style).and_then([&](QSizeF size) -> Result<QImage> {
         if (size.width() * size.height() * scale * scale > most_pixels) {
-            return fail(
+            return fail(Text::tr(
                 "The bitmap would have more than 100 million pixels. Lower the resolution, or use SVG or "
-                "PDF.");
+                "PDF."));
         }
         QImage image((size * scale).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
         image.fill(Qt::white);
@@ -119,13 +121,13 @@ Result<QByteArray> encode_picture(const Picture& picture, const PictureStyle& st
         });
     }
     if (ending != ".png") {
-        return fail("A picture's name must end in .svg, .pdf or .png.");
+        return fail(Text::tr("A picture's name must end in .svg, .pdf or .png."));
     }
     return render_picture(picture, style, style.dots_per_inch / pixels_per_inch)
         .and_then([](const QImage& image) -> Result<QByteArray> {
             QBuffer buffer;
             if (!image.save(&buffer, "PNG")) {
-                return fail("The bitmap is too large.");
+                return fail(Text::tr("The bitmap is too large."));
             }
             return buffer.data();
         });
@@ -134,7 +136,7 @@ Result<QByteArray> encode_picture(const Picture& picture, const PictureStyle& st
 Result<void> save_picture(const Picture& picture, const std::string& path, const PictureStyle& style) {
     const Result<QByteArray> bytes = encode_picture(picture, style, ending_of(path));
     if (!bytes) {
-        return fail(path + " cannot be written. " + bytes.error().message);
+        return fail(path + Text::tr(" cannot be written. ") + bytes.error().message);
     }
     return write_file(path, bytes->toStdString());
 }

@@ -1,9 +1,8 @@
 #include "ui/figures/plots/plot_choice.h"
 
-#include <fmt/format.h>
-
 #include "core/analysis/extremes.h"
 #include "core/io/results.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -33,9 +32,10 @@ void add_pin_forces(const Study& study, PlotChoice& choice) {
         choice.labels.y = "|F|";
     }
     if (choice.labels.title.empty()) {
-        choice.labels.title = shown.size() == pins.size() ? "pin forces"
-                                                          : fmt::format("pin forces: the {} largest of {}",
-                                                                        shown.size(), pins.size());
+        choice.labels.title =
+            shown.size() == pins.size()
+                ? Text::tr("pin forces")
+                : Text::tr("pin forces: the {} largest of {}").with(shown.size(), pins.size());
     }
 }
 

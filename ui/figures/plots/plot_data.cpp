@@ -6,6 +6,7 @@
 
 #include "core/analysis/extremes.h"
 #include "core/model/text.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -114,18 +115,19 @@ void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>&
         }
     };
     const CycleFigures& figures = study.figures();
-    mark(figures.locking_positions, "lock");
-    mark(figures.change_points, "change point");
+    mark(figures.locking_positions, Text::tr("lock"));
+    mark(figures.change_points, Text::tr("change point"));
     const Quantity& first = *channels.front().quantity;
     if (is_ratio_to_load(channels.front())) {
-        mark(toggle_positions(study.cycle(), mechanism.find_load(first.owner).value()), "toggle");
+        mark(toggle_positions(study.cycle(), mechanism.find_load(first.owner).value()), Text::tr("toggle"));
         return;
     }
     auto output = std::ranges::find(figures.outputs, first.owner, &Output::name);
     output = output == figures.outputs.end() ? figures.outputs.begin() : output;
     if (output != figures.outputs.end()) {
-        mark(output->limit_positions,
-             output->name == first.owner || figures.outputs.size() == 1 ? "limit" : output->name + " limit");
+        mark(output->limit_positions, output->name == first.owner || figures.outputs.size() == 1
+                                          ? Text::tr("limit")
+                                          : output->name + Text::tr(" limit"));
     }
 }
 
@@ -149,25 +151,26 @@ std::string note_for(const Study& study, const Channel& channel, const std::vect
         if (std::ranges::any_of(study.mechanism().drivers,
                                 [](const Driver& driver) { return driver.acceleration != 0; })) {
             const Statistics steady = statistics_of(study.steady_curve(channel));
-            return fmt::format("peak {}; at steady speed mean {}, RMS {}", number(statistics.peak.y),
-                               number(steady.mean), number(steady.rms));
+            return Text::tr("peak {}; at steady speed mean {}, RMS {}")
+                .with(number(statistics.peak.y), number(steady.mean), number(steady.rms));
         }
-        return fmt::format("peak {}, mean {}, RMS {}", number(statistics.peak.y), number(statistics.mean),
-                           number(statistics.rms));
+        return Text::tr("peak {}, mean {}, RMS {}")
+            .with(number(statistics.peak.y), number(statistics.mean), number(statistics.rms));
     }
     ForceState worst = ForceState::Solved;
     for (Index i = 0; i < curve.size(); ++i) {
         worst = std::isfinite(curve[i].y) ? worst : std::max(worst, study.cycle_forces()[i].state);
     }
     if (std::isfinite(statistics.rms)) {
-        return fmt::format("mean {}, RMS {}; has a change point", number(statistics.mean),
-                           number(statistics.rms));
+        return Text::tr("mean {}, RMS {}; has a change point")
+            .with(number(statistics.mean), number(statistics.rms));
     }
     if (std::isnan(statistics.peak.y) && study.cycle_forces()[1].state == ForceState::Indeterminate) {
-        return "indeterminate: redundant joints";
+        return Text::tr("indeterminate: redundant joints");
     }
-    constexpr std::array reasons{"", "indeterminate in the gaps", "self-locking in the gaps",
-                                 "unbounded at the gaps"};
+    const std::array<Text, 4> reasons{"", Text::tr("indeterminate in the gaps"),
+                                      Text::tr("self-locking in the gaps"),
+                                      Text::tr("unbounded at the gaps")};
     return reasons[static_cast<Index>(worst)];
 }
 
@@ -312,10 +315,10 @@ PlotData pulse_plot(const Study& study, const FlywheelNeed& need) {
     plot.y = {axis_for(symbol, Dimension::Torque, units)};
     const std::vector<Vec2> torque = converted(need.torque, units, Dimension::Angle, Dimension::Torque);
     const double mean = units.from_si(need.mean_effort, Dimension::Torque);
-    add_curve(plot, {symbol, "without a flywheel", torque, study.linkage().driver(0).links()[0]});
-    add_curve(
-        plot,
-        {subscript("T", "mean"), "with an ideal one", {{torque.front().x, mean}, {torque.back().x, mean}}});
+    add_curve(plot, {symbol, Text::tr("without a flywheel"), torque, study.linkage().driver(0).links()[0]});
+    add_curve(plot, {subscript("T", "mean"),
+                     Text::tr("with an ideal one"),
+                     {{torque.front().x, mean}, {torque.back().x, mean}}});
     for (const Pulse& pulse : need.pulses) {
         // A pulse that runs on past the end is shaded at the start too, and labelled where it is wider.
         const Interval whole{pulse.positions.from / degree, pulse.positions.to / degree};
@@ -336,7 +339,7 @@ PlotData pulse_plot(const Study& study, const FlywheelNeed& need) {
             plot.areas.push_back(std::move(area));
         }
     }
-    plot.note = "areas in " + units.symbol(Dimension::Torque);
+    plot.note = Text::tr("areas in {}").with(units.symbol(Dimension::Torque));
     return finished(std::move(plot));
 }
 
@@ -350,18 +353,18 @@ PlotData motor_plot(const Study& study, const FlywheelNeed& need) {
     }
     power = converted(power, units, Dimension::Angle, Dimension::Power);
     const double mean = units.from_si(need.mean_effort * need.speed, Dimension::Power);
-    add_curve(plot, {"P", "without a flywheel", power, study.linkage().driver(0).links()[0]});
-    add_curve(
-        plot,
-        {subscript("P", "mean"), "with an ideal one", {{power.front().x, mean}, {power.back().x, mean}}});
+    add_curve(plot, {"P", Text::tr("without a flywheel"), power, study.linkage().driver(0).links()[0]});
+    add_curve(plot, {subscript("P", "mean"),
+                     Text::tr("with an ideal one"),
+                     {{power.front().x, mean}, {power.back().x, mean}}});
     return finished(std::move(plot));
 }
 
 PlotData flywheel_mass_plot(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units) {
-    PlotData plot{.title = "flywheel mass",
-                  .x = {.title = "radius / thickness", .range = {0, thinnest_flywheel + 5}}};
+    PlotData plot{.title = Text::tr("flywheel mass"),
+                  .x = {.title = Text::tr("radius / thickness"), .range = {0, thinnest_flywheel + 5}}};
     plot.y = {axis_for("m", Dimension::Mass, units)};
-    PlotCurve curve{"m", "flywheel mass"};
+    PlotCurve curve{"m", Text::tr("flywheel mass")};
     for (int quarter = 2; quarter <= 4 * static_cast<int>(plot.x.range.to); ++quarter) {
         const double slenderness = quarter / 4.0;
         curve.points.push_back(
@@ -371,7 +374,7 @@ PlotData flywheel_mass_plot(const FlywheelNeed& need, const FlywheelBrief& brief
     add_curve(plot, std::move(curve));
     plot.y[0].range.include(0);
     if (const FlywheelSize size = lightest_flywheel(need, brief); size.thickness > 0) {
-        plot.markers.push_back({size.radius / size.thickness, "chosen"});
+        plot.markers.push_back({size.radius / size.thickness, Text::tr("chosen")});
     }
     return finished(std::move(plot));
 }
@@ -385,7 +388,7 @@ PlotData balance_plot(const Study& study, const Balance& balance) {
         for (Index i = 0; i < balance.positions.size(); ++i) {
             sizes.push_back({balance.positions[i], norm((after ? balance.after : balance.before)[i])});
         }
-        add_curve(plot, {after ? "after" : "before", "",
+        add_curve(plot, {after ? Text::tr("after") : Text::tr("before"), "",
                          converted(sizes, units, study.mechanism().position_dimension(), Dimension::Force),
                          Index{after ? 2U : 1U}});
     }

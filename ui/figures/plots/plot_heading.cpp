@@ -6,7 +6,7 @@
 namespace centrode {
 namespace {
 
-constexpr double sample_length = 14;
+constexpr double sample_length = 12;
 
 /// The title, and at its right the value of a curve that stands alone.
 void paint_title(QPainter& painter, const Theme& theme, const QRectF& row, const std::string& title,
@@ -54,7 +54,7 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
                heading_row_height);
     int rows = 1;
     const auto next_row = [&] {
-        row.setRect(room.rect.left() + 8, row.bottom(), room.rect.width() - 12, heading_row_height);
+        row.setRect(room.rect.left() + 8, row.bottom(), room.rect.width() - 8, heading_row_height);
         ++rows;
     };
     if (!plot.title.empty()) {
@@ -98,7 +98,7 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
             draw_formula(*painter, at + QPointF(sample_length + 3, 0),
                          elided(text, font, room.rect.right() - x - sample_length - 5), font);
         }
-        x += width + (values != nullptr ? 3 : 12);
+        x += width + (values != nullptr ? 2 : 12);
     }
     return rows;
 }

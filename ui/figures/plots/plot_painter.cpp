@@ -9,6 +9,7 @@
 #include "core/model/text.h"
 #include "ui/figures/drawing/sheet.h"
 #include "ui/figures/plots/plot_heading.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -232,7 +233,9 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
     std::ranges::sort(markers, {}, &PlotMarker::x);
     for (const PlotMarker& marker : markers) {
         const double x = pixel(plot, {marker.x, 0}).x;
-        const QColor color = marker.text == "lock" || marker.text == "toggle" ? theme.warning : theme.faint;
+        const QColor color = marker.text == Text::tr("lock") || marker.text == Text::tr("toggle")
+                                 ? theme.warning
+                                 : theme.faint;
         sheet.line({x, frame_.top()}, {x, frame_.bottom()}, pen(color, 1, Qt::DashLine));
         sheet.labels.avoid(Segment{{{x, frame_.top()}, {x, frame_.bottom()}}});
         // The name runs along its own line, so that it cannot be taken for another's.
@@ -259,7 +262,7 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
     }
     if (plot.warning_band) {
         const Vec2 corner = pixel(plot, {plot.x.range.from, plot.warning_band->from});
-        sheet.labels.add({"poor: below " + value_text(plot.warning_band->to, plot.y[0]),
+        sheet.labels.add({Text::tr("poor: below {}").with(value_text(plot.warning_band->to, plot.y[0])),
                           corner + Vec2{4, -10},
                           theme.warning,
                           {1, 0},
@@ -288,7 +291,7 @@ void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {
             const std::string value = format_number(without_noise(extreme.at.y, plot.y[axis].range.span()));
             sheet.circle(at, 2.5, pen(color, 1.2), sheet.theme.paper);
             sheet.keep_clear(at, 3);
-            const std::string word = extreme.greatest ? "max" : "min";
+            const std::string word = extreme.greatest ? Text::tr("max") : Text::tr("min");
             sheet.labels.add({many ? value : word + " " + value,
                               at,
                               color,
@@ -328,9 +331,9 @@ void PlotPainter::paint_cursor(QPainter& painter, const Theme& theme, const Plot
             sheet.polygon(std::array{tip, tip + Vec2{5, 9 * inward}, tip + Vec2{-5, 9 * inward}}, Qt::NoPen,
                           pens_[i].color());
             sheet.keep_clear(tip, 7);
-            const std::string text = std::isinf(value)
-                                         ? "unbounded"
-                                         : value_text(value, plot.y[plot.curves[i].axis]) + ", off the plot";
+            const std::string text = std::isinf(value) ? Text::tr("unbounded")
+                                                       : value_text(value, plot.y[plot.curves[i].axis]) +
+                                                             Text::tr(", off the plot");
             sheet.labels.add({text, tip + Vec2{0, 9 * inward}, pens_[i].color(), {1, 0}, 8, 1, 11, true});
         }
     }

@@ -25,6 +25,12 @@ bool never_changes(const Quantity& quantity) {
     return at_rest || quantity.dimension == Dimension::Mass || quantity.dimension == Dimension::Inertia;
 }
 
+/// Plain numbers come before vectors, and motion before forces.
+int rank_of(const Channel& channel) {
+    const Quantity& quantity = *channel.quantity;
+    return (quantity.is_vector ? 2 : 0) + (quantity.needs_forces ? 1 : 0) + (quantity.link == ground ? 4 : 0);
+}
+
 void add_pairs(std::vector<Channel>& channels, const Study& study) {
     const Catalogue& catalogue = study.catalogue();
     for (const LinkPair pair : all_pairs(study.mechanism().links.size())) {
@@ -72,8 +78,7 @@ std::vector<Channel> plottable_channels(const Study& study) {
             add_components(channels, quantity);
         }
     }
-    std::ranges::stable_partition(
-        channels, [](const Channel& channel) { return channel.quantity->path[0] != "points"; });
+    std::ranges::stable_sort(channels, {}, rank_of);
     if (study.mechanism().links.size() <= most_links_with_pairs) {
         add_pairs(channels, study);
     }

@@ -5,7 +5,7 @@
 
 namespace centrode {
 
-/// Every number that is worth a plot, in the catalogue's order, and then the centers and the polygons' parts.
+/// Every number that is worth a plot, and then the centers and the polygons' parts.
 std::vector<Channel> plottable_channels(const Study& study);
 
 /// The few numbers that one asks first of a part.

@@ -1,12 +1,11 @@
 #include "ui/figures/report/page_flow.h"
 
-#include <fmt/format.h>
-
 #include <numeric>
 
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/drawing/sheet.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -161,7 +160,7 @@ Result<void> PageFlow::print(QPagedPaintDevice& device, const Theme& theme, cons
                              const Progress& progress) const {
     QPainter painter;
     if (!painter.begin(&device)) {
-        return fail("The printer cannot be started, or its file cannot be written.");
+        return fail(Text::tr("The printer cannot be started, or its file cannot be written."));
     }
     painter.scale(static_cast<double>(device.logicalDpiX()) / pixels_per_inch,
                   static_cast<double>(device.logicalDpiY()) / pixels_per_inch);
@@ -172,7 +171,7 @@ Result<void> PageFlow::print(QPagedPaintDevice& device, const Theme& theme, cons
             return cancelled();
         }
         if (page > 0 && !device.newPage()) {
-            return fail("The printer took no further page.");
+            return fail(Text::tr("The printer took no further page."));
         }
         double top = margin;
         for (const Index index : all[page]) {
@@ -185,11 +184,11 @@ Result<void> PageFlow::print(QPagedPaintDevice& device, const Theme& theme, cons
         painter.setPen(theme.faint);
         if (const std::string& under = blocks_[all[page].front()].under; !under.empty()) {
             draw_formula(painter, {margin, margin - 16},
-                         elided(under + ", continued", figure_font(10), width()), figure_font(10));
+                         elided(under + Text::tr(", continued"), figure_font(10), width()), figure_font(10));
         }
         draw_formula(painter, {margin, line}, elided(footer, figure_font(10), width() - 110),
                      figure_font(10));
-        draw_formula(painter, {margin + width(), line}, fmt::format("page {} of {}", page + 1, all.size()),
+        draw_formula(painter, {margin + width(), line}, Text::tr("page {} of {}").with(page + 1, all.size()),
                      figure_font(10), Qt::AlignRight | Qt::AlignVCenter);
     }
     return {};

@@ -19,6 +19,7 @@
 #include "ui/figures/plots/plot_choice.h"
 #include "ui/figures/report/page_flow.h"
 #include "ui/figures/tables/input_tables.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -29,7 +30,7 @@ constexpr Index most_dimensions_together = 6;
 constexpr Index most_links_listed = 12;
 
 std::string title_of(const Mechanism& mechanism) {
-    return mechanism.name.empty() ? "Mechanism" : mechanism.name;
+    return mechanism.name.empty() ? Text::tr("Mechanism") : mechanism.name;
 }
 
 /// The document's plots, then those of the effort and the transmission angles that it lacks.
@@ -105,8 +106,8 @@ private:
             }
         }
         const bool apart = count > most_dimensions_together;
-        flow_.paragraph("Shown at " + at(scene) +
-                        (apart ? ", and then link by link, each at a scale of its own." : "."));
+        flow_.paragraph(Text::tr("Shown at ") + at(scene) +
+                        (apart ? Text::tr(", and then link by link, each at a scale of its own.") : "."));
         const Picture picture =
             mechanism_picture(scene, {.dimensions = !apart, .ground_dimensions = true, .captioned = false});
         flow_.picture(picture, std::min(picture.size.height(), apart ? 530.0 : 640.0));
@@ -115,13 +116,14 @@ private:
 
     void inputs() {
         const Linkage& linkage = study_.linkage();
-        flow_.table({"Link", "Lengths"}, {1, 4}, link_rows(linkage));
-        flow_.table(
-            {"Point at " + position_text(study_, study_.motion().sketched_position()), "x", "y", "On"},
-            {6, 4, 4, 9}, point_rows(linkage));
-        flow_.table({"Link", "Mass", "Inertia about G", "G in the link's frame"}, {4, 4, 6, 6},
-                    mass_rows(linkage));
-        flow_.table({"Part", "Description"}, {1, 4}, action_rows(study_.mechanism()));
+        flow_.table({Text::tr("Link"), Text::tr("Lengths")}, {1, 4}, link_rows(linkage));
+        flow_.table({Text::tr("Point at ") + position_text(study_, study_.motion().sketched_position()), "x",
+                     "y", Text::tr("On")},
+                    {6, 4, 4, 9}, point_rows(linkage));
+        flow_.table({Text::tr("Link"), Text::tr("Mass"), Text::tr("Inertia about G"),
+                     Text::tr("G in the link's frame")},
+                    {4, 4, 6, 6}, mass_rows(linkage));
+        flow_.table({Text::tr("Part"), Text::tr("Description")}, {1, 4}, action_rows(study_.mechanism()));
     }
 
     void cycle() {
@@ -133,15 +135,15 @@ private:
 
     void centers(const Scene& scene) {
         const Index links = scene.states.size();
-        flow_.subheading("At " + at(scene));
+        flow_.subheading(Text::tr("At {}").with(at(scene)));
         if (links > 6) {
-            flow_.paragraph("The figure shows the centers with the ground.");
+            flow_.paragraph(Text::tr("The figure shows the centers with the ground."));
         }
         const Picture picture = centers_picture(scene, {}, options_);
         flow_.picture(picture, std::min(picture.size.height(), 480.0));
         const std::vector<LinkPair> pairs =
             links <= most_links_listed ? all_pairs(links) : shown_centers(scene);
-        flow_.table({"Center", "x", "y", "Found"}, {2, 3, 3, 4},
+        flow_.table({Text::tr("Center"), "x", "y", Text::tr("Found")}, {2, 3, 3, 4},
                     center_rows(scene.pose(), pairs, kennedy_construction(scene.pose())));
     }
 
@@ -151,7 +153,8 @@ private:
             if (!(study_.polygon_box(kind).diagonal() > 0)) {
                 continue;
             }
-            flow_.subheading((velocity ? "Velocities at " : "Accelerations at ") + at(scene));
+            flow_.subheading((velocity ? Text::tr("Velocities at ") : Text::tr("Accelerations at ")) +
+                             at(scene));
             FigureOptions options = options_;
             const double height = scene.states.size() > 4 ? polygon_height : 0.7 * polygon_height;
             if (polygon_bounds(scene.pose(), kind).diagonal() > 0) {
@@ -159,19 +162,20 @@ private:
             }
             const Picture picture = polygon_picture(scene, kind, options);
             flow_.picture(picture, options.scale > 0 ? picture.size.height() : 60);
-            flow_.table({"Vector", "Part", "Magnitude", "Direction"}, {2, 3, 3, 3},
+            flow_.table({Text::tr("Vector"), Text::tr("Part"), Text::tr("Magnitude"), Text::tr("Direction")},
+                        {2, 3, 3, 3},
                         polygon_rows(study_.mechanism(), polygon_by_hand(scene.pose(), kind), kind));
         }
     }
 
     void bodies(const Scene& scene) {
-        flow_.subheading("At " + at(scene));
+        flow_.subheading(Text::tr("At {}").with(at(scene)));
         const Sample sample = study_.sample(scene.position, true);
         if (const auto trouble = force_trouble(sample.pose, *sample.forces)) {
             flow_.paragraph(trouble->message, true);
         }
-        flow_.paragraph(
-            "Arrows show directions; they are not to scale. Dashed ones are inertia, −m a and −I α.");
+        flow_.paragraph(Text::tr(
+            "Arrows show directions; they are not to scale. Dashed ones are inertia, −m a and −I α."));
         std::vector<PageFlow::Paint> cells;
         for (const FreeBody& body : free_bodies(sample.pose, study_.force_model(), *sample.forces)) {
             cells.emplace_back([scene, body](QPainter& painter, const Theme& theme, const QRectF& cell) {
@@ -179,11 +183,12 @@ private:
             });
         }
         flow_.cells(cells, 290);
-        flow_.table({"Symbol", "Meaning", "Value"}, {2, 5, 4}, force_rows(study_, scene.position));
+        flow_.table({Text::tr("Symbol"), Text::tr("Meaning"), Text::tr("Value")}, {2, 5, 4},
+                    force_rows(study_, scene.position));
     }
 
     void worked(const Scene& scene) {
-        flow_.subheading("At " + at(scene));
+        flow_.subheading(Text::tr("At {}").with(at(scene)));
         const std::vector<WorkingLine> lines = working(study_, scene.position);
         constexpr double closing_line = 20;  // draw_working leaves one below its text.
         for (Index i = 0; i < lines.size(); ++i) {
@@ -210,13 +215,14 @@ private:
     void flywheel() {
         const FlywheelNeed& need = *study_.flywheel();
         const FlywheelBrief& brief = study_.mechanism().flywheel;
-        flow_.paragraph("For a coefficient of fluctuation K = " + format_number(brief.fluctuation) + ".");
+        flow_.paragraph(Text::tr("For a coefficient of fluctuation K = ") + format_number(brief.fluctuation) +
+                        ".");
         flow_.picture(plot_picture({pulse_plot(study_, need)}), plot_height + 20);
         flow_.table({}, {1, 1}, flywheel_need_rows(need, units_));
-        flow_.subheading(fmt::format("The lightest {} {} within {} of radius and {}", brief.material,
-                                     brief.rim ? "rim" : "disk",
-                                     units_.format(brief.max_radius, Dimension::Length),
-                                     units_.format(brief.max_stress, Dimension::Stress)));
+        flow_.subheading(Text::tr("The lightest {} {} within {} of radius and {}")
+                             .with(brief.material, brief.rim ? Text::tr("rim") : Text::tr("disk"),
+                                   units_.format(brief.max_radius, Dimension::Length),
+                                   units_.format(brief.max_stress, Dimension::Stress)));
         flow_.table({}, {1, 1}, flywheel_size_rows(need, brief, units_));
     }
 
@@ -231,9 +237,11 @@ private:
 }  // namespace
 
 std::vector<ReportSection> report_sections() {
-    return {{"mechanism", "The mechanism"}, {"inputs", "Inputs"},     {"cycle", "Cycle figures"},
-            {"centers", "Instant centers"}, {"polygons", "Polygons"}, {"free-bodies", "Free bodies"},
-            {"working", "The working"},     {"plots", "Plots"},       {"flywheel", "Flywheel"}};
+    return {{"mechanism", Text::tr("The mechanism")}, {"inputs", Text::tr("Inputs")},
+            {"cycle", Text::tr("Cycle figures")},     {"centers", Text::tr("Instant centers")},
+            {"polygons", Text::tr("Polygons")},       {"free-bodies", Text::tr("Free bodies")},
+            {"working", Text::tr("The working")},     {"plots", Text::tr("Plots")},
+            {"flywheel", Text::tr("Flywheel")}};
 }
 
 bool has_something_to_say(const Study& study, const std::string& section) {
@@ -254,13 +262,13 @@ bool has_something_to_say(const Study& study, const std::string& section) {
 Result<void> print_report(QPagedPaintDevice& device, const Study& study, const ReportBrief& brief,
                           const Progress& progress) {
     if (brief.positions.size() > most_report_positions) {
-        return fail("A report takes up to 36 positions.");
+        return fail(Text::tr("A report takes up to 36 positions."));
     }
     PageFlow flow(device.pageLayout().fullRect(QPageLayout::Inch).size() * pixels_per_inch);
     flow.title(title_of(study.mechanism()));
     flow.paragraph(describe_motion(study.motion()));
-    flow.paragraph("x is right, y is up, and counter-clockwise is positive. " + subscript("F", "ij") +
-                   " is the force of link i on link j.");
+    flow.paragraph(Text::tr("x is right, y is up, and counter-clockwise is positive. ") +
+                   subscript("F", "ij") + Text::tr(" is the force of link i on link j."));
     Reporter reporter(study, brief, flow);
     int count = 0;
     for (const ReportSection& section : report_sections()) {
@@ -272,7 +280,8 @@ Result<void> print_report(QPagedPaintDevice& device, const Study& study, const R
         }
     }
     if (count == 0) {
-        return fail("The report would be empty: no chosen section has anything to say about this mechanism.");
+        return fail(Text::tr(
+            "The report would be empty: no chosen section has anything to say about this mechanism."));
     }
     const std::string footer =
         title_of(study.mechanism()) + "  ·  Centrode " + QCoreApplication::applicationVersion().toStdString();

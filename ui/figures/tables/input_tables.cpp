@@ -4,6 +4,7 @@
 
 #include "core/editing/dimensions.h"
 #include "core/model/text.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -21,108 +22,114 @@ struct Describer {
     std::string angle(double value) const { return units.format(value, Dimension::Angle); }
 
     static std::string friction(double value) {
-        return value > 0 ? ", friction μ = " + format_number(value) : "";
+        return value > 0 ? Text::tr(", friction μ = ") + format_number(value) : "";
     }
 
     std::string aim(double value, Frame frame) const {
-        return fmt::format("at {} from the {}", angle(value),
-                           frame == Frame::Link ? "link's axis" : "x axis");
+        return Text::tr("at {} from the {}")
+            .with(angle(value), frame == Frame::Link ? Text::tr("link's axis") : Text::tr("x axis"));
     }
 
     std::string operator()(const Slide& slide) const {
-        return fmt::format("{}: {} of {} on the line {}–{} of {}{}",
-                           slide.kind == SlideKind::Slot ? "slot" : "slider", point_symbol(slide.point),
-                           slide.links[0], point_symbol(slide.line[0]), point_symbol(slide.line[1]),
-                           slide.links[1], friction(slide.friction));
+        return Text::tr("{}: {} of {} on the line {}–{} of {}{}")
+            .with(slide.kind == SlideKind::Slot ? Text::tr("slot") : Text::tr("slider"),
+                  point_symbol(slide.point), slide.links[0], point_symbol(slide.line[0]),
+                  point_symbol(slide.line[1]), slide.links[1], friction(slide.friction));
     }
 
     std::string operator()(const ArcSlot& slot) const {
-        return fmt::format("curved slot: {} of {} on an arc about {} of {}{}", point_symbol(slot.point),
-                           slot.links[0], point_symbol(slot.center), slot.links[1], friction(slot.friction));
+        return Text::tr("curved slot: {} of {} on an arc about {} of {}{}")
+            .with(point_symbol(slot.point), slot.links[0], point_symbol(slot.center), slot.links[1],
+                  friction(slot.friction));
     }
 
     std::string operator()(const Gear& gear) const {
-        return fmt::format("gears on {}, ratio {}, pressure angle {}", listed(gear.links),
-                           format_number(gear.ratio), angle(gear.pressure_angle));
+        return Text::tr("gears on {}, ratio {}, pressure angle {}")
+            .with(listed(gear.links), format_number(gear.ratio), angle(gear.pressure_angle));
     }
 
     std::string operator()(const Belt& belt) const {
-        return fmt::format("{}{} on {}, radii {} and {}", belt.crossed ? "crossed " : "",
-                           belt.chain ? "chain" : "belt", listed(belt.links), length(belt.radii[0]),
-                           length(belt.radii[1]));
+        return Text::tr("{}{} on {}, radii {} and {}")
+            .with(belt.crossed ? Text::tr("crossed ") : "", belt.chain ? Text::tr("chain") : Text::tr("belt"),
+                  listed(belt.links), length(belt.radii[0]), length(belt.radii[1]));
     }
 
     std::string operator()(const Rolling& rolling) const {
-        return fmt::format("{}: {} rolls on {}, radius {}", rolling.rack ? "rack and pinion" : "wheel",
-                           rolling.links[0], rolling.links[1],
-                           length(std::abs(rolling_offset(mechanism, rolling))));
+        return Text::tr("{}: {} rolls on {}, radius {}")
+            .with(rolling.rack ? Text::tr("rack and pinion") : Text::tr("wheel"), rolling.links[0],
+                  rolling.links[1], length(std::abs(rolling_offset(mechanism, rolling))));
     }
 
     std::string operator()(const Profile& profile) const {
         if (profile.kind == ProfileKind::Circle) {
-            return "circle of radius " + length(profile.radius);
+            return Text::tr("circle of radius {}").with(length(profile.radius));
         }
-        return profile.kind == ProfileKind::Line ? "flat face" : "spline";
+        return profile.kind == ProfileKind::Line ? Text::tr("flat face") : Text::tr("spline");
     }
 
     std::string operator()(const Contact& contact) const {
-        return fmt::format("contact: a {} on {} against a {} on {}", (*this)(contact.profiles[0]),
-                           contact.links[0], (*this)(contact.profiles[1]), contact.links[1]);
+        return Text::tr("contact: a {} on {} against a {} on {}")
+            .with((*this)(contact.profiles[0]), contact.links[0], (*this)(contact.profiles[1]),
+                  contact.links[1]);
     }
 
     std::string size(const Magnitude& magnitude, Dimension dimension) const {
         std::string text = magnitude.table.empty()
                                ? units.format(magnitude.value, dimension)
-                               : fmt::format("from a table of {} rows", magnitude.table.size());
+                               : Text::tr("from a table of {} rows").with(magnitude.table.size());
         if (magnitude.with_motion) {
-            text += fmt::format(" ({} while the link moves with it)",
-                                units.format(*magnitude.with_motion, dimension));
+            text += Text::tr(" ({} while the link moves with it)")
+                        .with(units.format(*magnitude.with_motion, dimension));
         }
         if (magnitude.active) {
-            text += fmt::format(", from {} to {}",
-                                units.format(magnitude.active->from, mechanism.position_dimension()),
-                                units.format(magnitude.active->to, mechanism.position_dimension()));
+            text += Text::tr(", from {} to {}")
+                        .with(units.format(magnitude.active->from, mechanism.position_dimension()),
+                              units.format(magnitude.active->to, mechanism.position_dimension()));
         }
         return text;
     }
 
     std::string operator()(const Force& force) const {
-        return fmt::format("force on {} {} {}: {}, {}", force.link, force.fixed_line ? "through" : "at",
-                           point_symbol(force.point), size(force.magnitude, Dimension::Force),
-                           aim(force.angle, force.frame));
+        return Text::tr("force on {} {} {}: {}, {}")
+            .with(force.link, force.fixed_line ? Text::tr("through") : Text::tr("at"),
+                  point_symbol(force.point), size(force.magnitude, Dimension::Force),
+                  aim(force.angle, force.frame));
     }
 
     std::string operator()(const Torque& torque) const {
-        return fmt::format("torque on {}: {}", torque.link, size(torque.magnitude, Dimension::Torque));
+        return Text::tr("torque on {}: {}").with(torque.link, size(torque.magnitude, Dimension::Torque));
     }
 
     std::string operator()(const Spring& spring) const {
-        return fmt::format("spring from {} to {}: stiffness {}, free length {}, damping {}",
-                           point_symbol(spring.points[0]), point_symbol(spring.points[1]),
-                           units.format(spring.stiffness, Dimension::Stiffness), length(spring.free_length),
-                           units.format(spring.damping, Dimension::Damping));
+        return Text::tr("spring from {} to {}: stiffness {}, free length {}, damping {}")
+            .with(point_symbol(spring.points[0]), point_symbol(spring.points[1]),
+                  units.format(spring.stiffness, Dimension::Stiffness), length(spring.free_length),
+                  units.format(spring.damping, Dimension::Damping));
     }
 
     std::string operator()(const Driver& driver) const {
         const NamePair links = links_of(mechanism, driver);
         std::string text =
-            fmt::format("{} {} against {}", driver.rotary() ? "turns" : "slides", links[0], links[1]);
+            Text::tr("{} {} against {}")
+                .with(driver.rotary() ? Text::tr("turns") : Text::tr("slides"), links[0], links[1]);
         if (driver.law.empty()) {
-            text += " at " + units.format(driver.speed, driver.speed_dimension());
-            text +=
-                driver.rotary() ? fmt::format(" ({} rpm)", format_number(driver.speed * 60 / full_turn)) : "";
+            text += Text::tr(" at ") + units.format(driver.speed, driver.speed_dimension());
+            text += driver.rotary() ? Text::tr(" ({} rpm)").with(format_number(driver.speed * 60 / full_turn))
+                                    : "";
         }
         if (driver.acceleration != 0) {
-            text += ", acceleration " + units.format(driver.acceleration, driver.acceleration_dimension());
+            text += Text::tr(", acceleration ") +
+                    units.format(driver.acceleration, driver.acceleration_dimension());
         }
         for (const LawSegment& segment : driver.law) {
-            text += fmt::format("; {} {} in {}", law_shape_names()[static_cast<Index>(segment.shape)],
-                                units.format(segment.travel, driver.position_dimension()),
-                                units.format(segment.duration, Dimension::Time));
+            text += Text::tr("; {} {} in {}")
+                        .with(law_shape_names()[static_cast<Index>(segment.shape)],
+                              units.format(segment.travel, driver.position_dimension()),
+                              units.format(segment.duration, Dimension::Time));
         }
         if (driver.hand) {
-            text += fmt::format(", by a force at {}, {}", point_symbol(driver.hand->point),
-                                aim(driver.hand->angle, driver.hand->frame));
+            text += Text::tr(", by a force at {}, {}")
+                        .with(point_symbol(driver.hand->point), aim(driver.hand->angle, driver.hand->frame));
         }
         return text;
     }
@@ -189,7 +196,8 @@ TableRows action_rows(const Mechanism& mechanism) {
     const Describer describe{mechanism};
     TableRows rows;
     for (const Driver& driver : mechanism.drivers) {
-        rows.push_back({{mechanism.drivers.size() == 1 ? "driver" : fmt::format("driver {}", rows.size() + 1),
+        rows.push_back({{mechanism.drivers.size() == 1 ? Text::tr("driver")
+                                                       : Text::tr("driver {}").with(rows.size() + 1),
                          describe(driver)}});
     }
     for (const Joint& joint : mechanism.joints) {
@@ -199,8 +207,9 @@ TableRows action_rows(const Mechanism& mechanism) {
         rows.push_back({{name_of(load), std::visit(describe, load)}});
     }
     if (mechanism.gravity != Vec2{}) {
-        rows.push_back({{"gravity", mechanism.units.format(norm(mechanism.gravity), Dimension::Acceleration) +
-                                        " " + describe.aim(angle_of(mechanism.gravity), Frame::World)}});
+        rows.push_back(
+            {{Text::tr("gravity"), mechanism.units.format(norm(mechanism.gravity), Dimension::Acceleration) +
+                                       " " + describe.aim(angle_of(mechanism.gravity), Frame::World)}});
     }
     return rows;
 }

@@ -6,6 +6,7 @@
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/plots/quantity_list.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -72,9 +73,9 @@ private:
 void add_links(TableRows& rows, const Reader& reader) {
     using enum Dimension;
     const Pose& pose = reader.pose();
-    rows.push_back(
-        {.cells = {"Link", "θ", reader.heading("ω", AngularSpeed), reader.heading("α", AngularAcceleration)},
-         .is_heading = true});
+    rows.push_back({.cells = {Text::tr("Link"), "θ", reader.heading("ω", AngularSpeed),
+                              reader.heading("α", AngularAcceleration)},
+                    .is_heading = true});
     for (Index link = 1; link < pose.timed.size(); ++link) {
         const std::string& name = pose.mechanism().links[link].name;
         const std::string id = "links." + name;
@@ -87,8 +88,9 @@ void add_links(TableRows& rows, const Reader& reader) {
     // A block has no axis of its own to give it an angle.
     for (const auto& entry : pose.linkage().slides()) {
         const auto links = pose.linkage().joint(entry.first).links();
-        if (entry.second->kind == SlideKind::Slider && links[0] != ground && pose.linkage().bodies()[links[0]].points.size() == 1) {
-            rows[links[0]].cells[1] = fmt::format("along {}", links[1] + 1);
+        if (entry.second->kind == SlideKind::Slider && links[0] != ground &&
+            pose.linkage().bodies()[links[0]].points.size() == 1) {
+            rows[links[0]].cells[1] = Text::tr("along {}").with(links[1] + 1);
         }
     }
 }
@@ -97,7 +99,7 @@ void add_sliders(TableRows& rows, const Reader& reader) {
     using enum Dimension;
     const Linkage& linkage = reader.pose().linkage();
     if (!linkage.slides().empty()) {
-        rows.push_back({.cells = {"Slider", reader.heading("s", Length), reader.heading("ṡ", Speed),
+        rows.push_back({.cells = {Text::tr("Slider"), reader.heading("s", Length), reader.heading("ṡ", Speed),
                                   reader.heading("s̈", Acceleration)},
                         .is_heading = true});
     }
@@ -118,8 +120,9 @@ void add_traced_points(TableRows& rows, const Reader& reader) {
     const Pose& pose = reader.pose();
     const std::vector<std::string> traced = traced_points(pose.mechanism());
     if (!traced.empty()) {
-        rows.push_back({.cells = {"Point", "", reader.heading("v", Speed), reader.heading("a", Acceleration)},
-                        .is_heading = true});
+        rows.push_back(
+            {.cells = {Text::tr("Point"), "", reader.heading("v", Speed), reader.heading("a", Acceleration)},
+             .is_heading = true});
     }
     for (const std::string& name : traced) {
         const Index point = pose.linkage().point_index(name);
@@ -170,20 +173,23 @@ TableRows part_rows(const Study& study, double position, const Part& part) {
 TableRows pin_load_rows(const Study& study) {
     const Units& units = study.mechanism().units;
     const Channel position = study.catalogue().position();
-    TableRows rows{{.cells = {"Pin", "Force", "Peak", "at " + position.symbol()}, .is_heading = true}};
+    TableRows rows{{.cells = {Text::tr("Pin"), Text::tr("Force"), Text::tr("Peak"),
+                              Text::tr("at {}").with(position.symbol())},
+                    .is_heading = true}};
     ExtremeFinder finder(study);
     for (const Channel& channel : pin_force_channels(study)) {
         const Quantity& force = *channel.quantity;
         const std::vector<Vec2> curve = study.curve(channel);
         TableRow row{
-            .cells = {point_symbol(force.path.back()), force.symbol + " on " + force.owner, "unbounded", ""},
+            .cells = {point_symbol(force.path.back()), force.symbol + Text::tr(" on {}").with(force.owner),
+                      Text::tr("unbounded"), ""},
             .link = force.link,
             .quantities = {"", "", channel.id()}};
         if (const auto peak = finder.of(channel, curve).greatest) {
             row.cells[2] = units.format(peak->y, Dimension::Force);
             row.cells[3] = units.format(without_noise(peak->x, 1), position.dimension());
         } else if (std::ranges::none_of(curve, is_finite)) {
-            row.cells[2] = "not known";
+            row.cells[2] = Text::tr("not known");
         }
         rows.push_back(std::move(row));
     }

@@ -8,6 +8,7 @@
 #include "core/io/results.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -26,13 +27,13 @@ std::array<std::string, 2> split_number(const std::string& cell, char decimal_ma
 std::string how_found(const std::map<LinkPair, KennedyStep>& steps, LinkPair pair) {
     const auto step = steps.find(pair);
     if (step == steps.end()) {
-        return "by velocities";
+        return Text::tr("by velocities");
     }
     if (step->second.order == 0) {
-        return "by inspection";
+        return Text::tr("by inspection");
     }
     const auto brief = [&](const KennedyLine& line) {
-        return line.through ? line_text(pair, line) : "normal";
+        return line.through ? line_text(pair, line) : Text::tr("normal");
     };
     return fmt::format("{}. {} × {}", step->second.order, brief(step->second.lines[0]),
                        brief(step->second.lines[1]));
@@ -54,14 +55,16 @@ TableRow force_row(const Quantity& quantity, const Sample& sample, double scale)
     const Units& units = sample.pose.mechanism().units;
     std::string text = units.format(size, quantity.dimension);
     if (std::isnan(size) && sample.forces->state != ForceState::Solved) {
-        constexpr std::array reasons{"", "indeterminate", "self-locking", "unbounded"};
+        const std::array<Text, 4> reasons{"", Text::tr("indeterminate"), Text::tr("self-locking"),
+                                          Text::tr("unbounded")};
         text = reasons[static_cast<Index>(sample.forces->state)];
     } else if (quantity.is_vector && size > 0) {
         text += "  ∠ " + units.format(without_noise(angle_of(value), 1), Dimension::Angle);
     }
-    std::string label = quantity.path.back() == "effort_by_virtual_work" ? "by virtual work" : quantity.label;
+    std::string label =
+        quantity.path.back() == "effort_by_virtual_work" ? Text::tr("by virtual work") : quantity.label;
     if (quantity.path.size() == 4 && quantity.path[2] == "pin_forces") {
-        label = "on " + quantity.owner + " at " + point_symbol(quantity.path[3]);
+        label = Text::tr("on ") + quantity.owner + Text::tr(" at {}").with(point_symbol(quantity.path[3]));
     }
     if (quantity.path[0] == "joints") {
         label = quantity.owner + ": " + label;
@@ -102,7 +105,7 @@ TableRows cycle_rows(const Study& study) {
 
 std::string line_text(LinkPair pair, const KennedyLine& line) {
     if (!line.through) {
-        return "the common normal";
+        return Text::tr("the common normal");
     }
     return center_symbol({pair[0], *line.through}) + center_symbol({pair[1], *line.through});
 }
@@ -117,15 +120,15 @@ TableRows center_rows(const Pose& pose, const std::vector<LinkPair>& pairs,
     TableRows rows;
     for (const LinkPair pair : pairs) {
         const Center center = instant_center(pose, pair[0], pair[1]);
-        TableRow row{{center_symbol(pair), "none", "", how_found(steps, pair)}};
+        TableRow row{{center_symbol(pair), Text::tr("none"), "", how_found(steps, pair)}};
         row.quantities = {"", center_id(pair) + ".x", center_id(pair) + ".y"};
         if (center.finite()) {
             row.cells[1] = coordinate(center.value.x);
             row.cells[2] = coordinate(center.value.y);
         } else if (center.kind == Center::Kind::AtInfinity) {
             const double along = without_noise(modulo(angle_of(center.value) + 1e-10, pi), 1);
-            row.cells[1] = "at infinity,";
-            row.cells[2] = "along " + units.format(along, Dimension::Angle);
+            row.cells[1] = Text::tr("at infinity,");
+            row.cells[2] = Text::tr("along {}").with(units.format(along, Dimension::Angle));
         }
         rows.push_back(std::move(row));
     }
@@ -133,8 +136,9 @@ TableRows center_rows(const Pose& pose, const std::vector<LinkPair>& pairs,
 }
 
 TableRows polygon_rows(const Mechanism& mechanism, const Polygon& polygon, PolygonKind kind) {
-    const std::array<std::string, 6> parts{"absolute",   "relative", "normal",
-                                           "tangential", "slip",     "Coriolis"};
+    const std::array<std::string, 6> parts{Text::tr("absolute"), Text::tr("relative"),
+                                           Text::tr("normal"),   Text::tr("tangential"),
+                                           Text::tr("slip"),     Text::tr("Coriolis")};
     const Units& units = mechanism.units;
     Interval sizes;
     for (const PolygonArrow& arrow : polygon.arrows) {
@@ -193,25 +197,27 @@ TableRows flywheel_need_rows(const FlywheelNeed& need, const Units& units) {
         return fmt::format("{}, {} W", units.format(std::abs(torque), Dimension::Torque),
                            format_number(std::abs(torque * need.speed)));
     };
-    rows.push_back({{"Motor's peak, no flywheel", both(need.peak_effort)}});
-    rows.push_back({{"With an ideal flywheel", both(need.mean_effort)}});
+    rows.push_back({{Text::tr("Motor's peak, no flywheel"), both(need.peak_effort)}});
+    rows.push_back({{Text::tr("With an ideal flywheel"), both(need.mean_effort)}});
     return rows;
 }
 
 TableRows flywheel_size_rows(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units) {
     if (need.added_inertia() == 0) {
-        return {{{"No flywheel is needed", "the crank's inertia suffices"}}};
+        return {{{Text::tr("No flywheel is needed"), Text::tr("the crank's inertia suffices")}}};
     }
     const FlywheelSize size = lightest_flywheel(need, brief);
-    constexpr std::array limits{"the radius limit", "the stress limit", "thickness ≥ radius / 25"};
+    const std::array<Text, 3> limits{Text::tr("the radius limit"), Text::tr("the stress limit"),
+                                     Text::tr("thickness ≥ radius / 25")};
     const auto length = [&](double value) { return units.format(value, Dimension::Length); };
-    TableRows rows{{{"Radius", length(size.radius)}},
-                   {{"It is set by", limits[static_cast<Index>(size.limit)]}},
-                   {{"Thickness", length(size.thickness)}, std::nullopt, size.thickness > 2 * size.radius},
-                   {{"Mass", units.format(size.mass, Dimension::Mass)}},
-                   {{"Greatest stress", units.format(size.stress, Dimension::Stress)}}};
+    TableRows rows{
+        {{Text::tr("Radius"), length(size.radius)}},
+        {{Text::tr("It is set by"), limits[static_cast<Index>(size.limit)]}},
+        {{Text::tr("Thickness"), length(size.thickness)}, std::nullopt, size.thickness > 2 * size.radius},
+        {{Text::tr("Mass"), units.format(size.mass, Dimension::Mass)}},
+        {{Text::tr("Greatest stress"), units.format(size.stress, Dimension::Stress)}}};
     if (brief.rim) {
-        rows.insert(rows.begin() + 2, {{"Inner radius", length(size.bore)}});
+        rows.insert(rows.begin() + 2, {{Text::tr("Inner radius"), length(size.bore)}});
     }
     return rows;
 }

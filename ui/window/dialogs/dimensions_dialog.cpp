@@ -1,5 +1,6 @@
 #include "core/editing/templates.h"
 #include "core/model/usual_design.h"
+#include "ui/figures/text.h"
 #include "ui/inspector/preview_dialog.h"
 #include "ui/window/dialogs/dialogs.h"
 
@@ -9,7 +10,7 @@ namespace {
 class DimensionsDialog final : public PreviewDialog {
 public:
     DimensionsDialog(QWidget* parent, Units units)
-        : PreviewDialog(parent, "New from dimensions"), units_(std::move(units)) {
+        : PreviewDialog(parent, Text::tr("New from dimensions")), units_(std::move(units)) {
         choose(0);
     }
 
@@ -30,7 +31,8 @@ private:
         const LinkageTemplate& family = templates_[family_];
         std::vector<std::string> names;
         std::ranges::transform(templates_, std::back_inserter(names), &LinkageTemplate::name);
-        std::vector fields{Field::choice("Linkage", names, family_, [this](Index which) { choose(which); })};
+        std::vector fields{
+            Field::choice(Text::tr("Linkage"), names, family_, [this](Index which) { choose(which); })};
         for (Index i = 0; i < values_.size(); ++i) {
             fields.push_back(Field::number(family.values[i].label, values_[i], family.values[i].dimension,
                                            [this, i](double value) {
@@ -40,8 +42,8 @@ private:
                                            }));
         }
         for (Index i = 0; i < crossed_.size(); ++i) {
-            fields.push_back(Field::choice(family.assemblies[i], {"open", "crossed"}, crossed_[i] ? 1 : 0,
-                                           [this, i](Index which) {
+            fields.push_back(Field::choice(family.assemblies[i], {Text::tr("open"), Text::tr("crossed")},
+                                           crossed_[i] ? 1 : 0, [this, i](Index which) {
                                                crossed_[i] = which == 1;
                                                refresh();
                                            }));

@@ -13,6 +13,7 @@
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/pictures/animation.h"
 #include "ui/figures/report/report.h"
+#include "ui/figures/text.h"
 #include "ui/views/figure_dialog.h"
 #include "ui/widgets/settings_dialog.h"
 #include "ui/window/dialogs/dialogs.h"
@@ -25,15 +26,15 @@ bool save_as(QWidget* parent, Document& document, const QString& filter,
              const std::function<Result<void>(const std::string&, const Progress&)>& save) {
     const std::string& name = document.mechanism().name;
     const QString suggested = name.empty() ? "mechanism" : qt(name).replace('/', '-');
-    const std::string path = ask_save_path(parent, "Export", suggested, {filter}).toStdString();
-    return !path.empty() && run_export(parent, document, "Saved " + path,
+    const std::string path = ask_save_path(parent, Text::tr("Export"), suggested, {filter}).toStdString();
+    return !path.empty() && run_export(parent, document, Text::tr("Saved {}").with(path),
                                        [&](const Progress& progress) { return save(path, progress); });
 }
 
 class ReportDialog final : public SettingsDialog {
 public:
     ReportDialog(QWidget* parent, Document& document)
-        : SettingsDialog(parent, "Report", false),
+        : SettingsDialog(parent, Text::tr("Report"), false),
           document_(document),
           study_(document.study()->motion().shared_from_this()) {
         brief_.view = document.mechanism().view;
@@ -42,9 +43,9 @@ public:
             QSettings()
                 .value("export/letter", QLocale().measurementSystem() == QLocale::ImperialUSSystem)
                 .toBool();
-        add_action("Print…", [this] { return print(); });
-        add_action("Save PDF…", [this] {
-            return save_as(this, document_, "PDF document (*.pdf)",
+        add_action(Text::tr("Print…"), [this] { return print(); });
+        add_action(Text::tr("Save PDF…"), [this] {
+            return save_as(this, document_, Text::tr("PDF document (*.pdf)"),
                            [this](const std::string& path, const Progress& progress) {
                                QSettings().setValue("export/letter", brief_.letter);
                                return save_report(study_, brief_, path, progress);
@@ -64,18 +65,19 @@ private:
             return false;
         }
         printer.setFullPage(true);
-        return run_export(this, document_, "The report went to the printer.", [&](const Progress& progress) {
-            if (!printer.outputFileName().isEmpty()) {
-                return save_report(study_, brief_, printer.outputFileName().toStdString(), progress);
-            }
-            return print_report(printer, study_, brief_, [&](double share) {
-                if (goes_on(progress, share)) {
-                    return true;
+        return run_export(
+            this, document_, Text::tr("The report went to the printer."), [&](const Progress& progress) {
+                if (!printer.outputFileName().isEmpty()) {
+                    return save_report(study_, brief_, printer.outputFileName().toStdString(), progress);
                 }
-                printer.abort();
-                return false;
+                return print_report(printer, study_, brief_, [&](double share) {
+                    if (goes_on(progress, share)) {
+                        return true;
+                    }
+                    printer.abort();
+                    return false;
+                });
             });
-        });
     }
 
     Result<void> take_positions(const std::string& text) {
@@ -90,7 +92,7 @@ private:
             positions.push_back(*position);
         }
         if (positions.empty() || positions.size() > most_report_positions) {
-            return fail("Give from 1 to 36 positions.");
+            return fail(Text::tr("Give from 1 to 36 positions."));
         }
         brief_.positions = positions;
         refresh();
@@ -104,15 +106,16 @@ private:
                                                          study_.mechanism().position_dimension(), 7));
         }
         std::vector<Field> fields{
-            either("Paper", {"A4", "Letter"}, brief_.letter),
-            either("Ink", {"color", "black and white"}, brief_.black_and_white),
+            either(Text::tr("Paper"), {"A4", Text::tr("Letter")}, brief_.letter),
+            either(Text::tr("Ink"), {Text::tr("color"), Text::tr("black and white")}, brief_.black_and_white),
             {.kind = Field::Kind::Text,
-             .label = "Positions",
+             .label = Text::tr("Positions"),
              .text = fmt::format("{}", fmt::join(positions, "; ")),
              .set_text = [this](const std::string& text) { return take_positions(text); }},
-            Field::note("Centers, polygons, free bodies and the working are given at each. Put semicolons "
-                        "between them."),
-            Field::heading("Sections")};
+            Field::note(
+                Text::tr("Centers, polygons, free bodies and the working are given at each. Put semicolons "
+                         "between them.")),
+            Field::heading(Text::tr("Sections"))};
         std::vector<std::string> empty;
         bool any = false;
         for (const ReportSection& section : report_sections()) {
@@ -130,9 +133,10 @@ private:
                                               refresh();
                                           }));
         }
-        const std::string note = empty.empty() ? "" : "Left out, with nothing to say: " + listed(empty) + ".";
+        const std::string note =
+            empty.empty() ? "" : Text::tr("Left out, with nothing to say: ") + listed(empty) + ".";
         show_state(std::move(fields), document_.units(),
-                   any ? Result<std::string>(note) : fail("Tick at least one section."));
+                   any ? Result<std::string>(note) : fail(Text::tr("Tick at least one section.")));
     }
 
     Document& document_;
@@ -143,9 +147,10 @@ private:
 class AnimationDialog final : public SettingsDialog {
 public:
     AnimationDialog(QWidget* parent, Document& document)
-        : SettingsDialog(parent, "Animation", false), study_(document.study()->motion().shared_from_this()) {
-        add_action("Save GIF…", [this, &document] {
-            return save_as(this, document, "GIF animation (*.gif)",
+        : SettingsDialog(parent, Text::tr("Animation"), false),
+          study_(document.study()->motion().shared_from_this()) {
+        add_action(Text::tr("Save GIF…"), [this, &document] {
+            return save_as(this, document, Text::tr("GIF animation (*.gif)"),
                            [this](const std::string& path, const Progress& progress) {
                                return save_animation(study_, brief(), path, progress);
                            });
@@ -158,11 +163,11 @@ private:
 
     void refresh() override {
         const bool round = study_.motion().range().full_turn;
-        show_state({number("Width (pixels)", width_, Dimension::None),
-                    number("One loop takes", seconds_, Dimension::Time)},
+        show_state({number(Text::tr("Width (pixels)"), width_, Dimension::None),
+                    number(Text::tr("One loop takes"), seconds_, Dimension::Time)},
                    {}, validate(brief()).map([round] {
-                       return std::string(round ? "It loops through one cycle."
-                                                : "It loops from end to end and back.");
+                       return std::string(round ? Text::tr("It loops through one cycle.")
+                                                : Text::tr("It loops from end to end and back."));
                    }));
     }
 
@@ -192,15 +197,16 @@ Picture parts_picture(const std::vector<CutPart>& parts, const Box& box) {
 class PartsDialog final : public SettingsDialog {
 public:
     PartsDialog(QWidget* parent, Document& document)
-        : SettingsDialog(parent, "Parts to cut", true),
+        : SettingsDialog(parent, Text::tr("Parts to cut"), true),
           document_(document),
           brief_(usual_cutting_brief(document.mechanism())) {
-        add_action("Save DXF…", [this] {
-            return save_as(
-                this, document_, "DXF drawing (*.dxf)", [this](const std::string& path, const Progress&) {
-                    return parts().and_then(
-                        [&](const auto& all) { return write_file(path, write_dxf(all, document_.units())); });
-                });
+        add_action(Text::tr("Save DXF…"), [this] {
+            return save_as(this, document_, Text::tr("DXF drawing (*.dxf)"),
+                           [this](const std::string& path, const Progress&) {
+                               return parts().and_then([&](const auto& all) {
+                                   return write_file(path, write_dxf(all, document_.units()));
+                               });
+                           });
         });
         refresh();
     }
@@ -219,19 +225,22 @@ private:
         const Picture picture = parts_picture(all, box);
         show_preview(render_picture(picture, preview_scale(picture.size)));
         const Units& units = document_.units();
-        return fmt::format(
-            "{} parts at true size, on {} × {}. Red is cut. Blue circles, such as a gear's pitch circle, are "
-            "only marked.",
-            all.size(), units.format(box.x.to, Dimension::Length), units.format(box.y.to, Dimension::Length));
+        return Text::tr(
+                   "{} parts at true size, on {} × {}. Red is cut. Blue circles, such as a gear's pitch "
+                   "circle, are "
+                   "only marked.")
+            .with(all.size(), units.format(box.x.to, Dimension::Length),
+                  units.format(box.y.to, Dimension::Length));
     }
 
     void refresh() override {
-        show_state({number("Pin holes", brief_.hole, Dimension::Length),
-                    number("Link width", brief_.width, Dimension::Length),
-                    number("Gap", brief_.gap, Dimension::Length),
-                    number("Sheet width", brief_.sheet_width, Dimension::Length),
-                    Field::note("A link whose mass comes from a bar or a disk keeps that shape, and so does "
-                                "one that is bent or has an outline.")},
+        show_state({number(Text::tr("Pin holes"), brief_.hole, Dimension::Length),
+                    number(Text::tr("Link width"), brief_.width, Dimension::Length),
+                    number(Text::tr("Gap"), brief_.gap, Dimension::Length),
+                    number(Text::tr("Sheet width"), brief_.sheet_width, Dimension::Length),
+                    Field::note(
+                        Text::tr("A link whose mass comes from a bar or a disk keeps that shape, and so does "
+                                 "one that is bent or has an outline."))},
                    document_.units(), parts().map([this](const auto& all) { return show_parts(all); }));
     }
 
@@ -241,7 +250,7 @@ private:
 
 bool moves(Document& document) {
     if (document.study() == nullptr) {
-        document.announce("This export needs a mechanism that can move.");
+        document.announce(Text::tr("This export needs a mechanism that can move."));
     }
     return document.study() != nullptr;
 }

@@ -10,6 +10,7 @@
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/pictures/picture.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/settings_dialog.h"
 #include "ui/window/dialogs/dialogs.h"
 
@@ -22,18 +23,19 @@ constexpr Index most_outline_pieces = 20000;
 class DxfDialog final : public SettingsDialog {
 public:
     DxfDialog(QWidget* parent, Document& document, DxfDrawing dxf)
-        : SettingsDialog(parent, "Import DXF", true),
+        : SettingsDialog(parent, Text::tr("Import DXF"), true),
           document_(document),
           start_(document.posed_mechanism()),
           dxf_(std::move(dxf)),
           link_(document.scene().selected_link().value_or(ground)) {
         use_unit(dxf_.unit.value_or(1e-3));
-        add_action("Import", [this] {
+        add_action(Text::tr("Import"), [this] {
             const auto edit = [this](Mechanism& mechanism) {
                 return imported().map([&](Mechanism result) { mechanism = std::move(result); });
             };
             return document_
-                .edit(link_ == ground ? "Import drawing" : "Import outline", Document::Scope::Geometry, edit)
+                .edit(link_ == ground ? Text::tr("Import drawing") : Text::tr("Import outline"),
+                      Document::Scope::Geometry, edit)
                 .has_value();
         });
         refresh();
@@ -60,9 +62,9 @@ private:
             all.insert(all.end(), contours_.begin(), contours_.end());
             mechanism.view.drawing = std::make_shared<const std::vector<Contour>>(std::move(all));
         } else if (parts_.regions.empty()) {
-            return fail(
+            return fail(Text::tr(
                 "An outline needs a closed loop, in a file of up to 20,000 pieces. Join the ends of its "
-                "lines and arcs.");
+                "lines and arcs."));
         } else if (const auto set = set_outline(mechanism, link_, parts_.regions[part_], placing()); !set) {
             return fail(set.error());
         }
@@ -111,24 +113,24 @@ private:
         show_preview(render_picture(picture, preview_scale(picture.size)));
 
         std::vector<std::string> sentences{
-            "It measures " + size_text(link_ == ground ? contours_ : parts_.regions[part_]) + "."};
+            Text::tr("It measures ") + size_text(link_ == ground ? contours_ : parts_.regions[part_]) + "."};
         if (!dxf_.unit) {
-            sentences.emplace_back("The file gives no unit, so check that.");
+            sentences.emplace_back(Text::tr("The file gives no unit, so check that."));
         }
         if (link_ != ground) {
             sentences.push_back(
-                fmt::format("The link's mass becomes {}; set its thickness and material in the inspector.",
-                            mechanism.units.format(bare_mass_of(linkage, link_).mass, Dimension::Mass)));
+                Text::tr("The link's mass becomes {}; set its thickness and material in the inspector.")
+                    .with(mechanism.units.format(bare_mass_of(linkage, link_).mass, Dimension::Mass)));
         }
         if (link_ != ground && parts_.open_pieces > 0) {
             sentences.push_back(
-                fmt::format("Pieces that close no loop are left out: {}.", parts_.open_pieces));
+                Text::tr("Pieces that close no loop are left out: {}.").with(parts_.open_pieces));
         }
         if (const double miss = hole_miss(mechanism); miss > 1e-4 * linkage.size()) {
-            sentences.insert(sentences.begin(), fmt::format("The holes do not fit: {} misses its hole by {}. "
-                                                            "Check the unit, or change the link's length.",
-                                                            mechanism.links[link_].points[1],
-                                                            mechanism.units.format(miss, Dimension::Length)));
+            sentences.insert(sentences.begin(), Text::tr("The holes do not fit: {} misses its hole by {}. "
+                                                         "Check the unit, or change the link's length.")
+                                                    .with(mechanism.links[link_].points[1],
+                                                          mechanism.units.format(miss, Dimension::Length)));
         }
         sentences.insert(sentences.end(), dxf_.notes.begin(), dxf_.notes.end());
         return fmt::format("{}", fmt::join(sentences, " "));
@@ -143,31 +145,33 @@ private:
     }
 
     void refresh() override {
-        std::vector<std::string> units{"mm", "cm", "m", "inches", "feet", "the file's own"};
+        std::vector<std::string> units{
+            "mm", "cm", "m", Text::tr("inches"), Text::tr("feet"), Text::tr("the file's own")};
         std::vector<double> sizes{1e-3, 1e-2, 1, 0.0254, 0.3048, dxf_.unit.value_or(1e-3)};
         units.resize(std::ranges::count(sizes, sizes.back()) > 1 ? 5 : 6);
-        std::vector<std::string> uses{"a drawing to trace"};
+        std::vector<std::string> uses{Text::tr("a drawing to trace")};
         for (const Link& link : std::span(start_.links).subspan(1)) {
-            uses.push_back("outline of " + link.name);
+            uses.push_back(Text::tr("outline of {}").with(link.name));
         }
-        std::vector fields{
-            choice("It is in", units, static_cast<Index>(std::ranges::find(sizes, unit_) - sizes.begin()),
-                   [this, sizes](Index which) { use_unit(sizes[which]); }),
-            choice("Use it as", uses, link_, [this](Index which) {
-                link_ = which;
-                placing_.reset();
-            })};
+        std::vector fields{choice(Text::tr("It is in"), units,
+                                  static_cast<Index>(std::ranges::find(sizes, unit_) - sizes.begin()),
+                                  [this, sizes](Index which) { use_unit(sizes[which]); }),
+                           choice(Text::tr("Use it as"), uses, link_, [this](Index which) {
+                               link_ = which;
+                               placing_.reset();
+                           })};
         if (link_ != ground && !parts_.regions.empty()) {
             std::vector<std::string> parts;
             for (Index i = 0; i < std::min(parts_.regions.size(), most_parts); ++i) {
                 parts.push_back(fmt::format("{}: {}", i + 1, size_text(parts_.regions[i])));
             }
-            fields.push_back(choice("Part", parts, part_, [this](Index which) {
+            fields.push_back(choice(Text::tr("Part"), parts, part_, [this](Index which) {
                 part_ = which;
                 placing_.reset();
             }));
-            fields.push_back(choice("Place it",
-                                    {"where it is drawn", "on the link's frame", "holes on the pins"},
+            fields.push_back(choice(Text::tr("Place it"),
+                                    {Text::tr("where it is drawn"), Text::tr("on the link's frame"),
+                                     Text::tr("holes on the pins")},
                                     static_cast<Index>(placing()),
                                     [this](Index which) { placing_ = static_cast<Placing>(which); }));
         }
@@ -191,7 +195,7 @@ private:
 bool import_dxf(QWidget* parent, Document& document, const QString& path) {
     Result<DxfDrawing> dxf = read_file(path.toStdString()).and_then(read_dxf);
     if (!dxf) {
-        QMessageBox::warning(parent, "Not imported",
+        QMessageBox::warning(parent, Text::tr("Not imported"),
                              formula_html(path.toStdString() + ": " + dxf.error().message));
         return false;
     }

@@ -13,6 +13,7 @@
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/pictures/animation.h"
 #include "ui/figures/pictures/picture.h"
+#include "ui/figures/text.h"
 #include "ui/widgets/figure_view.h"
 #include "ui/widgets/picker.h"
 #include "ui/widgets/prose.h"
@@ -85,17 +86,17 @@ public:
           list_(new QListWidget),
           verdict_(prose_label("Verdict")),
           buttons_(new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel)) {
-        setWindowTitle("Examples");
+        setWindowTitle(Text::tr("Examples"));
         resize(1010, 640);
         search_->setObjectName("Search");
-        search_->setPlaceholderText("Search");
-        list_->setAccessibleName("Examples");
+        search_->setPlaceholderText(Text::tr("Search"));
+        list_->setAccessibleName(Text::tr("Examples"));
         list_->setItemDelegate(new Card(list_));
         list_->setVerticalScrollMode(QListView::ScrollPerPixel);
         list_->setFixedWidth(450);
         fill();
-        preview_ =
-            new FigureView("Preview", [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
+        preview_ = new FigureView(
+            Text::tr("Preview"), [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
                 if (study_) {
                     const double share =
                         modulo(static_cast<double>(clock_.elapsed()) / 1000 / seconds_per_loop, 1);
@@ -173,8 +174,8 @@ private:
             swing_ = whole_swing(*study_);
             clock_.start();
         }
-        verdict_->setText(
-            formula_html(study_ ? describe_motion(study_->motion()) : "No example has all these words."));
+        verdict_->setText(formula_html(study_ ? describe_motion(study_->motion())
+                                              : Text::tr("No example has all these words.")));
         buttons_->button(QDialogButtonBox::Open)->setEnabled(study_.has_value());
     }
 

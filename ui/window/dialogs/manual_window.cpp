@@ -3,6 +3,7 @@
 #include <QListWidget>
 #include <QTextBrowser>
 
+#include "ui/figures/text.h"
 #include "ui/window/dialogs/dialogs.h"
 
 namespace centrode {
@@ -12,17 +13,17 @@ void show_manual(QWidget* parent) {
                             "design",   "exports",     "imports",      "format",     "commands",
                             "limits",   "performance", "architecture", "development"};
     auto* window = new QDialog(parent);
-    window->setWindowTitle("Centrode manual");
+    window->setWindowTitle(Text::tr("Centrode manual"));
     window->setAttribute(Qt::WA_DeleteOnClose);
     window->resize(940, 660);
     auto* contents = new QListWidget;
-    contents->setAccessibleName("Contents");
+    contents->setAccessibleName(Text::tr("Contents"));
     contents->setFixedWidth(130);
     for (const QString& page : pages) {
         contents->addItem(page.left(1).toUpper() + page.mid(1));
     }
     auto* browser = new QTextBrowser;
-    browser->setAccessibleName("Manual");
+    browser->setAccessibleName(Text::tr("Manual"));
     browser->document()->setDocumentMargin(14);
     auto* row = new QHBoxLayout(window);
     row->addWidget(contents);
