@@ -141,6 +141,10 @@ private:
         // Solid enough to hide what lies behind it.
         const QColor fill = translucent(theme_.tint(theme_.link(link), link == ground ? 0.14 : 0.28), 0.9);
         sheet_.region(rings, pen(theme_.link(link), link == ground ? 1 : 1.4), fill);
+        const std::vector<Vec2> rim = simplified(sheet_.at(rings.front()), 4);
+        for (Index i = 1; i < rim.size() && link != ground; ++i) {
+            sheet_.labels.avoid(Segment{rim[i - 1], rim[i]});
+        }
         // A point that lies off the part must still be seen to belong to it.
         const Contour edge = polyline_contour(rings.front(), true);
         for (const Vec2 point : link == ground ? std::vector<Vec2>() : scene_.outline(link)) {

@@ -81,12 +81,11 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
         const std::string text =
             curve.symbol + " " + (values != nullptr ? value_text((*values)[shown++], axis) : curve.name);
         // A value's room is fixed, so that the entries hold still.
-        const double widest = axis.range.from < 0 ? -0.1234 : 0.1234;
-        const std::string room_for =
-            values != nullptr ? curve.symbol + " " + value_text(widest, {.unit = axis.unit, .range = {0, 1}})
-                              : text;
+        const double largest = std::max(-axis.range.from, axis.range.to);
+        const double widest = axis.range.from < 0 ? -largest : largest;
+        const std::string room_for = values != nullptr ? curve.symbol + " " + value_text(widest, axis) : text;
         const double width = sample_length + 3 + formula_size(room_for, font).width();
-        if (x > row.left() && x + width > row.right()) {
+        if (x > row.left() && x + width > row.right() + (rows > 1 ? 4 : 0)) {
             next_row();
             x = row.left();
         }
@@ -98,7 +97,7 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
             draw_formula(*painter, at + QPointF(sample_length + 3, 0),
                          elided(text, font, room.rect.right() - x - sample_length - 5), font);
         }
-        x += width + (values != nullptr ? 2 : 12);
+        x += width + (values != nullptr ? 8 : 12);
     }
     return rows;
 }
