@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "core/geometry/spline.h"
+#include "core/kinematics/joints/constraints.h"
+
 namespace centrode {
 
 // A cam made from a law is a spline, which ripples this much where the law dwells.
@@ -32,6 +35,16 @@ ContactGeometry contact_geometry(const Pose& pose, Index joint) {
     return result;
 }
 
+double least_cam_radius(const Linkage& linkage, Index joint) {
+    const auto& contact = std::get<Contact>(linkage.mechanism().joints[joint]);
+    const Profile& profile = contact.profiles[0];
+    if (profile.kind != ProfileKind::Spline) {
+        return profile.kind == ProfileKind::Circle ? profile.radius : infinity;
+    }
+    const ClosedSpline spline(spline_points(linkage, contact.links[0], profile));
+    return 1 / std::ranges::max(spline.samples(), {}, &CurvePoint::curvature).curvature;
+}
+
 std::vector<Interval> lift_off(const Study& study, Index joint) {
     const ForceTable& cycle = study.cycle_forces();
     double largest = 0;
@@ -60,13 +73,10 @@ std::optional<std::string> lift_off_warning(const Study& study) {
         const std::vector<Interval> stretches =
             contact != nullptr ? lift_off(study, joint) : std::vector<Interval>();
         if (!stretches.empty()) {
-            const auto text = [&](double position) {
-                return mechanism.units.format(position, mechanism.position_dimension());
-            };
             return fmt::format(
-                "'{}' would lift off from {} to {}{}. Add a spring or a load that holds it on, or run "
+                "'{}' would lift off {}{}. Add a spring or a load that holds it on, or run "
                 "slower.",
-                contact->links[1], text(stretches[0].from), text(stretches[0].to),
+                contact->links[1], stretch_text(study.motion(), stretches[0]),
                 stretches.size() > 1 ? ", and again later" : "");
         }
     }

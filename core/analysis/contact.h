@@ -20,6 +20,9 @@ struct ContactGeometry {
 
 ContactGeometry contact_geometry(const Pose& pose, Index joint);
 
+/// The least radius of curvature of the cam's profile, where that is convex.
+double least_cam_radius(const Linkage& linkage, Index joint);
+
 /// The stretches of the cycle in which the contact would have to pull, so that the follower lifts off.
 std::vector<Interval> lift_off(const Study& study, Index joint);
 

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "core/dynamics/loads.h"
+#include "core/kinematics/rails.h"
+#include "core/model/linkage_kind.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -199,6 +201,14 @@ std::vector<Output> measure_outputs(const Sweep& cycle, PoseSolver& solver) {
     return outputs;
 }
 
+std::string sliding_linkage_name(const Mechanism& mechanism, LinkageKind kind) {
+    if (kind != LinkageKind::SliderCrank) {
+        return kind == LinkageKind::QuickReturn ? "Quick-return mechanism" : "Inverted slider-crank";
+    }
+    const auto rail = rail_place(mechanism, std::get<Slide>(mechanism.joints[0]));
+    return rail && rail->offset != 0 ? "Offset slider-crank" : "Slider-crank";
+}
+
 }  // namespace
 
 std::optional<Grashof> grashof_class(const Linkage& linkage) {
@@ -291,6 +301,24 @@ CycleFigures cycle_figures(const Sweep& cycle) {
     return figures;
 }
 
+std::string position_text(const Motion& motion, double position, int digits) {
+    // The place of a smooth extreme is known only to the root of a double's precision.
+    const bool is_zero = std::abs(position) < 1e-6 * motion.linkage().travel_unit();
+    return motion.mechanism().units.format(is_zero ? 0 : position, motion.mechanism().position_dimension(),
+                                           digits);
+}
+
+std::string stretch_text(const Motion& motion, Interval stretch) {
+    for (const int digits : {4, 5, 6}) {
+        const std::string from = position_text(motion, stretch.from, digits);
+        const std::string to = position_text(motion, stretch.to, digits);
+        if (from != to) {
+            return fmt::format("from {} to {}", from, to);
+        }
+    }
+    return "at " + position_text(motion, stretch.from);
+}
+
 std::string describe_motion(const Motion& motion) {
     const Mechanism& mechanism = motion.mechanism();
     const auto grashof = grashof_class(motion.linkage());
@@ -298,13 +326,14 @@ std::string describe_motion(const Motion& motion) {
     if (grashof && grashof->whole_linkage && mechanism.joints.empty()) {
         kind = grashof->name;
         kind[0] = static_cast<char>(kind[0] - 'a' + 'A');
+    } else if (const auto known = recognise(mechanism); known && known->kind != LinkageKind::FourBar) {
+        kind = sliding_linkage_name(mechanism, known->kind);
     }
     const Range& range = motion.range();
     const auto position = [&](double value) {
         return mechanism.units.format(value, mechanism.position_dimension());
     };
-    std::string reach =
-        fmt::format("moves from {} to {}", position(range.cycle.from), position(range.cycle.to));
+    std::string reach = "moves " + stretch_text(motion, range.cycle);
     if (range.full_turn) {
         const long turns = std::lround(motion.track().period / full_turn);
         reach = turns > 1 ? fmt::format("repeats after {} turns", turns) : "turns fully";

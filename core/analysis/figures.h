@@ -55,6 +55,11 @@ std::vector<double> sign_changes(const Sweep& cycle, const std::function<double(
 /// The positions at which a load stands still, so that its mechanical advantage is unbounded.
 std::vector<double> toggle_positions(const Sweep& cycle, Index load);
 
+/// A position with its unit. What is only rounding is written as zero.
+std::string position_text(const Motion& motion, double position, int digits = 4);
+/// "from 20° to 35°", with the digits that tell its ends apart; or else "at 91°".
+std::string stretch_text(const Motion& motion, Interval stretch);
+
 /// "Crank-rocker · 1 degree of freedom · turns fully"
 std::string describe_motion(const Motion& motion);
 

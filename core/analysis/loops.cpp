@@ -132,6 +132,12 @@ private:
         return {.link = link, .from = forward ? a : b, .to = forward ? b : a};
     }
 
+    /// The zero of a rail with no offset lies on the crank's pivot, and no vector leads to it.
+    bool apart(Index a, Index b) const {
+        const std::vector<Point>& points = motion_.mechanism().points;
+        return without_noise(distance(points[a].position, points[b].position), linkage_.size()) != 0;
+    }
+
     void add_loop(std::vector<Index> ring) {
         // Begin at the lowest link and leave it toward the lower of its neighbours, as textbooks do.
         const auto rank = [this](Index node) { return node < point_count_ ? edges_.size() : node; };
@@ -146,9 +152,9 @@ private:
             const Index next = ring[(i + 1) % ring.size()];
             if (here < point_count_ && next < point_count_) {
                 loop.push_back(term_for(crossings_.at(std::minmax(here, next)), here));
-            } else if (here < point_count_) {
-                loop.push_back(
-                    term_for(along_link(next - point_count_, here, ring[(i + 2) % ring.size()]), here));
+            } else if (const Index beyond = ring[(i + 2) % ring.size()];
+                       here < point_count_ && apart(here, beyond)) {
+                loop.push_back(term_for(along_link(next - point_count_, here, beyond), here));
             }
         }
         result_.loops.push_back(std::move(loop));

@@ -64,7 +64,7 @@ private:
         return point_symbol(point_name(from)) + point_symbol(point_name(to));
     }
     std::string size(Vec2 vector) const {
-        return pose_.mechanism().units.format(norm(vector), dimension_of(kind_));
+        return pose_.mechanism().units.fitted(norm(vector), dimension_of(kind_));
     }
 
     std::vector<Index> links_at(Index image) const {
@@ -97,7 +97,7 @@ private:
         const char* sense = rate > 0 ? " counter-clockwise" : " clockwise";
         const Dimension dimension = velocity() ? Dimension::AngularSpeed : Dimension::AngularAcceleration;
         return fmt::format("{} = {}{}", subscript(velocity() ? "ω" : "α", link + 1),
-                           pose_.mechanism().units.format(std::abs(rate), dimension), rate == 0 ? "" : sense);
+                           pose_.mechanism().units.fitted(std::abs(rate), dimension), rate == 0 ? "" : sense);
     }
 
     Vec2 normal_part(Index link, Index base, Index image) const {

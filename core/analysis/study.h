@@ -14,6 +14,7 @@ public:
     explicit Study(std::shared_ptr<const Motion> motion) : motion_(std::move(motion)) {}
 
     const Motion& motion() const { return *motion_; }
+    const std::shared_ptr<const Motion>& shared_motion() const { return motion_; }
     const Mechanism& mechanism() const { return motion_->mechanism(); }
     const Linkage& linkage() const { return motion_->linkage(); }
 

@@ -6,6 +6,7 @@
 
 #include "core/analysis/loops.h"
 #include "core/analysis/working_sum.h"
+#include "core/kinematics/rails.h"
 
 namespace centrode {
 namespace {
@@ -43,6 +44,28 @@ public:
 private:
     double length(double si) const { return units_.from_si(si, Dimension::Length); }
     std::string point(Index index) const { return point_symbol(pose_.mechanism().points[index].name); }
+    /// A rail's zero has no name that the figure shows, so its vectors are told by their meaning.
+    std::string description(const LoopVector& vector) const {
+        for (const auto& entry : pose_.linkage().slides()) {
+            const Slide& slide = *entry.second;
+            const Index zero = pose_.linkage().point_index(slide.line[0]);
+            const auto rail = rail_place(pose_.mechanism(), slide);
+            if (!rail || !only_marks_a_rail(pose_.linkage(), zero) ||
+                (vector.from != zero && vector.to != zero)) {
+                continue;
+            }
+            if (vector.kind == LoopVector::Kind::Sliding) {
+                return "the distance of " + point(vector.to) + " along its rail";
+            }
+            const Vec2 span = pose_.point(vector.to).position - pose_.point(vector.from).position;
+            if (without_noise(dot(span, direction(rail->angle)), norm(span)) == 0) {
+                return vector.to == zero ? "the offset, from " + point(vector.from) + " square to the rail"
+                                         : "the offset, from the rail to " + point(vector.to);
+            }
+        }
+        return point(vector.from) + " → " + point(vector.to);
+    }
+
     static bool turns(const LoopVector& vector) {
         return vector.link != ground || vector.kind == LoopVector::Kind::Contact;
     }
@@ -68,9 +91,7 @@ private:
         }
         for (const LoopVector& vector : loops_.vectors) {
             const PolarState state = state_of(vector);
-            WorkingLine line{Kind::Equation,
-                             subscript("R", vector.mark),
-                             {point(vector.from) + " → " + point(vector.to) + ":"}};
+            WorkingLine line{Kind::Equation, subscript("R", vector.mark), {description(vector) + ":"}};
             const auto show = [&](const std::string& symbol, double value, Dimension dimension) {
                 line.pieces.push_back(symbol + " = " + units_.format(value, dimension) + ",");
             };

@@ -143,7 +143,15 @@ CamBrief cam_brief(const Mechanism& mechanism, Index joint) {
             step * std::round(clearance / step)};
 }
 
-Result<void> make_cam(Mechanism& mechanism, Index joint, const CamBrief& brief) {
+namespace {
+
+/// Where a cam stands in its law.
+struct Phase {
+    double sense = 1;   ///< The way in which it turns.
+    double turned = 0;  ///< Counter-clockwise, since the law's start.
+};
+
+Result<void> shape_cam(Mechanism& mechanism, Index joint, const CamBrief& brief, Phase phase) {
     if (std::ranges::count(brief.law, LawShape::Uniform, &LawSegment::shape) > 0) {
         return fail("A uniform segment would give the cam a sharp corner. Choose a smooth one.");
     }
@@ -159,8 +167,7 @@ Result<void> make_cam(Mechanism& mechanism, Index joint, const CamBrief& brief) 
         return fail(fmt::format("'{}' cannot reach a base circle of that radius.", contact.links[1]));
     }
     const double away = std::copysign(1.0, rig->rise_rate(*base));
-    const auto driver = std::ranges::find(mechanism.drivers, contact.links[0], &Driver::link);
-    const double sense = driver != mechanism.drivers.end() && driver->speed < 0 ? -1 : 1;
+    const double sense = phase.sense;
     const Line frame = frame_of(mechanism, mechanism.find_link(contact.links[0]).value());
     Profile profile{.kind = ProfileKind::Spline};
     std::vector<Vec2> guides;  // The way in which the touching place should go round.
@@ -169,7 +176,7 @@ Result<void> make_cam(Mechanism& mechanism, Index joint, const CamBrief& brief) 
         const LawValue lift = law_at(brief.law, angle);
         const LinkState follower = rig->after(*base + away * lift.travel, away * lift.first);
         const auto to_frame = [&](Vec2 world) {
-            return unrotate(unrotate(world, direction(sense * angle)), frame.along);
+            return unrotate(unrotate(world, direction(sense * angle - phase.turned)), frame.along);
         };
         const Vec2 touch = rig->touching(follower, sense);
         const Vec2 outward =
@@ -192,6 +199,50 @@ Result<void> make_cam(Mechanism& mechanism, Index joint, const CamBrief& brief) 
     set_cam_profile(mechanism, joint, std::move(profile));
     std::get<Contact>(mechanism.joints[mechanism.find_joint(contact.name).value()]).law = brief.law;
     return assemble(mechanism).map([&](Mechanism assembled) { mechanism = std::move(assembled); });
+}
+
+/// The follower's shape and place against the cam's pivot, which are the same in every pose.
+std::array<double, 3> proportions_of(const Rig& rig) {
+    const Vec2 point = rig.face.point;
+    if (rig.pivot) {
+        const double arm = rig.flat ? cross(rig.face.along, point - *rig.pivot) : distance(point, *rig.pivot);
+        return {rig.roller, distance(rig.axle, *rig.pivot), arm};
+    }
+    return {rig.roller, rig.flat ? 0 : cross(rig.axis, point - rig.axle),
+            rig.flat ? cross(rig.axis, rig.face.along) : 0};
+}
+
+}  // namespace
+
+Result<void> make_cam(Mechanism& mechanism, Index joint, const CamBrief& brief) {
+    const auto driver =
+        std::ranges::find(mechanism.drivers, links_of(mechanism.joints[joint])[0], &Driver::link);
+    return shape_cam(mechanism, joint, brief,
+                     {.sense = driver != mechanism.drivers.end() && driver->speed < 0 ? -1.0 : 1.0});
+}
+
+Result<void> remake_cam(const Mechanism& before, Mechanism& after, const std::string& joint) {
+    const Index old_joint = before.find_joint(joint).value();
+    const Index new_joint = after.find_joint(joint).value();
+    const auto& contact = std::get<Contact>(before.joints[old_joint]);
+    const std::vector<Vec2>& outline = contact.profiles[0].outline;
+    const auto old_rig = rig_of(before, contact);
+    const auto rig = rig_of(after, std::get<Contact>(after.joints[new_joint]));
+    if (contact.law.empty() || outline.empty() || !old_rig || !rig) {
+        return {};
+    }
+    const CamBrief brief = cam_brief(before, old_joint);
+    const auto is_same = [&](double a, double b) { return without_noise(a - b, brief.base_radius) == 0; };
+    const auto base = travel_to_base(*old_rig, brief.base_radius);
+    if (!base || std::ranges::equal(proportions_of(*old_rig), proportions_of(*rig), is_same)) {
+        return {};
+    }
+    // The outline starts at the place that touches first, and runs against the cam's turning.
+    const Line frame = frame_of(before, before.find_link(contact.links[0]).value());
+    const auto spoke = [&](Index i) { return frame.point + rotate(outline[i], frame.along) - old_rig->axle; };
+    const double sense = cross(spoke(0), spoke(1)) < 0 ? 1 : -1;
+    const Vec2 first_touch = old_rig->touching(old_rig->after(*base, 0), sense) - old_rig->axle;
+    return shape_cam(after, new_joint, brief, {sense, angle_of(spoke(0)) - angle_of(first_touch)});
 }
 
 }  // namespace centrode

@@ -23,4 +23,8 @@ Dimension follower_dimension(const Mechanism& mechanism, Index joint);
 /// refused, with its place.
 Result<void> make_cam(Mechanism& mechanism, Index joint, const CamBrief& brief);
 
+/// If an edit changed the roller or the follower's place, makes the cam of this contact again from its law,
+/// at the same point of that law.
+Result<void> remake_cam(const Mechanism& before, Mechanism& after, const std::string& joint);
+
 }  // namespace centrode

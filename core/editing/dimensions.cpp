@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/editing/rail_edits.h"
 #include "core/kinematics/assembly.h"
+#include "core/kinematics/rails.h"
 
 namespace centrode {
 namespace {
@@ -185,16 +187,30 @@ Result<void> set_polar(Mechanism& mechanism, const std::string& link, const std:
 }
 
 Result<void> place_point(Mechanism& mechanism, const std::string& point, Vec2 position) {
+    const double size = mechanism.bounds().diagonal();
+    std::vector<std::string> rails;
+    for (const Joint& joint : mechanism.joints) {
+        const auto* slide = std::get_if<Slide>(&joint);
+        if (slide != nullptr && slide->links[1] == mechanism.links[ground].name && slide->point == point &&
+            distance(line_of(mechanism, *slide).nearest(position), position) > 1e-9 * size) {
+            rails.push_back(slide->name);
+        }
+    }
+    for (const std::string& rail : rails) {
+        shift_rail_to(mechanism, rail, position);
+    }
     const auto moved = reshaped(mechanism, {{point, position}});
-    if (moved && distance(moved->position(point), position) <= 1e-9 * mechanism.bounds().diagonal()) {
+    if (moved && distance(moved->position(point), position) <= 1e-9 * size) {
         mechanism = *moved;
         return {};
     }
     if (!mechanism.links[ground].has(point) && assemble(mechanism)) {
-        return fail(
-            fmt::format("'{}' cannot go there: a locked length or a guide holds it. Unlock the length first.",
-                        point),
-            {}, {point});
+        const bool any_locked =
+            std::ranges::any_of(mechanism.links, [](const Link& link) { return !link.lengths.empty(); });
+        return fail(fmt::format("'{}' cannot go there: {}", point,
+                                any_locked ? "the locked lengths do not reach. Unlock one first."
+                                           : "a guide holds it."),
+                    {}, {point});
     }
     mechanism.position(point) = position;
     assemble_if_possible(mechanism);

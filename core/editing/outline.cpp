@@ -1,5 +1,6 @@
 #include "core/editing/outline.h"
 
+#include "core/editing/link_axis.h"
 #include "core/editing/sketching.h"
 
 namespace centrode {
@@ -100,16 +101,19 @@ Region sketched_outline(const Mechanism& mechanism, Index link) {
 }
 
 void keep_outlines(const Mechanism& before, Mechanism& after) {
-    for (Index index = 0; index < after.links.size(); ++index) {
-        Link& link = after.links[index];
-        const std::optional<Index> old =
-            link.shape && !link.shape->outline.empty() ? before.find_link(link.name) : std::nullopt;
-        if (!old || !before.links[*old].shape || before.links[*old].shape->outline != link.shape->outline) {
-            continue;
-        }
-        const std::vector<std::string>& old_points = before.links[*old].points;
-        if (old_points.size() != link.points.size() || (*old == ground) != (index == ground)) {
-            link.shape->outline = in_frame(sketched_outline(before, *old), frame_of(after, index));
+    const auto axis_of = [](const Link& link) {
+        return NamePair{link.points[0], link.points.size() > 1 ? link.points[1] : ""};
+    };
+    const auto outline_of = [](const Link& link) { return link.shape ? link.shape->outline : Region(); };
+    for (Index index = 1; index < after.links.size(); ++index) {
+        const Link& link = after.links[index];
+        const Index old = before.find_link(link.name).value_or(ground);
+        const Link& was = before.links[old];
+        const bool new_frame =
+            old != ground && was.points.size() != link.points.size() && axis_of(was) != axis_of(link);
+        // An edit that has placed these itself knows the new frame.
+        if (new_frame && was.center == link.center && outline_of(was) == outline_of(link)) {
+            keep_in_place(after, index, frame_of(before, old));
         }
     }
 }

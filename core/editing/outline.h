@@ -23,8 +23,8 @@ Result<void> set_outline(Mechanism& mechanism, Index link, const Region& region,
 /// A link's outline where it lies in the sketch; empty if it has none.
 Region sketched_outline(const Mechanism& mechanism, Index link);
 
-/// After an edit that gave a link other first points, and so another frame: puts its outline back where it
-/// was.
+/// After an edit that gave a link other first points, and so another frame: puts its outline, its masses and
+/// its loads back where they were.
 void keep_outlines(const Mechanism& before, Mechanism& after);
 
 }  // namespace centrode

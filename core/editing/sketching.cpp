@@ -31,12 +31,7 @@ std::string next_letter(const Mechanism& mechanism, std::string_view letters) {
     return numbered_name(mechanism, Part::Kind::Point, {letters.front()});
 }
 
-std::string add_point(Mechanism& mechanism, std::string name, Vec2 position, const std::string& link) {
-    mechanism.view.traces = traced_points(mechanism);  // From now on, the user's choice.
-    mechanism.points.push_back({name, position});
-    if (link.empty()) {
-        return name;
-    }
+void put_on_link(Mechanism& mechanism, const std::string& name, const std::string& link) {
     Link& holder = mechanism.link(link);
     holder.points.push_back(name);
     if (holder.shape && holder.shape->kind == ShapeKind::Bar && holder.points.size() == 3 &&
@@ -48,6 +43,14 @@ std::string add_point(Mechanism& mechanism, std::string name, Vec2 position, con
         if (height > holder.shape->width) {
             holder.shape->kind = ShapeKind::Plate;
         }
+    }
+}
+
+std::string add_point(Mechanism& mechanism, std::string name, Vec2 position, const std::string& link) {
+    mechanism.view.traces = traced_points(mechanism);  // From now on, the user's choice.
+    mechanism.points.push_back({name, position});
+    if (!link.empty()) {
+        put_on_link(mechanism, name, link);
     }
     return name;
 }
@@ -62,6 +65,7 @@ void drive_if_first(Mechanism& mechanism, const std::string& link) {
 }
 
 Part place_driver(Mechanism& mechanism, Driver driver, bool another) {
+    mechanism.view.automatic.driver = mechanism.view.automatic.driver && another && !driver.rotary();
     for (Index i = 0; i < mechanism.drivers.size(); ++i) {
         if (mechanism.drivers[i].link == driver.link && mechanism.drivers[i].joint == driver.joint) {
             mechanism.drivers[i].base = driver.base.empty() ? mechanism.drivers[i].base : driver.base;
@@ -74,6 +78,7 @@ Part place_driver(Mechanism& mechanism, Driver driver, bool another) {
     }
     if (mechanism.drivers[0].kind == driver.kind) {
         driver.speed = mechanism.drivers[0].speed;
+        driver.speed_unit = mechanism.drivers[0].speed_unit;
         driver.acceleration = mechanism.drivers[0].acceleration;
     }
     mechanism.drivers[0] = std::move(driver);
@@ -105,7 +110,7 @@ NamePair add_rail(Mechanism& mechanism, Vec2 through, Vec2 toward) {
     const Vec2 half = through == toward ? Vec2{0.3 * size_of(mechanism), 0} : toward - through;
     NamePair ends;
     for (Index i = 0; i < 2; ++i) {
-        ends[i] = add_point(mechanism, numbered_name(mechanism, Part::Kind::Point, "G"),
+        ends[i] = add_point(mechanism, numbered_name(mechanism, Part::Kind::Point, "rail"),
                             i == 0 ? through - half : through + half, mechanism.links[ground].name);
     }
     return ends;
@@ -191,6 +196,15 @@ Result<Part> add_ground_pivot(Mechanism& mechanism, const Spot& spot) {
         drive_if_first(mechanism, *name);
     }
     return Part::point(point);
+}
+
+Result<Part> pin_links(Mechanism& mechanism, const NamePair& links, Vec2 position) {
+    if (links[0] == links[1]) {
+        return fail("A pin joins two different links.");
+    }
+    const std::string pin = point_at(mechanism, {position, "", links[0]});
+    put_on_link(mechanism, pin, links[1]);
+    return Part::point(pin);
 }
 
 Result<Part> add_link_point(Mechanism& mechanism, const std::string& link, Vec2 position, bool traced) {

@@ -20,6 +20,8 @@ std::string point_at(Mechanism& mechanism, const Spot& spot);
 /// A new link gets a steel bar in proportion to its length. The first to turn on the ground gets the driver.
 Result<Part> add_link(Mechanism& mechanism, const Spot& from, const Spot& to);
 Result<Part> add_ground_pivot(Mechanism& mechanism, const Spot& spot);
+/// A new pin through two links, as at the center of a scissor.
+Result<Part> pin_links(Mechanism& mechanism, const NamePair& links, Vec2 position);
 Result<Part> add_link_point(Mechanism& mechanism, const std::string& link, Vec2 position, bool traced);
 
 /// From a point, a slider gets a new block; from a link's body, that link itself slides. The guide is the

@@ -3,10 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "core/dynamics/mass.h"
+#include "core/editing/link_axis.h"
 #include "core/editing/point_uses.h"
+#include "core/editing/renaming.h"
+#include "core/editing/resketching.h"
 #include "core/editing/sketching.h"
 #include "core/model/references.h"
 #include "core/model/text.h"
@@ -61,25 +65,6 @@ void replace_point(Mechanism& mechanism, const std::string& from, const std::str
     }
 }
 
-void rename_in_plots(View& view, const Part& part, const std::string& name) {
-    const std::array<std::vector<std::string>, 5> parents{
-        {{"points", "pin_forces", "transmission_angles", "from", "to"},
-         {"links"},
-         {"joints"},
-         {},
-         {"loads"}}};
-    for (auto& plot : view.plots) {
-        for (std::string& id : plot) {
-            for (const std::string& parent : parents[static_cast<Index>(part.kind)]) {
-                const Index at = (id + ".").find(fmt::format("{}.{}.", parent, part.name));
-                if (at != std::string::npos) {
-                    id.replace(at + parent.size() + 1, part.name.size(), name);
-                }
-            }
-        }
-    }
-}
-
 void prune_link(Link& link) {
     std::erase_if(link.lengths, [&](const LockedLength& locked) {
         return !link.has(locked.points[0]) || !link.has(locked.points[1]);
@@ -123,6 +108,17 @@ void clear_after_slides(Mechanism& mechanism, const std::vector<Joint>& before) 
         }
     }
     prune(mechanism);
+}
+
+/// The same motion, seen from the driven link.
+void turn_round(Driver& driver) {
+    std::swap(driver.link, driver.base);
+    driver.speed = -driver.speed;
+    driver.acceleration = -driver.acceleration;
+    for (LawSegment& segment : driver.law) {
+        segment.travel = -segment.travel;
+    }
+    driver.hand.reset();  // It held the link that is now the ground.
 }
 
 /// The masses of several links as one, about the frame of the first.
@@ -175,15 +171,18 @@ void prune(Mechanism& mechanism) {
         }
         return broken(driver) || driver.link == links_of(mechanism, driver)[1];
     });
-    std::erase_if(mechanism.view.order, [&](const std::string& link) { return !mechanism.find_link(link); });
+    for (auto* links : {&mechanism.view.order, &mechanism.view.own_axes, &mechanism.view.automatic.links}) {
+        std::erase_if(*links, [&](const std::string& link) { return !mechanism.find_link(link); });
+    }
     std::set<std::string> listed_points;
     for (const Link& link : mechanism.links) {
         listed_points.insert(link.points.begin(), link.points.end());
     }
     std::erase_if(mechanism.points, [&](const Point& point) { return !listed_points.contains(point.name); });
+    const auto is_gone = [&](const std::string& point) { return !listed_points.contains(point); };
+    std::erase_if(mechanism.view.automatic.points, is_gone);
     if (mechanism.view.traces) {
-        std::erase_if(*mechanism.view.traces,
-                      [&](const std::string& point) { return !listed_points.contains(point); });
+        std::erase_if(*mechanism.view.traces, is_gone);
     }
 }
 
@@ -223,11 +222,14 @@ Result<void> rename_part(Mechanism& mechanism, const Part& part, const std::stri
     const auto set_name = [&name](auto& named) { named.name = name; };
     if (part.kind == Kind::Point) {
         replace_point(mechanism, part.name, name);
+        std::erase(mechanism.view.automatic.points, part.name);
         set_name(mechanism.points[index]);
     } else if (part.kind == Kind::Link) {
         const Replacement replacement{Kind::Link, part.name, name};
         visit_references(mechanism, replacement);
         std::ranges::replace(mechanism.view.order, part.name, name);
+        std::ranges::replace(mechanism.view.own_axes, part.name, name);
+        std::erase(mechanism.view.automatic.links, part.name);
         set_name(mechanism.links[index]);
     } else if (part.kind == Kind::Joint) {
         std::visit(set_name, mechanism.joints[index]);
@@ -237,7 +239,8 @@ Result<void> rename_part(Mechanism& mechanism, const Part& part, const std::stri
     } else {
         std::visit(set_name, mechanism.loads[index]);
     }
-    rename_in_plots(mechanism.view, part, name);
+    rename_in_ids(mechanism, part, name);
+
     return {};
 }
 
@@ -357,22 +360,42 @@ Result<void> make_ground(Mechanism& mechanism, const std::string& link) {
     if (mechanism.links[ground].name == "ground") {
         rename_part(mechanism, Part::link("ground"), free_name(mechanism, Kind::Link, "frame"));
     }
+    const bool by_angle = !mechanism.drivers.empty() && mechanism.position_dimension() == Dimension::Angle;
+    const double old_position = by_angle ? Linkage(mechanism).sketched_position(0) : 0;
+    const double sense = by_angle && mechanism.drivers[0].link == link ? -1 : 1;
     // Each driver still turns the same two links against each other.
     const std::string old_ground = mechanism.links[ground].name;
     for (Driver& driver : mechanism.drivers) {
         if (driver.rotary()) {
             driver.base = driver.base.empty() ? old_ground : driver.base;
             if (driver.link == link) {
-                std::swap(driver.link, driver.base);
-                driver.speed = -driver.speed;
-                driver.acceleration = -driver.acceleration;
+                turn_round(driver);
             }
             driver.base = driver.base == link ? "" : driver.base;
         }
     }
-    std::swap(mechanism.links[ground], mechanism.links[index]);
+    const std::array frames{frame_of(mechanism, ground), frame_of(mechanism, index)};
+    std::vector<Index> order(mechanism.links.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::swap(order[ground], order[index]);
+    renumber_links(mechanism, order);
+    keep_in_place(mechanism, index, frames[0]);
+    keep_in_place(mechanism, ground, frames[1]);
+    mechanism.view.automatic = {};  // An inversion keeps the names, so that it can be compared.
     prune(mechanism);
+    if (by_angle && !mechanism.drivers.empty()) {
+        move_schedules(mechanism, Linkage(mechanism).sketched_position(0) - sense * old_position, sense);
+    }
     return {};
+}
+
+void renumber_links(Mechanism& mechanism, const std::vector<Index>& order) {
+    std::vector<Link> links;
+    for (const Index link : order) {
+        links.push_back(mechanism.links[link]);
+    }
+    mechanism.links = std::move(links);
+    renumber_in_ids(mechanism, order);
 }
 
 }  // namespace centrode

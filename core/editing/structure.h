@@ -30,4 +30,7 @@ void change_slide_kind(Mechanism& mechanism, const std::string& joint, SlideKind
 /// Kinematic inversion: this link is held, and the old ground moves.
 Result<void> make_ground(Mechanism& mechanism, const std::string& link);
 
+/// `order` has each link's present index, in the order wanted.
+void renumber_links(Mechanism& mechanism, const std::vector<Index>& order);
+
 }  // namespace centrode

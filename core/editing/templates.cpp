@@ -50,9 +50,9 @@ public:
             root(square(positive(rod)) - square(offset - pin.y), "'rod' cannot reach the slider's line");
         mechanism_.points.push_back({"B", {pin.x + (crossed ? -run : run), offset}});
         add_bar("rod", "A", "B");
-        add_pivot("G1", {0, offset});
-        add_pivot("G2", {(crossed ? -1 : 1) * (rod + norm(pin)), offset});
-        add_slider("B", "ground", crossed ? NamePair{"G2", "G1"} : NamePair{"G1", "G2"});
+        add_pivot("rail1", {0, offset});
+        add_pivot("rail2", {(crossed ? -1 : 1) * (rod + norm(pin)), offset});
+        add_slider("B", "ground", crossed ? NamePair{"rail2", "rail1"} : NamePair{"rail1", "rail2"});
     }
 
     /// The slide leaves the rocker's end B at the angle `gamma`. With no offset it runs through the pivot.

@@ -185,6 +185,18 @@ FlywheelBrief read_flywheel(Fields fields) {
     return brief;
 }
 
+std::vector<std::string> optional_names(Fields& fields, const std::string& key) {
+    const Json* names = fields.find(key);
+    return names != nullptr ? fields.names(*names, key) : std::vector<std::string>();
+}
+
+Automatic read_automatic(Fields fields) {
+    Automatic automatic{fields.flag("numbers", false), fields.flag("driver", false),
+                        optional_names(fields, "links"), optional_names(fields, "points")};
+    fields.finish();
+    return automatic;
+}
+
 View read_view(Fields fields) {
     View view{.panel = lower_case(fields.text_or("panel", ""))};
     for (const Json& plot : fields.list("plots")) {
@@ -196,8 +208,10 @@ View read_view(Fields fields) {
                                     labels.text_or("y", ""), labels.text_or("right", "")});
         labels.finish();
     }
-    if (const Json* order = fields.find("order")) {
-        view.order = fields.names(*order, "order");
+    view.order = optional_names(fields, "order");
+    view.own_axes = optional_names(fields, "own_axes");
+    if (const Json* automatic = fields.find("automatic")) {
+        view.automatic = read_automatic(fields.child(*automatic, "automatic"));
     }
     if (const Json* traces = fields.find("traces")) {
         view.traces = fields.names(*traces, "traces");

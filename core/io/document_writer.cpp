@@ -4,6 +4,8 @@
 #include "core/io/document.h"
 #include "core/io/json.h"
 #include "core/io/members.h"
+#include "core/io/quantity_reader.h"
+#include "core/model/speed_unit.h"
 
 namespace centrode {
 namespace {
@@ -97,6 +99,16 @@ private:
             }
         }
         return plain;
+    }
+
+    std::string speed(const Driver& driver) const {
+        const Dimension dimension = driver.speed_dimension();
+        const std::string unit = speed_unit_of(driver, units_);
+        const Result<double> size = read_unit(unit, dimension);
+        if (!size || (driver.speed_unit.empty() && unit == units_.symbol(dimension))) {
+            return value(driver.speed, dimension);
+        }
+        return json_string(number(driver.speed / *size) + " " + unit);
     }
 
     std::string mass(double si) const {
@@ -279,12 +291,10 @@ private:
             if (!driver.base.empty()) {
                 out.text("base", driver.base);
             }
-            out.raw("speed", roundest(driver.speed, Dimension::AngularSpeed, {{"rpm", full_turn / 60}}));
         } else {
-            out.text("type", "linear")
-                .text("joint", driver.joint)
-                .raw("speed", value(driver.speed, Dimension::Speed));
+            out.text("type", "linear").text("joint", driver.joint);
         }
+        out.raw("speed", speed(driver));
         if (driver.acceleration != 0) {
             out.raw("acceleration", value(driver.acceleration, driver.acceleration_dimension()));
         }
@@ -364,6 +374,13 @@ private:
         return out;
     }
 
+    static Members members(const Automatic& automatic) {
+        Members out;
+        out.raw("numbers", automatic.numbers ? "true" : "false");
+        out.raw("driver", automatic.driver ? "true" : "false");
+        return out.raw("links", name_list(automatic.links)).raw("points", name_list(automatic.points));
+    }
+
     Members members(const View& view) const {
         Members out;
         if (!view.panel.empty()) {
@@ -385,6 +402,12 @@ private:
         }
         if (!view.order.empty()) {
             out.raw("order", name_list(view.order));
+        }
+        if (view.automatic != Automatic{}) {
+            out.raw("automatic", members(view.automatic).line());
+        }
+        if (!view.own_axes.empty()) {
+            out.raw("own_axes", name_list(view.own_axes));
         }
         if (view.traces) {
             out.raw("traces", name_list(*view.traces));

@@ -24,6 +24,7 @@ public:
     /// `place` names the object in messages: "link 'rocker'".
     Fields(const Json& object, std::string place, ReadingContext& context);
 
+    const Units& units() const { return context_.units; }
     void set_place(std::string place) { place_ = std::move(place); }
 
     /// Nothing for a key that is absent or null.

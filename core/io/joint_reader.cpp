@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "core/io/quantity_reader.h"
+#include "core/model/speed_unit.h"
+
 namespace centrode {
 namespace {
 
@@ -122,6 +125,9 @@ Driver read_driver(Fields& fields) {
     Driver driver;
     driver.kind = static_cast<DriverKind>(fields.choice("type", {"rotary", "linear"}));
     driver.speed = fields.optional_quantity("speed", driver.speed_dimension()).value_or(0);
+    if (const Json* speed = fields.find("speed"); speed != nullptr && speed->kind == Json::Kind::Text) {
+        set_speed(driver, driver.speed, typed_unit(speed->text, driver.speed_dimension()), fields.units());
+    }
     driver.acceleration =
         fields.optional_quantity("acceleration", driver.acceleration_dimension()).value_or(0);
     driver.law = read_segments(fields, "law", Time, driver.position_dimension());

@@ -284,4 +284,15 @@ Result<double> read_unit(std::string_view text, Dimension dimension) {
     });
 }
 
+std::string typed_unit(std::string_view text, Dimension dimension) {
+    text = trimmed(text.substr(0, longest_text));
+    for (Index start = 1; start < text.size(); ++start) {
+        const bool begins_word = !is_letter(text[start - 1]) && text[start] != ' ';
+        if (begins_word && read_unit(text.substr(start), dimension)) {
+            return std::string(text.substr(start));
+        }
+    }
+    return "";
+}
+
 }  // namespace centrode

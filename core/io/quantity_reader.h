@@ -14,4 +14,7 @@ Result<double> read_quantity(std::string_view text, Dimension dimension, const U
 /// The size in SI of a unit such as "lbf·in" or "kg/m^3", which must measure this dimension.
 Result<double> read_unit(std::string_view text, Dimension dimension);
 
+/// The unit that a typed quantity ends in, as it was written. Empty if it has none.
+std::string typed_unit(std::string_view text, Dimension dimension);
+
 }  // namespace centrode

@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "core/analysis/contact.h"
+#include "core/analysis/noise.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -32,11 +33,11 @@ std::string heading(const Channel& channel, const Units& units) {
     return unit.empty() ? channel.id() : fmt::format("{} ({})", channel.id(), unit);
 }
 
-std::string position_list(const Mechanism& mechanism, const std::vector<double>& positions) {
+std::string position_list(const Motion& motion, const std::vector<double>& positions) {
     std::vector<std::string> items;
     items.reserve(positions.size());
     for (const double position : positions) {
-        items.push_back(mechanism.units.format(position, mechanism.position_dimension()));
+        items.push_back(position_text(motion, position));
     }
     return listed(items);
 }
@@ -45,15 +46,14 @@ std::string vector_text(Vec2 value, Dimension dimension, const Units& units) {
     if (!is_finite(value)) {
         return format_number(undefined);
     }
-    const auto part = [&](double x) {
-        return format_number(std::abs(x) < 1e-11 * norm(value) ? 0 : units.from_si(x, dimension), 5);
-    };
-    std::string text = fmt::format("({}, {}) {}", part(value.x), part(value.y), units.symbol(dimension));
+    const ShownUnit unit = units.fitting(norm(value), dimension);
+    const auto part = [&](double x) { return format_number(without_noise(x, norm(value)) / unit.size, 5); };
+    std::string text = fmt::format("({}, {}) {}", part(value.x), part(value.y), unit.symbol);
     if (dimension == Dimension::Length || value == Vec2{}) {
         return text;
     }
-    return padded(text, 34) + fmt::format("{} at {}", units.format(norm(value), dimension, 5),
-                                          units.format(angle_of(value), Dimension::Angle));
+    return padded(text, 34) + fmt::format("{} at {}", units.fitted(norm(value), dimension, 5),
+                                          units.format(without_noise(angle_of(value), 1), Dimension::Angle));
 }
 
 void add_contact_rows(const Study& study, std::vector<std::array<std::string, 2>>& rows) {
@@ -68,11 +68,13 @@ void add_contact_rows(const Study& study, std::vector<std::array<std::string, 2>
                     .peak;
             rows.push_back(
                 {contact->name + ": top pressure angle",
-                 units.format(peak.y, Dimension::Angle) + " at " + position_list(mechanism, {peak.x})});
+                 units.format(peak.y, Dimension::Angle) + " at " + position_list(study.motion(), {peak.x})});
+            if (contact->profiles[0].kind == ProfileKind::Spline) {
+                rows.push_back({contact->name + ": least radius of curvature",
+                                units.format(least_cam_radius(study.linkage(), joint), Dimension::Length)});
+            }
             for (const Interval stretch : lift_off(study, joint)) {
-                rows.push_back(
-                    {contact->links[1] + " lifts off", position_list(mechanism, {stretch.from}) + " to " +
-                                                           position_list(mechanism, {stretch.to})});
+                rows.push_back({contact->links[1] + " lifts off", stretch_text(study.motion(), stretch)});
             }
         }
     }
@@ -152,6 +154,7 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
     const bool loaded = study.force_model().loaded();
     const Sample sample = study.sample(position, loaded);
     out << (mechanism.name.empty() ? "" : mechanism.name + "\n") << describe_motion(study.motion()) << '\n';
+    const NoiseFloor noise(sample);
     std::string section;
     for (const Quantity& quantity : study.catalogue().quantities()) {
         if (quantity.needs_forces && !loaded) {
@@ -163,10 +166,11 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
             section = start;
             out << '\n';
         }
-        const Vec2 value = quantity.read(sample);
+        const Vec2 read = quantity.read(sample);
+        const Vec2 value{noise.tidy(read.x, quantity.dimension), noise.tidy(read.y, quantity.dimension)};
         out << padded(quantity.owner, 12) << padded(quantity.label, 34)
             << (quantity.is_vector ? vector_text(value, quantity.dimension, units)
-                                   : units.format(value.x, quantity.dimension, 5))
+                                   : units.fitted(value.x, quantity.dimension, 5))
             << '\n';
     }
     if (const auto trouble = loaded ? force_trouble(sample.pose, *sample.forces) : std::nullopt) {
@@ -178,9 +182,13 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
         out << padded(plain_text(center_symbol(pair)), 12);
         if (center.kind == Center::Kind::AtInfinity) {
             out << "at infinity, toward "
-                << units.format(modulo(angle_of(center.value), pi), Dimension::Angle) << '\n';
+                << units.format(without_noise(modulo(angle_of(center.value) + 1e-10, pi), 1),
+                                Dimension::Angle)
+                << '\n';
         } else {
-            out << (center.finite() ? vector_text(center.value, Dimension::Length, units)
+            out << (center.finite() ? vector_text({noise.tidy(center.value.x, Dimension::Length),
+                                                   noise.tidy(center.value.y, Dimension::Length)},
+                                                  Dimension::Length, units)
                                     : "none: the links move as one")
                 << '\n';
         }
@@ -208,9 +216,10 @@ void write_sweep_text(std::ostream& out, const Study& study, const SweepRequest&
     }
     out << '\n';
     for_each_sample(study, request, needs_forces(columns), [&](const Sample& sample) {
+        const NoiseFloor noise(sample);
         for (Index i = 0; i < columns.size(); ++i) {
-            out << padded(format_number(units.from_si(columns[i].read(sample), columns[i].dimension()), 6),
-                          widths[i]);
+            const double value = noise.tidy(columns[i].read(sample), columns[i].dimension());
+            out << padded(format_number(units.from_si(value, columns[i].dimension()), 6), widths[i]);
         }
         out << '\n';
     });
@@ -234,9 +243,9 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
     }
     rows.push_back({"Locking positions", figures.locking_positions.empty()
                                              ? "none"
-                                             : position_list(mechanism, figures.locking_positions)});
+                                             : position_list(study.motion(), figures.locking_positions)});
     if (!figures.change_points.empty()) {
-        rows.push_back({"Change points", position_list(mechanism, figures.change_points)});
+        rows.push_back({"Change points", position_list(study.motion(), figures.change_points)});
     }
     for (const Output& output : figures.outputs) {
         const std::string travel =
@@ -245,7 +254,7 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
                         output.turns_fully ? "turns fully" : travel});
         if (!output.limit_positions.empty()) {
             rows.push_back(
-                {output.name + ": limit positions", position_list(mechanism, output.limit_positions)});
+                {output.name + ": limit positions", position_list(study.motion(), output.limit_positions)});
         }
         if (std::isfinite(output.time_ratio)) {
             rows.push_back({output.name + ": time ratio", format_number(output.time_ratio)});
@@ -254,24 +263,25 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
     for (const Transmission& transmission : figures.transmissions) {
         rows.push_back({"Least transmission angle " + subscript("μ", transmission.point),
                         fmt::format("{} at {}{}", units.format(transmission.least, Dimension::Angle),
-                                    position_list(mechanism, {transmission.least_at}),
+                                    position_list(study.motion(), {transmission.least_at}),
                                     transmission.least < poor_transmission ? " (below 40°)" : "")});
     }
     add_contact_rows(study, rows);
     for (Index load = 0; load < mechanism.loads.size(); ++load) {
         if (const auto toggles = toggle_positions(study.cycle(), load); !toggles.empty()) {
-            rows.push_back({name_of(mechanism.loads[load]) + ": toggles", position_list(mechanism, toggles)});
+            rows.push_back(
+                {name_of(mechanism.loads[load]) + ": toggles", position_list(study.motion(), toggles)});
         }
     }
     return rows;
 }
 
 std::vector<std::array<std::string, 2>> flywheel_rows(const FlywheelNeed& need, const Units& units) {
-    return {{"Mean torque", units.format(need.mean_effort, Dimension::Torque)},
-            {"Energy swing E", units.format(need.energy, Dimension::Torque)},
-            {"Inertia needed, E / (K ω²)", units.format(need.inertia, Dimension::Inertia)},
-            {"The crank's own", units.format(need.own_inertia, Dimension::Inertia)},
-            {"The flywheel must add", units.format(need.added_inertia(), Dimension::Inertia)}};
+    return {{"Mean torque", units.fitted(need.mean_effort, Dimension::Torque)},
+            {"Energy swing E", units.fitted(need.energy, Dimension::Torque)},
+            {"Inertia needed, E / (K ω²)", units.fitted(need.inertia, Dimension::Inertia)},
+            {"The crank's own", units.fitted(need.own_inertia, Dimension::Inertia)},
+            {"The flywheel must add", units.fitted(need.added_inertia(), Dimension::Inertia)}};
 }
 
 std::vector<std::vector<std::string>> default_plots(const Study& study) {

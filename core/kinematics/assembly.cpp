@@ -187,7 +187,9 @@ Problem cannot_close(const Linkage& linkage, std::vector<Index> links) {
             return {fmt::format(
                         "The profiles of '{}' and '{}' cannot touch. Change their size, or move them nearer.",
                         ends[0], ends[1]),
-                    names};
+                    names,
+                    {},
+                    Cause::CannotClose};
         }
     }
     std::string where;
@@ -197,7 +199,9 @@ Problem cannot_close(const Linkage& linkage, std::vector<Index> links) {
     }
     return {fmt::format("The lengths cannot close: {} cannot be joined{}. Change a length, or move a pivot.",
                         quoted_list(names), where),
-            names};
+            names,
+            {},
+            Cause::CannotClose};
 }
 
 }  // namespace
@@ -255,9 +259,11 @@ Result<Mechanism> assemble(const Mechanism& mechanism) {
         auto outline = outline_of(sketch, link);
         if (!outline) {
             const std::string& name = mechanism.links[link].name;
-            return fail(
+            return fail(Problem{
                 fmt::format("The locked lengths of '{}' contradict each other. Change or unlock one.", name),
-                {name});
+                {name},
+                {},
+                Cause::CannotClose});
         }
         outlines.push_back(std::move(*outline));
     }
@@ -288,8 +294,8 @@ Result<Mechanism> driven(const Mechanism& mechanism, Index driver, double travel
     const Linkage linkage(mechanism);
     Assembler assembler(linkage);
     std::vector<LinkState> states = linkage.sketched_states();
-    constexpr int stages = 90;
     const double unit = mechanism.drivers[driver].rotary() ? 1 : linkage.size();
+    const int stages = 2 + static_cast<int>(std::min(88.0, std::abs(travel) / (0.01 * unit)));
     for (int stage = 1; stage <= stages; ++stage) {
         assembler.set_travel(driver, travel * stage / stages);
         if (std::abs(travel) > 4 * pi * unit || assembler.close(states) > closure_tolerance) {

@@ -53,7 +53,8 @@ std::optional<Problem> find_coincidence(const Linkage& linkage) {
             fault = Problem{fmt::format("Points '{}' and '{}' lie on each other, so {}. Move one of them.",
                                         points[0], points[1], lacking),
                             {link},
-                            {points[0], points[1]}};
+                            {points[0], points[1]},
+                            Cause::Coincidence};
         }
     };
     for (const Link& link : std::span(mechanism.links).subspan(1)) {
@@ -111,8 +112,10 @@ std::optional<Problem> find_sketch_fault(const Linkage& linkage) {
     for (Index point = 0; point < mechanism.points.size(); ++point) {
         if (linkage.anchors(point).empty()) {
             const std::string& name = mechanism.points[point].name;
-            return Problem{
-                fmt::format("Point '{}' is on no link. Add it to one, or delete it.", name), {}, {name}};
+            return Problem{fmt::format("Point '{}' is on no link. Add it to one, or delete it.", name),
+                           {},
+                           {name},
+                           Cause::StrayPoint};
         }
     }
     const std::vector<std::string> loose = link_names(linkage, loose_links(linkage));
@@ -122,7 +125,9 @@ std::optional<Problem> find_sketch_fault(const Linkage& linkage) {
             fmt::format("{} {} loose: nothing joins {} to the ground. Add a ground pivot, or join {} to "
                         "another link.",
                         quoted_list(loose), one ? "is" : "are", one ? "it" : "them", one ? "it" : "them"),
-            loose};
+            loose,
+            {},
+            Cause::Loose};
     }
     if (const auto driver = overrun_driver(linkage, 0)) {
         const Driver& definition = mechanism.drivers[*driver];
@@ -132,7 +137,9 @@ std::optional<Problem> find_sketch_fault(const Linkage& linkage) {
             fmt::format("'{}' stands at {}, outside its stroke of {} to {}. Move it, or widen the stroke.",
                         definition.joint, length(linkage.sketched_position(*driver)),
                         length(definition.stroke->from), length(definition.stroke->to)),
-            {links[0], links[1]}};
+            {links[0], links[1]},
+            {},
+            Cause::OutsideStroke};
     }
     std::optional<Problem> fault = find_coincidence(linkage);
     const std::vector<LinkState> sketch = linkage.sketched_states();
@@ -151,7 +158,9 @@ std::optional<Problem> objection_to(const Linkage& linkage, Index joint, Links s
     const NamePair& links = links_of(definition);
     return Problem{fmt::format("Joint '{}' between '{}' and '{}' cannot work: {}.", name_of(definition),
                                links[0], links[1], *objection),
-                   {links[0], links[1]}};
+                   {links[0], links[1]},
+                   {},
+                   Cause::UnworkableJoint};
 }
 
 std::optional<Index> overrun_driver(const Linkage& linkage, double travel) {
@@ -172,22 +181,29 @@ Problem too_free(const Linkage& linkage, const Freedom& freedom) {
     if (freedom.count == 0) {
         std::vector<Index> all(linkage.bodies().size() - 1);
         std::iota(all.begin(), all.end(), 1);
-        return {
-            fmt::format("Nothing can move: the joints make a rigid structure of {}. Remove a link or a "
-                        "pivot, then add a driver.",
-                        quoted_list(link_names(linkage, all)))};
+        return {fmt::format("Nothing can move: the joints make a rigid structure of {}. Remove a link or a "
+                            "pivot, then add a driver.",
+                            quoted_list(link_names(linkage, all))),
+                {},
+                {},
+                Cause::Rigid};
     }
     const std::vector<std::string> names = link_names(linkage, freedom.links);
     if (drivers == 0) {
-        return {fmt::format(
-            "There is no driver, and {} can move with {}. {}", quoted_list(names),
-            degrees_of_freedom(freedom.count),
-            freedom.count == 1 ? "Add a driver to a link." : "Join the free ends, then add a driver.")};
+        return {fmt::format("There is no driver, and {} can move with {}. {}", quoted_list(names),
+                            degrees_of_freedom(freedom.count),
+                            freedom.count == 1 ? "Add a driver to a link."
+                                               : "Join the free ends, then add a driver."),
+                {},
+                {},
+                Cause::TooFree};
     }
     Problem problem{fmt::format("Too few constraints: with {} and {} driver{}, {} can still move. ",
                                 degrees_of_freedom(freedom.count + drivers), drivers, drivers == 1 ? "" : "s",
                                 quoted_list(names)),
-                    names};
+                    names,
+                    {},
+                    Cause::TooFree};
     const auto dangling =
         std::ranges::find_if(freedom.links, [&](Index link) { return dangles(linkage, link); });
     if (dangling == freedom.links.end()) {
@@ -209,7 +225,7 @@ Problem too_tangled(const Linkage& linkage, const std::vector<Index>& links) {
 
 Problem too_constrained(const Linkage& linkage, const Group& group, std::optional<double> position) {
     const Mechanism& mechanism = linkage.mechanism();
-    Problem problem{.links = link_names(linkage, group.links())};
+    Problem problem{.links = link_names(linkage, group.links()), .cause = Cause::TooConstrained};
     std::vector<std::string> holders;
     std::vector<Index> neighbours;
     for (const Constraint* constraint : group.constraints()) {

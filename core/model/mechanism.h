@@ -193,6 +193,7 @@ struct Driver {
     std::optional<Hand> hand;
     std::optional<Interval> stroke;  ///< The positions between which a linear driver can move.
     MotionLaw law;                   ///< Its travel against time, in place of a steady speed.
+    std::string speed_unit;          ///< As it was typed, where that is not the usual one: see speed_unit.h.
 
     bool rotary() const { return kind == DriverKind::Rotary; }
     Dimension position_dimension() const { return rotary() ? Dimension::Angle : Dimension::Length; }
@@ -266,6 +267,16 @@ struct PlotLabels {
     bool operator==(const PlotLabels&) const = default;
 };
 
+/// What the program chose while the user sketched, and chooses anew as the sketch grows. All else is the
+/// user's.
+struct Automatic {
+    bool numbers = false;             ///< The order of the links.
+    bool driver = false;              ///< Which link is driven.
+    std::vector<std::string> links;   ///< Those that the user has not named.
+    std::vector<std::string> points;  ///< The same.
+    bool operator==(const Automatic&) const = default;
+};
+
 /// What the window shows of a document. It has no effect on results.
 struct View {
     std::string panel;
@@ -275,6 +286,8 @@ struct View {
     std::shared_ptr<const std::vector<Contour>> drawing;  ///< To snap to and trace; undo steps share it.
     std::vector<PlotLabels> plot_labels;                  ///< For the first so many plots.
     std::vector<std::string> order;  ///< Links from back to front. Those that it leaves out lie in front.
+    Automatic automatic;
+    std::vector<std::string> own_axes;  ///< The links for which the user chose the end to measure from.
 
     bool operator==(const View&) const = default;
 };

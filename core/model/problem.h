@@ -7,11 +7,26 @@
 
 namespace centrode {
 
+/// The kinds of fault that keep a sketch from moving. Each has its own remedies.
+enum class Cause {
+    Other,
+    StrayPoint,
+    Loose,
+    OutsideStroke,
+    Coincidence,
+    UnworkableJoint,
+    Rigid,
+    TooFree,
+    TooConstrained,
+    CannotClose,
+};
+
 /// Why something cannot be done: one line for the user, and the parts to mark on the canvas.
 struct Problem {
     std::string message;
     std::vector<std::string> links;
     std::vector<std::string> points;
+    Cause cause = Cause::Other;
 };
 
 template <class T>

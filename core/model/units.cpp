@@ -1,5 +1,6 @@
 #include "core/model/units.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/geometry/vec2.h"
@@ -101,6 +102,47 @@ constexpr auto recipes = std::to_array<Recipe>({
 });
 static_assert(recipes.size() == static_cast<Index>(Dimension::Stress) + 1);
 
+/// The units that may stand in for a document's own, from the smallest to the largest.
+std::vector<ShownUnit> metric_ladder(Dimension dimension) {
+    switch (dimension) {
+    case Dimension::Speed:
+        return {{"mm/s", 1e-3}, {"m/s", 1}};
+    case Dimension::Acceleration:
+        return {{"mm/s²", 1e-3}, {"m/s²", 1}};
+    case Dimension::Mass:
+        return {{"g", 1e-3}, {"kg", 1}};
+    case Dimension::Inertia:
+        return {{"g·mm²", 1e-9}, {"kg·mm²", 1e-6}, {"kg·m²", 1}};
+    case Dimension::Force:
+        return {{"N", 1}, {"kN", 1e3}};
+    case Dimension::Torque:
+        return {{"N·mm", 1e-3}, {"N·m", 1}, {"kN·m", 1e3}};
+    case Dimension::Power:
+        return {{"W", 1}, {"kW", 1e3}};
+    case Dimension::Stress:
+        return {{"kPa", 1e3}, {"MPa", 1e6}};
+    default:
+        return {};
+    }
+}
+
+std::vector<ShownUnit> imperial_ladder(Dimension dimension) {
+    switch (dimension) {
+    case Dimension::Speed:
+        return {{"in/s", inch}, {"ft/s", foot}};
+    case Dimension::Acceleration:
+        return {{"in/s²", inch}, {"ft/s²", foot}};
+    case Dimension::Torque:
+        return {{"lbf·in", pound_force * inch}, {"lbf·ft", pound_force * foot}};
+    case Dimension::Power:
+        return {{"hp", 550 * pound_force * foot}};
+    case Dimension::Stress:
+        return {{"psi", pound_force / square(inch)}, {"ksi", 1e3 * pound_force / square(inch)}};
+    default:
+        return {};
+    }
+}
+
 double size_of(const std::string& name, int power) {
     return power == 0 ? 1 : std::pow(find_unit(name).value_or(Unit{}).size, power);
 }
@@ -159,6 +201,32 @@ std::string Units::format(double value, Dimension dimension, int digits) const {
         return number;
     }
     return number + (dimension == Dimension::Angle ? "" : " ") + symbol(dimension);
+}
+
+ShownUnit Units::fitting(double size, Dimension dimension) const {
+    ShownUnit own{symbol(dimension), of(dimension).size};
+    size = std::isfinite(size) ? std::abs(size) : 0;
+    const bool readable = size == 0 || (size >= 0.01 * own.size && size < 1e4 * own.size);
+    if (readable && dimension != Dimension::Power) {
+        return own;
+    }
+    const bool in_pounds = dimension == Dimension::Power ? force == "lbf" : imperial();
+    const std::vector<ShownUnit> ladder = in_pounds ? imperial_ladder(dimension) : metric_ladder(dimension);
+    if (ladder.empty()) {
+        return own;
+    }
+    // The smallest in which the value stays below 1000.
+    const auto found =
+        std::ranges::find_if(ladder, [size](const ShownUnit& unit) { return size < 1e3 * unit.size; });
+    return found == ladder.end() ? ladder.back() : *found;
+}
+
+std::string Units::fitted(double value, Dimension dimension, int digits) const {
+    if (!std::isfinite(value) || dimension == Dimension::None || dimension == Dimension::Angle) {
+        return format(value, dimension, digits);
+    }
+    const ShownUnit unit = fitting(value, dimension);
+    return format_number(value / unit.size, digits) + " " + unit.symbol;
 }
 
 }  // namespace centrode

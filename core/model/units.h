@@ -41,6 +41,12 @@ std::optional<Unit> find_unit(std::string_view name);
 /// The units that a document may choose for Length, Mass or Force.
 std::vector<std::string> unit_choices(Dimension dimension);
 
+/// A unit that values are shown in.
+struct ShownUnit {
+    std::string symbol;
+    double size = 1;  ///< In SI.
+};
+
 /// A document's units. They need not be a consistent set. Inside the program every value is in SI.
 struct Units {
     std::string length = "mm";
@@ -58,6 +64,11 @@ struct Units {
     /// An SI value for people to read: "40.78 cm/s".
     std::string format(double value, Dimension dimension, int digits = 4) const;
 
+    /// The unit that suits values of about this size: the document's own unless they would be very large or
+    /// small in it, and for a power W, kW or hp. Lengths and angles keep theirs.
+    ShownUnit fitting(double size, Dimension dimension) const;
+    /// As format(), in the fitting unit: "48.2 m/s²".
+    std::string fitted(double value, Dimension dimension, int digits = 4) const;
     bool operator==(const Units&) const = default;
 };
 

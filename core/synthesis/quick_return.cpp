@@ -65,13 +65,13 @@ public:
             .points = {{"O2", {}},
                        {"A", crank_ * unit(end)},
                        {"B", end},
-                       {"G1", left_ - pivot_ + 0.4 * left_},
-                       {"G2", end - 0.4 * left_}},
-            .links = {{"ground", {"O2", "G1", "G2"}}, {"crank", {"O2", "A"}}, {"rod", {"A", "B"}}},
+                       {"rail1", left_ - pivot_ + 0.4 * left_},
+                       {"rail2", end - 0.4 * left_}},
+            .links = {{"ground", {"O2", "rail1", "rail2"}}, {"crank", {"O2", "A"}}, {"rod", {"A", "B"}}},
             .drivers = {{.link = "crank", .speed = full_turn}}};
         const std::string block = add_block(mechanism, "B");
         mechanism.joints.emplace_back(
-            Slide{"slide", SlideKind::Slider, {block, "ground"}, "B", {"G1", "G2"}});
+            Slide{"slide", SlideKind::Slider, {block, "ground"}, "B", {"rail1", "rail2"}});
         add_usual_shapes(mechanism);
         return mechanism;
     }

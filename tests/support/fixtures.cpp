@@ -2,6 +2,7 @@
 
 #include "core/editing/templates.h"
 #include "core/io/document.h"
+#include "core/io/files.h"
 
 namespace centrode {
 namespace {
@@ -100,6 +101,10 @@ double value_at(const Study& study, const std::string& quantity, double position
     const double reached =
         must(study.motion().reach(units.to_si(position, study.mechanism().position_dimension())));
     return units.from_si(channel.read(study.sample(reached, true)), channel.dimension());
+}
+
+Mechanism load_input(const std::string& name) {
+    return parse(read_file(source_path("tests/inputs/" + name + ".mech")).value());
 }
 
 }  // namespace centrode

@@ -29,7 +29,7 @@ std::optional<Vec2> way_of(int key) {
 }  // namespace
 
 Canvas::Canvas(Document& document, Player& player)
-    : document_(document), player_(player), tools_(make_drawing_tools(*this)) {
+    : document_(document), player_(player), banner_(*this, *this), tools_(make_drawing_tools(*this)) {
     setAccessibleName(Text::tr("Canvas"));
     setFocusPolicy(Qt::StrongFocus);
     tools_.insert(tools_.begin(), make_pan_tool(*this));
@@ -49,11 +49,11 @@ Canvas::Canvas(Document& document, Player& player)
         }
     });
     connect(&document.history(), &QUndoStack::indexChanged, this, [this] {
-        welcome_.clear();
+        banner_.set_welcome("");
         close_question();
     });
     connect(&document, &Document::replaced, this, [this] {
-        welcome_.clear();
+        banner_.set_welcome("");
         close_question();
         fit_all();
     });
@@ -113,7 +113,7 @@ void Canvas::fit_all() {
 }
 
 void Canvas::show_welcome(const std::string& text) {
-    welcome_ = text;
+    banner_.set_welcome(text);
     update();
 }
 
@@ -140,7 +140,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     painter_.draw_background(sheet, document_);
     CanvasPainter::draw_foreground(sheet, document_);
     tool_->paint(sheet);
-    CanvasPainter::finish(sheet, document_, welcome_);
+    banner_.finish(sheet);
 }
 
 void Canvas::send(void (Tool::*action)(const Pointer&), const Pointer& pointer) {
@@ -204,7 +204,7 @@ void Canvas::contextMenuEvent(QContextMenuEvent* event) {
 bool Canvas::event(QEvent* event) {
     const bool is_key = event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
     // In mid-gesture, letters and Tab are typed values, not shortcuts.
-    if (is_key && tool_->busy() &&
+    if (is_key && tool_->wants(*static_cast<QKeyEvent*>(event)) &&
         !static_cast<QKeyEvent*>(event)->modifiers().testFlag(Qt::ControlModifier)) {
         event->accept();
         if (event->type() == QEvent::KeyPress) {

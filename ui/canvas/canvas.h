@@ -2,6 +2,7 @@
 
 #include <QPointer>
 
+#include "ui/canvas/banner.h"
 #include "ui/canvas/canvas_painter.h"
 #include "ui/canvas/tools/tool.h"
 #include "ui/document/player.h"
@@ -62,13 +63,13 @@ private:
     Document& document_;
     Player& player_;
     CanvasPainter painter_;
+    Banner banner_;
     std::vector<std::unique_ptr<Tool>> tools_;
     Tool* tool_;
     bool in_tool_ = false;
     Pointer pointer_;
     std::vector<Mark> marks_;
     LabelMemory label_places_;
-    std::string welcome_;
     QPointer<QWidget> question_;
 };
 

@@ -1,6 +1,5 @@
 #include "ui/canvas/canvas_painter.h"
 
-#include "core/analysis/contact.h"
 #include "ui/canvas/tools/snapping.h"
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
@@ -9,8 +8,6 @@
 
 namespace centrode {
 namespace {
-
-constexpr int banner_flags = static_cast<int>(Qt::AlignCenter) | Qt::TextWordWrap;
 
 void draw_grid(Sheet& sheet, const Units& units) {
     const double step = grid_step(sheet.view, units);
@@ -29,34 +26,6 @@ void draw_grid(Sheet& sheet, const Units& units) {
         const double y = std::floor(sheet.at({0, static_cast<double>(line) * step}).y);
         sheet.painter.fillRect(QRectF(rect.left(), y, rect.width(), 1).toRect(), color_of(line));
     }
-}
-
-std::string banner_text(const Document& document, const std::string& welcome) {
-    if (document.has_draft()) {
-        return Text::tr("This is a draft. Play and the slider move it, and Apply makes it the document.");
-    }
-    if (document.on_trial()) {
-        return Text::tr("This is a trial. Keep or discard it in the Design panel.");
-    }
-    if (document.mechanism().links.size() == 1 && !document.design_overlay().task.empty()) {
-        return "";
-    }
-    if (document.mechanism().links.size() == 1) {
-        return Text::tr("Place ground pivots (G), then press and drag to draw links (L) between them.");
-    }
-    if (document.solving()) {
-        return Text::tr("Solving…");
-    }
-    if (document.problem()) {
-        return document.problem()->message;
-    }
-    if (document.overlays().forces) {
-        const Sample sample = document.study()->sample(document.position(), true);
-        if (const auto trouble = force_trouble(sample.pose, *sample.forces)) {
-            return trouble->message;
-        }
-    }
-    return lift_off_warning(*document.study()).value_or(welcome);
 }
 
 }  // namespace
@@ -136,30 +105,6 @@ void CanvasPainter::draw_foreground(Sheet& sheet, const Document& document) {
         draw_parts(sheet, document);
     }
     draw_design_brief(sheet, document.mechanism().design, document.design_overlay());
-}
-
-void CanvasPainter::finish(Sheet& sheet, const Document& document, const std::string& welcome) {
-    const std::string text = banner_text(document, welcome);
-    if (text.empty()) {
-        sheet.finish();
-        return;
-    }
-    const QRectF room = sheet.view.rect.adjusted(24, 0, -24, 0);
-    QRectF area =
-        QFontMetricsF(figure_font(12)).boundingRect(room, banner_flags, qt(text)).adjusted(-10, -5, 10, 5);
-    area.moveTop(8);
-    sheet.labels.avoid(area);
-    sheet.finish();
-
-    const bool advice = document.mechanism().links.size() == 1 || document.solving() ||
-                        document.has_draft() || document.on_trial() || text == welcome;
-    const QColor color = advice ? sheet.theme.accent : sheet.theme.warning;
-    sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));
-    sheet.painter.setBrush(sheet.theme.tint(color, 0.09));
-    sheet.painter.drawRoundedRect(area, 5, 5);
-    sheet.painter.setPen(sheet.theme.ink);
-    sheet.painter.setFont(figure_font(12));
-    sheet.painter.drawText(area.adjusted(8, 0, -8, 0), banner_flags, qt(text));
 }
 
 void CanvasPainter::draw_overlays(Sheet& sheet, const Scene& scene, const Overlays& overlays) {

@@ -20,9 +20,6 @@ public:
     /// The parts and the design's brief. A draft stands before the document's mechanism, which fades.
     static void draw_foreground(Sheet& sheet, const Document& document);
 
-    /// The labels, and a banner: what is wrong and what to do, or else the welcome, if there is one.
-    static void finish(Sheet& sheet, const Document& document, const std::string& welcome);
-
 private:
     static void draw_overlays(Sheet& sheet, const Scene& scene, const Overlays& overlays);
     void draw_backdrop(Sheet& sheet, const Backdrop& backdrop);

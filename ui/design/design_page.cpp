@@ -125,7 +125,7 @@ void DesignPage::add_apply_button(const QString& step) {
     apply_ = add_button(Text::tr("Apply"), [this, step] {
         const Mechanism draft = draft_.value();
         const auto adopt = always([&](Mechanism& mechanism) { mechanism = adopted(mechanism, draft); });
-        if (document_.edit(step, Document::Scope::Geometry, adopt)) {
+        if (document_.edit(step, Document::Scope::Placing, adopt)) {
             document_.select({});
             canvas_.fit_all();
             Q_EMIT applied();

@@ -36,7 +36,7 @@ protected:
     Canvas& canvas() const { return canvas_; }
     const DesignBrief& design() const { return document_.mechanism().design; }
     std::string text(double value, Dimension dimension) const {
-        return document_.units().format(value, dimension);
+        return document_.units().fitted(value, dimension);
     }
 
     /// The page runs: advice, settings, buttons, progress, verdict, what is added here, and then details.

@@ -149,7 +149,7 @@ private:
                 units.length;
             rows.push_back({{influence.parameter.label, each,
                              influence.locks ? Text::tr("it locks")
-                                             : units.format(influence.worst, result.dimension, 3)},
+                                             : units.fitted(influence.worst, result.dimension, 3)},
                             std::nullopt,
                             influence.locks});
         }
@@ -194,7 +194,7 @@ private:
         show_verdict(
             Text::tr("The {} by up to {}.{}")
                 .with(channel ? Text::tr("output differs") : Text::tr("point leaves its path"),
-                      document().units().format(widest, result.dimension, 3),
+                      document().units().fitted(widest, result.dimension, 3),
                       locks ? Text::tr(" In the gaps, some linkages within the tolerances lock.") : ""),
             locks);
     }

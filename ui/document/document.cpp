@@ -91,6 +91,7 @@ void Document::go_to(std::optional<double> position) {
 void Document::show(State state, std::shared_ptr<const Study> ghost) {
     const bool solved = study() != nullptr && differ_only_in_plots(mechanism_, state.mechanism);
     mechanism_ = std::move(state.mechanism);
+    dropped_.clear();
     if (solved) {
         go_to(state.position);
     } else {
@@ -117,14 +118,26 @@ Scene Document::scene() const {
     return scene;
 }
 
-Mechanism Document::posed_mechanism() const {
-    Mechanism mechanism = solution_.posed_at(position_);
-    mechanism.view = mechanism_.view;
-    return mechanism;
+EditStart Document::edit_start() const {
+    EditStart start = solution_.edit_start(position_);
+    start.sketch.view = mechanism_.view;
+    return start;
+}
+
+void Document::show_edited(Mechanism mechanism, const Aftermath& aftermath,
+                           std::shared_ptr<const Study> ghost) {
+    const Selection selected = std::exchange(selection_, after_renamings(selection_, aftermath.renamings));
+    show({std::move(mechanism), aftermath.position}, std::move(ghost));
+    if (!aftermath.renamings.empty() && selection_ != selected) {
+        Q_EMIT selection_changed();
+    }
+    if (!aftermath.note.empty()) {
+        announce(aftermath.note, false);
+    }
 }
 
 void Document::set_position(double position) {
-    if (study() == nullptr || (before_preview_ && !preview_runs_) || !std::isfinite(position)) {
+    if (study() == nullptr || previewing() || !std::isfinite(position)) {
         return;
     }
     position = within(study()->motion().range(), position);
@@ -135,39 +148,70 @@ void Document::set_position(double position) {
 }
 
 Result<void> Document::edit(const QString& name, Scope scope, const Edit& change) {
+    return apply(name, scope, change, {}).map([](const Renamings&) {});
+}
+
+Result<Renamings> Document::apply(const QString& name, Scope scope, const Edit& change,
+                                  const Renamings& own) {
     if (on_trial() && (scope != Scope::View || !changes_brief(change, mechanism_))) {
         keep_trial();
     }
     cancel_preview();
-    const Mechanism start = scope == Scope::Geometry ? posed_mechanism() : mechanism_;
-    Mechanism result = start;
-    Result<void> outcome =
-        change(result).and_then([&] { return validate(result); }).map([&] { keep_outlines(start, result); });
-    if (!outcome) {
-        announce(outcome.error().message);
-        return outcome;
+    const bool from_pose = scope == Scope::Geometry || scope == Scope::Placing;
+    const EditStart start = from_pose ? edit_start() : EditStart{mechanism_};
+    Mechanism result = start.sketch;
+    const Result<void> changed = change(result);
+    if (changed && result == start.sketch) {
+        return Renamings();
     }
-    if (result != start) {
-        State before = state();
-        const bool same_drive = result.position_dimension() == start.position_dimension();
-        const bool stays = scope != Scope::Geometry && same_drive;
-        show({std::move(result), stays ? before.position : std::nullopt},
-             scope == Scope::View ? nullptr : solution_.study());
-        spdlog::debug("edit: {}", name.toStdString());
-        history_.push(new Step(*this, name, std::move(before), state()));
+    Result<Aftermath> aftermath = changed.and_then([&] {
+        if (from_pose) {
+            return (scope == Scope::Geometry ? complete_edit : complete_placing)(start, result);
+        }
+        const bool same_drive = result.position_dimension() == mechanism_.position_dimension();
+        return validate(result).map(
+            [&] { return Aftermath{.position = same_drive ? state().position : std::nullopt}; });
+    });
+    if (!aftermath) {
+        announce(aftermath.error().message);
+        return fail(aftermath.error());
     }
-    return {};
+    aftermath->renamings.insert(aftermath->renamings.begin(), own.begin(), own.end());
+    State before = state();
+    show_edited(std::move(result), *aftermath, scope == Scope::View ? nullptr : solution_.study());
+    spdlog::debug("edit: {}", name.toStdString());
+    history_.push(new Step(*this, name, std::move(before), {mechanism_, aftermath->position}));
+    return aftermath->renamings;
 }
 
 Result<void> Document::add(const QString& name, const std::function<Result<Part>(Mechanism&)>& change) {
-    Part added;
-    Result<void> outcome = edit(name, Scope::Geometry, [&](Mechanism& mechanism) {
-        return change(mechanism).map([&](Part part) { added = std::move(part); });
+    Selection parts;  // The new part, then the new points.
+    const auto add_part = [&](Mechanism& mechanism) {
+        const Mechanism before = mechanism;
+        return change(mechanism).map([&](Part part) {
+            mark_as_automatic(before, mechanism);
+            parts = {std::move(part)};
+            for (const Point& point : mechanism.points) {
+                if (!before.find_point(point.name)) {
+                    parts.push_back(Part::point(point.name));
+                }
+            }
+        });
+    };
+    return apply(name, Scope::Geometry, add_part, {}).map([&](const Renamings& renamings) {
+        parts = after_renamings(std::move(parts), renamings);
+        select({parts.front()});
+        dropped_ = names_of_kind({parts.begin() + 1, parts.end()}, Part::Kind::Point);
     });
-    if (outcome) {
-        select({added});
-    }
-    return outcome;
+}
+
+Result<void> Document::rename(const QString& name,
+                              const std::function<Result<Renamings>(Mechanism&)>& change) {
+    Renamings own;
+    const auto note_names = [&](Mechanism& mechanism) {
+        return change(mechanism).map([&](Renamings made) { own = std::move(made); });
+    };
+    return apply(name, Scope::Placing, note_names, own).map([](const Renamings&) {});
 }
 
 void Document::show_design(DesignOverlay overlay) {
@@ -187,7 +231,7 @@ void Document::set_shown_position(double position) {
 void Document::try_out(Mechanism mechanism, const QString& name) {
     if (validate(mechanism)) {
         trial_.clear();  // The next one takes its place.
-        preview(std::move(mechanism), true);
+        preview_running(std::move(mechanism));
         trial_ = name;
     }
 }
@@ -201,25 +245,35 @@ void Document::keep_trial() {
     }
 }
 
-void Document::preview(Mechanism mechanism, bool runs) {
-    if (!validate(mechanism)) {
-        return;
-    }
-    keep_trial();
+void Document::begin_preview(bool runs) {
+ keep_trial();
+ preview_runs_ = runs;
     if (!before_preview_) {
         before_preview_ = state();
         study_before_preview_ = solution_.study();
+        preview_start_ = edit_start();
     }
-    preview_runs_ = runs;
-    show({std::move(mechanism), runs && study() != nullptr ? std::optional(position_) : std::nullopt},
-         study_before_preview_);
+}
+
+void Document::preview_running(Mechanism mechanism) {
+    if (validate(mechanism)) {
+        begin_preview(true);
+        show({std::move(mechanism), state().position}, study_before_preview_);
+    }
+}
+
+Result<void> Document::preview(Mechanism mechanism) {
+    begin_preview(false);
+    return complete_edit(preview_start_, mechanism).map([&](const Aftermath& aftermath) {
+        show_edited(std::move(mechanism), aftermath, study_before_preview_);
+    });
 }
 
 void Document::commit(const QString& name) {
     std::optional<State> before = std::exchange(before_preview_, std::nullopt);
     if (before && before->mechanism != mechanism_) {
         spdlog::debug("gesture: {}", name.toStdString());
-        history_.push(new Step(*this, name, std::move(*before), {mechanism_, std::nullopt}));
+        history_.push(new Step(*this, name, std::move(*before), state()));
     }
     trial_.clear();
 }

@@ -19,9 +19,10 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
-    /// An edit of geometry starts from the pose on screen, which becomes the sketch. Others leave the sketch
+    /// An edit of Geometry starts from the pose on screen, which becomes the sketch, and what depends on it
+    /// follows. Placing starts there too, but says itself where everything stands. Others leave the sketch
     /// alone.
-    enum class Scope { Geometry, Values, View };
+    enum class Scope { Geometry, Placing, Values, View };
 
     Document();
     ~Document() override;
@@ -45,7 +46,7 @@ public:
     Scene scene() const;
 
     /// The mechanism, sketched in the pose on screen.
-    Mechanism posed_mechanism() const;
+    Mechanism posed_mechanism() const { return edit_start().sketch; }
 
     double position() const { return position_; }
 
@@ -58,9 +59,17 @@ public:
     /// An edit of geometry whose new part is then selected.
     Result<void> add(const QString& name, const std::function<Result<Part>(Mechanism&)>& change);
 
-    /// A gesture shows previews, and ends as one undo step or as nothing. A preview holds its sketched pose,
-    /// unless it `runs`.
-    void preview(Mechanism mechanism, bool runs = false);
+    /// An edit that renames parts itself. They stay selected.
+    Result<void> rename(const QString& name, const std::function<Result<Renamings>(Mechanism&)>& change);
+    /// The points that the last edit added.
+    const std::vector<std::string>& dropped() const { return dropped_; }
+
+    /// A gesture shows previews, and ends as one undo step or as nothing. Each is an edit of the pose in
+    /// which the gesture began, and holds still.
+    Result<void> preview(Mechanism mechanism);
+    bool previewing() const { return before_preview_ && !preview_runs_; }
+    /// A preview that is shown as it is given, and can be played.
+    void preview_running(Mechanism mechanism);
     void commit(const QString& name);
     void cancel_preview();
 
@@ -116,6 +125,11 @@ private:
     class Step;
 
     void show(State state, std::shared_ptr<const Study> ghost = nullptr);
+    void show_edited(Mechanism mechanism, const Aftermath& aftermath, std::shared_ptr<const Study> ghost);
+    /// `own` is read after `change`, which may fill it with the names that it has given.
+    Result<Renamings> apply(const QString& name, Scope scope, const Edit& change, const Renamings& own);
+    void begin_preview(bool runs);
+    EditStart edit_start() const;
     void go_to(std::optional<double> position);
     State state() const { return {mechanism_, study() != nullptr ? std::optional(position_) : std::nullopt}; }
 
@@ -129,6 +143,8 @@ private:
     std::optional<State> before_preview_;
     std::shared_ptr<const Study> study_before_preview_;
     bool preview_runs_ = false;
+    EditStart preview_start_;
+    std::vector<std::string> dropped_;
     QString trial_;
     QUndoStack history_;
 };

@@ -81,22 +81,8 @@ Scene Solution::scene(double position) const {
     return scene;
 }
 
-Mechanism Solution::posed_at(double position) const {
-    if (!study_) {
-        return still_->mechanism();
-    }
-    const Motion& motion = study_->motion();
-    const double unit = motion.linkage().travel_unit();
-    const double travel = position - motion.sketched_position();
-    if (std::abs(motion.track().period > 0 ? std::remainder(travel, motion.track().period) : travel) <
-        1e-13 * unit) {
-        return study_->mechanism();
-    }
-    if (study_->pose(position).kind == PoseKind::Locked) {
-        // A sketch exactly at a lock would not say which assembly it belongs to.
-        position += std::copysign(1e-6 * unit, motion.range().cycle.middle() - position);
-    }
-    return posed(study_->linkage(), study_->pose(position).geometry, position);
+EditStart Solution::edit_start(double position) const {
+    return study_ ? EditStart::at(study_->shared_motion(), position) : EditStart{still_->mechanism()};
 }
 
 }  // namespace centrode

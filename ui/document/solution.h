@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/editing/aftermath.h"
 #include "ui/document/worker.h"
 #include "ui/figures/drawing/scene.h"
 
@@ -21,8 +22,7 @@ public:
     /// Without a study, the sketch as it stands.
     Scene scene(double position) const;
 
-    /// The mechanism, sketched in this pose.
-    Mechanism posed_at(double position) const;
+    EditStart edit_start(double position) const;
 
 private:
     void take(const Mechanism& mechanism, const Result<std::shared_ptr<const Study>>& study);

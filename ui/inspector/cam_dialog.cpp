@@ -1,3 +1,5 @@
+#include "core/analysis/contact.h"
+#include "core/analysis/extremes.h"
 #include "core/editing/cam_design.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/dialogs.h"
@@ -18,6 +20,17 @@ public:
     }
 
 private:
+    std::string verdict(const Study& study) const override {
+        const Units& units = mechanism_.units;
+        const auto channel =
+            study.catalogue().find("joints." + name_of(mechanism_.joints[joint_]) + ".pressure_angle");
+        const Extremes extremes = ExtremeFinder(study).of(channel.value(), study.curve(channel.value()));
+        const double greatest = extremes.greatest.value_or(Vec2{undefined, undefined}).y;
+        return Text::tr("Greatest pressure angle {}. Least radius of curvature {}.")
+            .with(units.format(greatest, Dimension::Angle, 3),
+                  units.format(least_cam_radius(study.linkage(), joint_), Dimension::Length));
+    }
+
     /// Every value is taken, since the segments only add up again after the next one.
     Result<void> refresh() {
         std::vector fields{Field::number(Text::tr("Base circle radius"), brief_.base_radius,

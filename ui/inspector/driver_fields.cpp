@@ -1,4 +1,5 @@
 #include "core/kinematics/assembly.h"
+#include "core/model/speed_unit.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 #include "ui/inspector/law_fields.h"
@@ -74,22 +75,22 @@ void add_law_fields(FieldList& fields, Index index, const Driver& driver) {
             [=](Mechanism& m, double from) {
                 return set_law(m, index, back_and_forth(start + travel - from, period), from - start);
             },
-            Scope::Geometry);
+            Scope::Placing);
         fields.number(
             Text::tr("To"), without_noise(start + travel, 1e-3), dimension,
             [=](Mechanism& m, double to) { return set_law(m, index, back_and_forth(to - start, period)); },
-            Scope::Geometry);
+            Scope::Placing);
         fields.number(
             Text::tr("Period"), period, Dimension::Time,
             [=](Mechanism& m, double time) { return set_law(m, index, back_and_forth(travel, time)); },
-            Scope::Geometry);
+            Scope::Placing);
         return;
     }
     fields.number(
         Text::tr("Start"), without_noise(start, 1e-3), dimension,
-        [=](Mechanism& m, double from) { return set_law(m, index, law, from - start); }, Scope::Geometry);
+        [=](Mechanism& m, double from) { return set_law(m, index, law, from - start); }, Scope::Placing);
     const auto set = [&document = fields.document(), index](const MotionLaw& changed) {
-        return document.edit(Text::tr("Change motion law"), Scope::Geometry,
+        return document.edit(Text::tr("Change motion law"), Scope::Placing,
                              [&](Mechanism& m) { return set_law(m, index, changed); });
     };
     for (Field& field : law_fields(law, Dimension::Time, dimension, set)) {
@@ -98,8 +99,14 @@ void add_law_fields(FieldList& fields, Index index, const Driver& driver) {
 }
 
 void add_steady_fields(FieldList& fields, Index index, const Driver& driver) {
-    fields.number(Text::tr("Speed"), driver.speed, driver.speed_dimension(),
-                  [index](Mechanism& m, double value) { m.drivers[index].speed = value; });
+    Field speed = Field::number(Text::tr("Speed"), driver.speed, driver.speed_dimension(), {});
+    speed.unit = speed_unit_of(driver, fields.mechanism().units);
+    speed.set_with_unit = [&document = fields.document(), index](double value, const std::string& unit) {
+        return document.edit(Text::tr("Set speed"), Scope::Values, always([&](Mechanism& m) {
+                                 set_speed(m.drivers[index], value, unit, m.units);
+                             }));
+    };
+    fields.add(std::move(speed));
     const bool on_time = fields.mechanism().runs_on_time();
     if (!on_time) {
         fields.number(Text::tr("Acceleration"), driver.acceleration, driver.acceleration_dimension(),
@@ -185,7 +192,7 @@ void add_driver_fields(FieldList& fields, Index driver) {
          Text::tr("rise, dwell, return")},
         static_cast<Index>(style_of(definition)),
         [driver](Mechanism& m, Index style) { return set_style(m, driver, static_cast<Style>(style)); },
-        Scope::Geometry);
+        Scope::Placing);
     (definition.law.empty() ? add_steady_fields : add_law_fields)(fields, driver, definition);
     (definition.rotary() ? add_rotary_fields : add_stroke_fields)(fields, driver, definition);
 }

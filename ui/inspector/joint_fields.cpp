@@ -2,7 +2,9 @@
 #include <QApplication>
 
 #include "core/editing/drives.h"
+#include "core/editing/rail_edits.h"
 #include "core/editing/structure.h"
+#include "core/kinematics/rails.h"
 #include "core/model/text.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/dialogs.h"
@@ -47,7 +49,23 @@ void add_kind_fields(FieldList& fields, Index index, const Slide& slide) {
             change_slide_kind(m, name, static_cast<SlideKind>(kind));
         },
         Scope::Geometry);
+    const std::optional<RailPlace> place = rail_place(fields.mechanism(), slide);
+    if (place) {
+        fields.number(
+            Text::tr("Offset"), place->offset, Dimension::Length,
+            [=](Mechanism& m, double offset) { return place_rail(m, slide.name, offset, place->angle); },
+            Scope::Geometry);
+        fields.number(
+            Text::tr("Angle"), place->angle, Dimension::Angle,
+            [=](Mechanism& m, double angle) { return place_rail(m, slide.name, place->offset, angle); },
+            Scope::Geometry);
+    }
     add_value(fields, index, Text::tr("Friction μ"), &Slide::friction, Dimension::None);
+    if (place) {
+        fields.note(Text::tr("The offset is from {}, positive to the left when you look along the rail.")
+                        .with(point_symbol(place->pivot)));
+        return;
+    }
     fields.note(Text::tr("{} of '{}' runs on the line {}–{} of '{}'.")
                     .with(point_symbol(slide.point), slide.links[0], point_symbol(slide.line[0]),
                           point_symbol(slide.line[1]), slide.links[1]));

@@ -2,11 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <QMouseEvent>
+
 #include "ui/figures/text.h"
 #include "ui/widgets/icons.h"
 
 namespace centrode {
 namespace {
+
+constexpr int row_height = 20;
+constexpr int first_link_row = 1;  // Below its heading.
 
 QIcon swatch(const Theme& theme, Index link) {
     QPixmap pixmap(32, 32);
@@ -62,6 +67,7 @@ PartsList::PartsList(Document& document) : document_(document) {
     setObjectName("Parts");
     setAccessibleName(Text::tr("Parts"));
     setSelectionMode(ExtendedSelection);
+    setMouseTracking(true);
     viewport()->setBackgroundRole(QPalette::Window);
     setVerticalScrollMode(ScrollPerPixel);
     setIconSize({16, 16});
@@ -90,6 +96,7 @@ PartsList::PartsList(Document& document) : document_(document) {
 void PartsList::rebuild() {
     if (Entries entries = entries_of(document_.mechanism()); entries != entries_) {
         entries_ = std::move(entries);
+        held_link_.reset();
         fill();
     }
     show_selection();
@@ -102,8 +109,10 @@ void PartsList::fill() {
     Index link = 0;
     for (const Entry& entry : entries_) {
         auto* line = new QListWidgetItem(entry.text, this);
-        line->setSizeHint({0, 20});
+        line->setSizeHint({0, row_height});
         if (entry.part) {
+            line->setStatusTip(entry.icon.isEmpty() ? Text::tr("Drag a link up or down to renumber it.")
+                                                    : Text(""));
             line->setIcon(entry.icon.isEmpty() ? swatch(theme, link++) : icon(entry.icon));
         } else {
             line->setFlags(Qt::ItemIsEnabled);
@@ -132,6 +141,46 @@ void PartsList::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange) {
         fill();
         show_selection();
+    }
+}
+
+void PartsList::mousePressEvent(QMouseEvent* event) {
+    QListWidget::mousePressEvent(event);
+    const int pressed = indexAt(event->pos()).row() - first_link_row;
+    const bool is_moving_link =
+        pressed > 0 && static_cast<Index>(pressed) < document_.mechanism().links.size();
+    if (is_moving_link && event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier) {
+        held_link_ = new_place_ = static_cast<Index>(pressed);
+    }
+}
+
+void PartsList::mouseMoveEvent(QMouseEvent* event) {
+    if (!held_link_) {
+        QListWidget::mouseMoveEvent(event);
+        return;
+    }
+    const int top = visualItemRect(item(first_link_row)).top();
+    const int last = static_cast<int>(document_.mechanism().links.size()) - 1;
+    const int place = std::clamp((event->pos().y() - top) / row_height, 1, last);
+    new_place_ = static_cast<Index>(place);
+    scrollToItem(item(first_link_row + place));
+    viewport()->update();
+}
+
+void PartsList::mouseReleaseEvent(QMouseEvent* event) {
+    const std::optional<Index> held = std::exchange(held_link_, std::nullopt);
+    QListWidget::mouseReleaseEvent(event);
+    if (held && *held != new_place_) {
+        document_.rename(Text::tr("Renumber"), [&](Mechanism& m) { return move_link(m, *held, new_place_); });
+    }
+}
+
+void PartsList::paintEvent(QPaintEvent* event) {
+    QListWidget::paintEvent(event);
+    if (held_link_ && *held_link_ != new_place_) {
+        const QRect target = visualItemRect(item(first_link_row + static_cast<int>(new_place_)));
+        const int y = new_place_ < *held_link_ ? target.top() : target.bottom();
+        QPainter(viewport()).fillRect(4, y - 1, viewport()->width() - 8, 2, Theme::of(palette()).accent);
     }
 }
 

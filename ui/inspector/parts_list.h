@@ -7,7 +7,7 @@
 namespace centrode {
 
 /// Every part by name under the heading of its kind, selected together with the canvas. A click on a heading
-/// folds its group.
+/// folds its group. A link that is dragged to another place takes that number.
 class PartsList : public QListWidget {
 public:
     explicit PartsList(Document& document);
@@ -24,6 +24,10 @@ public:
 
 protected:
     void changeEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
 
 private:
     void rebuild();
@@ -34,6 +38,8 @@ private:
     Document& document_;
     std::vector<Entry> entries_;
     QSet<QString> folded_;
+    std::optional<Index> held_link_;
+    Index new_place_ = 0;  ///< The index that the held link would get.
 };
 
 }  // namespace centrode

@@ -53,7 +53,7 @@ void PreviewDialog::show_design(std::vector<Field> fields, const Units& units,
     if (motion) {
         study_.emplace(*motion);
     }
-    verdict_->setText(formula_html(motion ? describe_motion(**motion) : motion.error().message));
+    verdict_->setText(formula_html(motion ? verdict(*study_) : motion.error().message));
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(motion.has_value());
     form_->show_fields(std::move(fields), units);
     preview_->update();

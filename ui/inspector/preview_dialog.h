@@ -2,6 +2,7 @@
 
 #include <QDialog>
 
+#include "core/analysis/figures.h"
 #include "core/analysis/study.h"
 #include "ui/widgets/form.h"
 
@@ -19,6 +20,8 @@ public:
     std::optional<Mechanism> ask();
 
 protected:
+    /// One line on a design that moves.
+    virtual std::string verdict(const Study& study) const { return describe_motion(study.motion()); }
     void show_design(std::vector<Field> fields, const Units& units, const Result<Mechanism>& mechanism);
 
 private:

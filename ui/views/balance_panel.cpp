@@ -131,13 +131,13 @@ private:
                 std::max(scale, weight.mass * weight.radius * square(study().mechanism().drivers[0].speed));
             rows.push_back({{study().mechanism().links[weight.link].name,
                              Text::tr("{} at {} ∠ {}")
-                                 .with(units.format(weight.mass, Dimension::Mass),
+                                 .with(units.fitted(weight.mass, Dimension::Mass),
                                        units.format(weight.radius, Dimension::Length),
                                        units.format(weight.angle, Dimension::Angle))},
                             weight.link});
         }
         const auto rms = [&](const std::vector<Vec2>& forces) {
-            return units.format(without_noise(rms_of(forces), scale), Dimension::Force);
+            return units.fitted(without_noise(rms_of(forces), scale), Dimension::Force);
         };
         rows.push_back({{Text::tr("RMS shaking force"),
                          Text::tr("{} before, {} after").with(rms(balance->before), rms(balance->after))}});

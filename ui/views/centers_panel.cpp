@@ -59,8 +59,8 @@ std::string ratio_text(const Pose& pose, LinkPair pair) {
         if (std::isfinite(speeds.arms[side]) && speeds.poles[1 - side].kind == Center::Kind::AtInfinity) {
             const double spin = std::abs(pose.timed[pair[side]].first.angular);
             return Text::tr("Link {} translates at {} · {} = {} · {} = {}")
-                .with(pair[1 - side] + 1, omega(side), arm(side), units.format(spin, Dimension::AngularSpeed),
-                      length(side), units.format(spin * speeds.arms[side], Dimension::Speed));
+                .with(pair[1 - side] + 1, omega(side), arm(side), units.fitted(spin, Dimension::AngularSpeed),
+                      length(side), units.fitted(spin * speeds.arms[side], Dimension::Speed));
         }
     }
     return "";
@@ -74,14 +74,14 @@ std::string speed_text(const Scene& scene, const std::string& point, Index link)
     if (!pole.finite()) {
         return Text::tr("Link {} translates here, so {} = {}, like all its points.")
             .with(link + 1, speed,
-                  units.format(norm(pose.point(scene.linkage->point_index(point)).first), Dimension::Speed));
+                  units.fitted(norm(pose.point(scene.linkage->point_index(point)).first), Dimension::Speed));
     }
     const double spin = std::abs(pose.timed[link].first.angular);
     const double radius = distance(pole.value, scene.point(point));
     return fmt::format("{} = |{}| · {}{} = {} · {} = {}", speed, subscript("ω", link + 1),
                        center_symbol({ground, link}), point_symbol(point),
-                       units.format(spin, Dimension::AngularSpeed), units.format(radius, Dimension::Length),
-                       units.format(spin * radius, Dimension::Speed));
+                       units.fitted(spin, Dimension::AngularSpeed), units.format(radius, Dimension::Length),
+                       units.fitted(spin * radius, Dimension::Speed));
 }
 
 class CentersPanel final : public Panel {

@@ -128,7 +128,7 @@ private:
             const double force = sample.forces->joints[joint].normal;
             rows.push_back(
                 {{Text::tr("Pressure angle φ"), units.format(geometry.pressure_angle, Dimension::Angle)}});
-            rows.push_back({{Text::tr("Contact force"), units.format(force, Dimension::Force) +
+            rows.push_back({{Text::tr("Contact force"), units.fitted(force, Dimension::Force) +
                                                             (force < 0 ? Text::tr(": it lifts off") : "")},
                             std::nullopt,
                             force < 0});
@@ -154,10 +154,10 @@ private:
         const Dimension dimension = advantage_channels().front().dimension();
         const auto text = [&](double value) {
             return std::isinf(value) ? Text::tr("unbounded: a toggle")
-                                     : document().units().format(value, dimension);
+                                     : document().units().fitted(value, dimension);
         };
         const auto effort = [&](double value) {
-            return document().units().format(value, study().mechanism().drivers[0].effort_dimension());
+            return document().units().fitted(value, study().mechanism().drivers[0].effort_dimension());
         };
         const AdvantageByCenters centers = advantage_by_centers(sample.pose, *sample.forces, *shown_load_);
         const std::string by_centers =

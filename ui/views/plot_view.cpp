@@ -28,11 +28,13 @@ double interpolated(const std::vector<Vec2>& points, double x) {
     return std::lerp(below.y, above->y, (x - below.x) / (above->x - below.x));
 }
 
-/// The curves at the first one's positions, as a table.
-void write_curves(std::ostream& out, const PlotData& plot, CsvStyle style) {
-    const auto heading = [](const std::string& name, const PlotAxis& axis) {
+/// The curves at the first one's positions, as a table in the document's units.
+void write_curves(std::ostream& out, const PlotData& plot, const Units& units, CsvStyle style) {
+    const auto heading = [&](const std::string& name, const PlotAxis& axis) {
         return csv_cell(plain_text(
-            axis.unit.empty() ? name : fmt::format("{} ({})", name, axis.is_angle ? "deg" : axis.unit)));
+            axis.unit.empty()
+                ? name
+                : fmt::format("{} ({})", name, axis.is_angle ? "deg" : units.symbol(axis.dimension))));
     };
     std::string text = heading(plot.x.title, plot.x);
     for (const PlotCurve& curve : plot.curves) {
@@ -41,7 +43,8 @@ void write_curves(std::ostream& out, const PlotData& plot, CsvStyle style) {
     for (const Vec2 row : plot.curves.front().points) {
         style.append(text += '\n', row.x);
         for (const PlotCurve& curve : plot.curves) {
-            style.append(text += style.separator, interpolated(curve.points, row.x));
+            style.append(text += style.separator,
+                         interpolated(curve.points, row.x) * plot.y[curve.axis].scale);
         }
     }
     out << text << '\n';
@@ -148,7 +151,7 @@ void PlotView::export_plot() {
     std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
     const auto write_table = [&](std::ostream& out, CsvStyle style) {
         if (quantities_.empty()) {
-            write_curves(out, plot, style);
+            write_curves(out, plot, document_.units(), style);
             return;
         }
         SweepRequest request{
@@ -188,7 +191,8 @@ std::vector<double> PlotView::cursor_values() const {
                                      ? study->catalogue().find(quantities_[values.size()])
                                      : fail("")) {
             const Sample sample = study->sample(document_.position(), channel->quantity->needs_forces);
-            const double exact = document_.units().from_si(channel->read(sample), channel->dimension());
+            const double exact = document_.units().from_si(channel->read(sample), channel->dimension()) /
+                                 plot_->y[curve.axis].scale;
             // A direction is shown in the turn that its curve has reached.
             value = channel->component == Component::Angle && std::isfinite(value)
                         ? value + std::remainder(exact - value, 360.0)

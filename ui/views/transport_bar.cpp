@@ -3,6 +3,7 @@
 #include <QBoxLayout>
 #include <QComboBox>
 
+#include "core/model/speed_unit.h"
 #include "ui/figures/text.h"
 #include "ui/views/position_slider.h"
 #include "ui/widgets/icons.h"
@@ -64,13 +65,13 @@ TransportBar::TransportBar(Document& document, Player& player)
             document.set_shown_position(reached);
         });
     };
-    speed_->on_value = [&document](double speed) {
-        return document.edit(Text::tr("Set speed"), Document::Scope::Values,
-                             always([speed](Mechanism& mechanism) {
-                                 if (!mechanism.drivers.empty()) {
-                                     mechanism.drivers[0].speed = speed;
-                                 }
-                             }));
+    speed_->on_value = [this, &document](double speed) {
+        return document.edit(
+            Text::tr("Set speed"), Document::Scope::Values, always([&](Mechanism& mechanism) {
+                if (!mechanism.drivers.empty()) {
+                    set_speed(mechanism.drivers[0], speed, speed_->unit_typed(), mechanism.units);
+                }
+            }));
     };
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
@@ -105,7 +106,7 @@ void TransportBar::refresh() {
     } else {
         const Driver& driver = mechanism.drivers[0];
         speed_->show_value(driver.speed, driver.speed_dimension(), mechanism.units,
-                           driver.rotary() ? "rpm" : "");
+                           speed_unit_of(driver, mechanism.units));
     }
 }
 

@@ -154,12 +154,21 @@ QWidget* Form::make_editor(Index row) {
     switch (field.kind) {
     case Field::Kind::Number: {
         auto* box = new NumberBox;
-        box->on_value = set;
+        box->on_value = [this, row, box, set](double value) {
+            const auto with_unit = fields_[row].set_with_unit;
+            return with_unit ? with_unit(value, box->unit_typed()) : set(value);
+        };
         connect(box, &NumberBox::refused, this, &Form::refused);
         return box;
     }
     case Field::Kind::Text: {
         auto* box = new QLineEdit;
+        connect(box, &QLineEdit::returnPressed, this, [box] {
+            if (!box->window()->inherits("QDialog")) {
+                // So that Space plays, and does not replace the text.
+                QMetaObject::invokeMethod(box, &QLineEdit::clearFocus, Qt::QueuedConnection);
+            }
+        });
         connect(box, &QLineEdit::editingFinished, this, [this, row, box] {
             if (box->isModified()) {
                 box->setModified(false);

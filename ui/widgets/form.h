@@ -25,6 +25,8 @@ struct Field {
     std::function<Result<void>(double)> set;
     std::function<Result<void>(const std::string&)> set_text;
 
+    /// In place of `set`, for a number that keeps the unit it is typed in.
+    std::function<Result<void>(double, const std::string&)> set_with_unit;
     /// A number may have a padlock.
     std::optional<bool> locked;
     std::function<void(bool)> set_locked;

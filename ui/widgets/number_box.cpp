@@ -55,7 +55,7 @@ bool NumberBox::submit() {
         typed += " " + unit_;
     }
     setModified(false);
-
+    unit_typed_ = typed_unit(typed, dimension_);
     const auto take = on_value;  // The change may replace it.
     const Result<void> taken = read_quantity(typed, dimension_, units_).and_then(take);
     refused_ = true;
@@ -88,10 +88,12 @@ bool NumberBox::event(QEvent* event) {
         if (!isModified() && (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo))) {
             return false;  // With nothing typed, these are the document's.
         }
-        // No number begins with these letters, so in a box that is not being typed in they are tool keys.
+        // No number begins with these letters, so in a box that is not being typed in they are tool keys,
+        // and Space plays.
         const bool letter = key.key() >= Qt::Key_A && key.key() <= Qt::Key_Z && key.key() != Qt::Key_P &&
                             key.key() != Qt::Key_S;
-        if (letter && key.modifiers() == Qt::NoModifier && !isModified() && selectedText() == text()) {
+        if ((letter || key.key() == Qt::Key_Space) && key.modifiers() == Qt::NoModifier && !isModified() &&
+            selectedText() == text()) {
             return false;
         }
     }

@@ -23,6 +23,8 @@ public:
     /// Takes the typed value, in SI, or refuses it.
     std::function<Result<void>(double)> on_value;
 
+    /// For on_value: the unit that the text ends in, or the one that is assumed.
+    const std::string& unit_typed() const { return unit_typed_; }
     /// Reads the text now, typed or not. True if it was taken.
     bool submit();
 
@@ -44,6 +46,7 @@ private:
     Dimension dimension_ = Dimension::None;
     Units units_;
     std::string unit_;
+    std::string unit_typed_;
     bool refused_ = false;
 };
 

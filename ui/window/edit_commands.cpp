@@ -8,6 +8,7 @@
 #include "core/editing/clipboard.h"
 #include "core/editing/dimensions.h"
 #include "core/editing/forms.h"
+#include "core/editing/link_axis.h"
 #include "core/editing/structure.h"
 #include "core/io/document.h"
 #include "core/io/files.h"
@@ -152,6 +153,13 @@ void EditCommands::add_link_commands(QMenu& menu) {
         edit(Text::tr("Change ground"), [this](Mechanism& m) { return make_ground(m, first_name()); });
     });
     add(
+        menu, Text::tr("&Measure from the other end"), {},
+        [=, this] { return is_moving() && document_.mechanism().links[index()].points.size() > 1; },
+        [this] {
+            document_.edit(Text::tr("Measure from the other end"), Document::Scope::Placing,
+                           [this](Mechanism& m) { return reverse_axis(m, first_name()); });
+        });
+    add(
         menu, Text::tr("&Weld the links"), {"Ctrl+G"}, [this] { return selected(Kind::Link).size() > 1; },
         [this] {
             document_.add(Text::tr("Weld"),
@@ -169,10 +177,12 @@ void EditCommands::add_link_commands(QMenu& menu) {
     add(
         menu, Text::tr("Flip to the other &assembly"), {"Ctrl+F"}, [=] { return dyad_link().has_value(); },
         [=, this] {
-            edit(Text::tr("Flip"), [&](Mechanism& m) {
-                return flipped(document_.scene().pose(), dyad_link().value()).map([&](Mechanism other) {
-                    other.view = m.view;
-                    m = std::move(other);
+            edit(Text::tr("Flip"), [link = dyad_link().value()](Mechanism& m) {
+                return Motion::of(m).and_then([&](const std::shared_ptr<const Motion>& motion) {
+                    PoseSolver solver(*motion);
+                    return flipped(solver.solve(motion->sketched_position()), link).map([&](Mechanism other) {
+                        m = std::move(other);
+                    });
                 });
             });
         });
@@ -242,6 +252,10 @@ void EditCommands::fill_mechanism_menu(QMenu& menu) {
     menu.addSeparator();
     add_form_commands(menu);
     menu.addSeparator();
+    add_command(menu, Text::tr("&Number and name as textbooks do"), {}, [this] {
+        document_.rename(Text::tr("Number and name"),
+                         [](Mechanism& m) { return Result<Renamings>(adopt_conventions(m)); });
+    });
     QAction* erase = add_command(menu, Text::tr("Remove the dra&wing"), {}, [this] {
         document_.edit(Text::tr("Remove drawing"), Document::Scope::View,
                        always([](Mechanism& m) { m.view.drawing.reset(); }));
@@ -271,6 +285,12 @@ void EditCommands::fill_context_menu(QMenu& menu, Vec2 pixel) {
     add_plots(menu, pixel);
     if (is_finite(pixel)) {
         const Spot spot = snap(canvas_, {pixel}, {}).spot;
+        if (const auto crossing = crossing_under(document_.scene(), canvas_.view(), pixel)) {
+            add_command(menu, Text::tr("Pin these links here"), {}, [=, this] {
+                document_.add(Text::tr("Pin links"),
+                              [&](Mechanism& m) { return pin_links(m, crossing->links, crossing->at); });
+            });
+        }
         if (!spot.link.empty()) {
             add_command(menu, Text::tr("Add a point here"), {}, [=, this] {
                 document_.add(Text::tr("Add point"), [&](Mechanism& m) {
@@ -347,7 +367,7 @@ void EditCommands::remove(const QString& name) {
 }
 
 Result<void> EditCommands::transform(const QString& name, double angle, double scale, bool mirror) {
-    return document_.edit(name, Document::Scope::Geometry, [&](Mechanism& m) {
+    return document_.edit(name, Document::Scope::Placing, [&](Mechanism& m) {
         const std::vector<std::string> points = points_of(m, document_.selection());
         Box box;
         for (const std::string& point : points) {

@@ -23,7 +23,7 @@ public:
         if (drag_) {
             Mechanism changed = *start_;
             drag_(pointer, changed.design);
-            document().preview(std::move(changed), true);
+            document().preview_running(std::move(changed));
         }
     }
 

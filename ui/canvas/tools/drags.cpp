@@ -18,9 +18,9 @@ public:
 
     void move(const Pointer& pointer) override {
         Mechanism changed = start_;
-        if (const auto outcome = change(changed, pointer)) {
-            surface_.document().preview(std::move(changed));
-        } else {
+        const Result<void> outcome =
+            change(changed, pointer).and_then([&] { return show(std::move(changed)); });
+        if (!outcome) {
             surface_.document().announce(outcome.error().message);
         }
     }
@@ -33,11 +33,18 @@ protected:
 
     Surface& surface() const { return surface_; }
     void rename(QString name) { name_ = std::move(name); }
+    /// What was last shown, as the drag itself made it.
+    const Mechanism& latest() const { return latest_; }
+
+    Result<void> show(Mechanism changed) {
+        return surface_.document().preview(changed).map([&] { latest_ = std::move(changed); });
+    }
 
 private:
     Surface& surface_;
     QString name_;
     Mechanism start_;
+    Mechanism latest_ = start_;
 };
 
 /// Dropped on another point, it joins it.
@@ -70,10 +77,10 @@ private:
     }
 
     void finish(const Pointer& pointer) override {
-        Mechanism joined = surface().document().mechanism();
+        Mechanism joined = latest();
         const std::string& target = snap_.spot.point;
-        if (!target.empty() && join_points(joined, point_, target)) {
-            surface().document().preview(assemble(joined).value_or(joined));
+        if (!target.empty() && join_points(joined, point_, target) &&
+            show(assemble(joined).value_or(joined))) {
             rename(Text::tr("Join pivots"));
         }
         EditingDrag::finish(pointer);
@@ -199,7 +206,7 @@ public:
 
 private:
     Result<void> change(Mechanism& mechanism, const Pointer& pointer) override {
-        const Mechanism now = surface().document().posed_mechanism();
+        const Mechanism& now = latest();
         mechanism = pulled(now, {link_, rotate(in_frame_, frame_of(now, link_).along)},
                            surface().view().world(pointer.pixel), driver_);
         if (driver_ && overrun_driver(Linkage(mechanism), 0)) {

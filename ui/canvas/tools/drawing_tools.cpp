@@ -1,4 +1,6 @@
 
+#include <ranges>
+
 #include "core/editing/dimensions.h"
 #include "core/editing/drives.h"
 #include "core/io/quantity_reader.h"
@@ -25,6 +27,7 @@ struct Stroke {
 /// How a tool's gesture goes, and what it shows meanwhile.
 enum class Reach {
     Click,      ///< One spot.
+    FromLast,   ///< One spot, whose distance and angle from the last ground pivot can be typed.
     Direction,  ///< A spot, and a drag that gives a direction.
     Guide,      ///< The same, or the drag ends on a link.
     Bar,        ///< Two spots, by a drag or by two clicks. Length and angle can be typed.
@@ -49,7 +52,9 @@ public:
     void move(const Pointer& pointer) override {
         pointer_ = pointer;
         SnapRules rules;
-        if (from_ && reach_ != Reach::Click) {
+        if (reach_ == Reach::FromLast) {
+            rules.start = origin();
+        } else if (from_ && reach_ != Reach::Click) {
             rules = {.to_points = two_spots(),
                      .to_links = reach_ != Reach::Direction,
                      .start = from_,
@@ -65,7 +70,7 @@ public:
         }
         move(pointer);
         const bool dragged = distance(pointer.pixel, pressed_at_) > 2 * drag_threshold;
-        if (dragged || typed_ != NamePair{} || reach_ == Reach::Click) {
+        if (dragged || typed_ != NamePair{} || one_spot()) {
             finish();
         } else if (!two_spots()) {
             to_ = Snap{*from_};
@@ -73,10 +78,16 @@ public:
         }
     }
 
-    bool busy() const override { return from_.has_value(); }
+    bool busy() const override { return from_ || is_typing(); }
+
+    bool wants(const QKeyEvent& event) const override {
+        const bool starts_number =
+            !event.text().isEmpty() && (event.text()[0].isDigit() || event.text() == ".");
+        return busy() || (starts_number && reach_ == Reach::FromLast && origin());
+    }
 
     bool key(const QKeyEvent& event) override {
-        if (!from_ || !two_spots()) {
+        if (!wants(event) || !takes_values()) {
             return false;
         }
         std::string& text = typed_[typing_];
@@ -110,8 +121,9 @@ public:
             return;
         }
         const Scene scene = document().scene();
-        if (from_ && reach_ != Reach::Click) {
-            const Segment pixels{sheet.at(from_->position), sheet.at(to_->spot.position)};
+        const std::optional<Spot> from = reach_ == Reach::Click ? std::nullopt : origin();
+        if (from && (reach_ != Reach::FromLast || is_typing() || to_->spot.point.empty())) {
+            const Segment pixels{sheet.at(from->position), sheet.at(to_->spot.position)};
             const QColor accent = sheet.theme.accent;
             if (reach_ == Reach::Bar) {
                 sheet.rounded_hull(pixels, link_half_width, pen(accent, 1.2), translucent(accent, 0.15));
@@ -122,7 +134,7 @@ public:
                     reach_ == Reach::Guide && to_->spot.link.empty() ? 2 * pixels[0] - pixels[1] : pixels[0],
                     pixels[1], pen(accent, 1.4, Qt::DashLine));
             }
-            draw_snap(sheet, scene, {*from_});
+            draw_snap(sheet, scene, {*from});
             sheet.labels.add({readout(), pixels[1], accent, {1, -1}, 14, 9, 13, true});
         }
         draw_snap(sheet, scene, *to_);
@@ -131,21 +143,39 @@ public:
 private:
     bool two_spots() const { return reach_ == Reach::Bar || reach_ == Reach::Span; }
 
+    bool one_spot() const { return reach_ == Reach::Click || reach_ == Reach::FromLast; }
+    bool takes_values() const { return two_spots() || (reach_ == Reach::FromLast && origin()); }
+    bool is_typing() const { return typed_ != NamePair{} || typing_ == 1; }
+
+    /// What lengths and angles are measured from.
+    std::optional<Spot> origin() const {
+        if (reach_ != Reach::FromLast) {
+            return from_;
+        }
+        const Mechanism& mechanism = document().mechanism();
+        for (const std::string& pivot : std::views::reverse(mechanism.links[ground].points)) {
+            if (!only_marks_a_rail(mechanism, pivot)) {
+                return Spot{mechanism.position(pivot)};
+            }
+        }
+        return std::nullopt;
+    }
+
     Result<double> typed_value(Index which) const {
         return read_quantity(typed_[which], which == 0 ? Dimension::Length : Dimension::Angle,
                              document().units());
     }
 
     void apply_typed_values() {
-        if (from_ && to_ && typed_ != NamePair{}) {
-            const Vec2 span = to_->spot.position - from_->position;
-            to_ = Snap{{from_->position + typed_value(0).value_or(norm(span)) *
-                                              direction(typed_value(1).value_or(angle_of(span)))}};
+        if (const std::optional<Spot> from = origin(); from && to_ && typed_ != NamePair{}) {
+            const Vec2 span = to_->spot.position - from->position;
+            to_ = Snap{{from->position + typed_value(0).value_or(norm(span)) *
+                                             direction(typed_value(1).value_or(angle_of(span)))}};
         }
     }
 
     std::string readout() const {
-        const Vec2 span = to_->spot.position - from_->position;
+        const Vec2 span = to_->spot.position - origin().value().position;
         NamePair texts{document().units().format(norm(span), Dimension::Length),
                        document().units().format(without_noise(angle_of(span), 1), Dimension::Angle)};
         for (Index i = 0; i < 2; ++i) {
@@ -153,7 +183,7 @@ private:
                 texts[i] = "[" + typed_[i] + (typing_ == i ? "_]" : "]");
             }
         }
-        return two_spots() ? texts[0] + "  ∠ " + texts[1] : texts[1];
+        return takes_values() ? texts[0] + "  ∠ " + texts[1] : texts[1];
     }
 
     void finish() {
@@ -164,8 +194,8 @@ private:
                 return;
             }
         }
-        const Stroke stroke{*from_, reach_ == Reach::Click ? *from_ : to_->spot, pointer_,
-                            !typed_[0].empty()};
+        const Spot from = one_spot() && is_typing() ? to_->spot : *from_;
+        const Stroke stroke{from, one_spot() ? from : to_->spot, pointer_, !typed_[0].empty()};
         abort();
         finish_(stroke);
     }
@@ -298,8 +328,9 @@ std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface) {
              "Ctrl: no snapping.")},
         Reach::Bar, draw_link);
     add({Text::tr("Ground pivot"), "pivot", "G",
-         Text::tr("Click to place a ground pivot, or click a link's end to fix it to the ground.")},
-        Reach::Click,
+         Text::tr("Click to place a ground pivot, or to fix a link's end. Or type its distance from the "
+                  "last, Tab, an angle, Enter.")},
+        Reach::FromLast,
         [](Mechanism& mechanism, const Stroke& stroke) { return add_ground_pivot(mechanism, stroke.from); });
     add({Text::tr("Slider"), "slider", "S",
          Text::tr("Press on a pivot and drag along its rail, or onto the link that guides it.")},

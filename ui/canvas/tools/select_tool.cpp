@@ -1,6 +1,7 @@
 #include "core/editing/dimensions.h"
 #include "core/editing/forms.h"
 #include "core/editing/outline.h"
+#include "core/editing/rail_edits.h"
 #include "ui/canvas/tools/drags.h"
 #include "ui/figures/text.h"
 
@@ -52,6 +53,11 @@ public:
         }
         if (mark != nullptr && mark->kind == Mark::Kind::Dimension) {
             ask_length(pointer.pixel, mark->part.name, mark->points);
+            return;
+        }
+        if (mark != nullptr &&
+            (mark->kind == Mark::Kind::RailOffset || mark->kind == Mark::Kind::RailAngle)) {
+            ask_rail(pointer.pixel, mark->part, mark->kind == Mark::Kind::RailAngle);
             return;
         }
         const std::optional<Part> part = part_under(surface(), pointer.pixel);
@@ -122,6 +128,24 @@ private:
                                                      return set_length(mechanism, link, points, length);
                                                  });
                       });
+    }
+
+    void ask_rail(Vec2 pixel, const Part& joint, bool for_angle) {
+        const Mechanism& now = document().scene().mechanism();
+        const RailPlace place =
+            rail_place(now, std::get<Slide>(now.joints[joint.find_in(now).value()])).value();
+        const auto take = [=, this](double value) {
+            return document().edit(
+                Text::tr("Move rail"), Document::Scope::Geometry, [&](Mechanism& mechanism) {
+                    return place_rail(mechanism, joint.name, for_angle ? place.offset : value,
+                                      for_angle ? value : place.angle);
+                });
+        };
+        if (for_angle) {
+            surface().ask(pixel, Text::tr("Angle"), place.angle, Dimension::Angle, take);
+        } else {
+            surface().ask(pixel, Text::tr("Offset"), place.offset, Dimension::Length, take);
+        }
     }
 
     std::optional<Pointer> pressed_;

@@ -3,6 +3,7 @@
 #include "core/geometry/region.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -10,6 +11,7 @@ namespace {
 // In pixels.
 constexpr double point_reach = 10;
 constexpr double snap_reach = 4;
+constexpr double midpoint_reach = 6;
 constexpr double finest_grid = 14;
 
 constexpr double angle_step = 15 * degree;
@@ -18,16 +20,31 @@ double nearest_multiple(double value, double step) {
     return step * std::round(value / step);
 }
 
-/// On a link's center line or edge where the pointer is near one.
-std::optional<Vec2> on_edge(const Scene& scene, const Viewport& view, Index link, Vec2 world) {
+/// The link's center line or edge that is near a place.
+std::optional<Segment> edge_near(const Scene& scene, const Viewport& view, Index link, Vec2 world) {
     const std::vector<Vec2> hull = convex_hull(scene.outline(link));
     for (Index i = 0; hull.size() > 1 && i < hull.size(); ++i) {
-        const Vec2 nearest = nearest_on_segment({hull[i], hull[(i + 1) % hull.size()]}, world);
-        if (distance(nearest, world) * view.scale <= link_half_width + 1) {
-            return nearest;
+        const Segment edge{hull[i], hull[(i + 1) % hull.size()]};
+        if (distance(nearest_on_segment(edge, world), world) * view.scale <= link_half_width + 1) {
+            return edge;
         }
     }
     return std::nullopt;
+}
+
+/// To where the edge crosses another link's, or else to its midpoint, or else to the nearest place on it.
+void snap_to_edge(const Scene& scene, const Viewport& view, const Segment& edge, Snap& result) {
+    const Vec2 middle = (edge[0] + edge[1]) / 2;
+    const Vec2 nearest = nearest_on_segment(edge, result.spot.position);
+    if (const auto crossing = crossing_under(scene, view, view.pixel(result.spot.position))) {
+        result.spot.position = crossing->at;
+        result.hint = Text::tr("crossing");
+    } else if (distance(middle, nearest) * view.scale <= midpoint_reach) {
+        result.spot.position = middle;
+        result.hint = Text::tr("midpoint");
+    } else {
+        result.spot.position = nearest;
+    }
 }
 
 /// A corner or an arc's center within reach; or else the nearest place on an edge that is quite near.
@@ -83,7 +100,8 @@ void snap_freely(const Scene& scene, const Viewport& view, const SnapRules& rule
     std::array<std::optional<Vec2>, 2> aligned;
     for (Index point = 0; point < scene.mechanism().points.size(); ++point) {
         const Vec2 other = scene.point(point);
-        if (std::ranges::count(rules.except, scene.mechanism().points[point].name) == 0) {
+        if (std::ranges::count(rules.except, scene.mechanism().points[point].name) == 0 &&
+            !scene.hides(point)) {
             aligned[0] = std::abs(other.x - position.x) <= reach ? other : aligned[0];
             aligned[1] = std::abs(other.y - position.y) <= reach ? other : aligned[1];
         }
@@ -120,7 +138,9 @@ std::optional<Index> point_under(const Scene& scene, const Viewport& view, Vec2 
     std::optional<Index> found;
     double nearest = point_reach;
     for (Index point = 0; point < scene.mechanism().points.size(); ++point) {
-        const double gap = distance(view.pixel(scene.point(point)), pixel);
+        double gap = distance(view.pixel(scene.point(point)), pixel);
+        // A rail's zero often lies on the crank's pivot, which must stay within reach.
+        gap += gap <= nearest && only_marks_a_rail(*scene.linkage, point) ? 1 : 0;
         if (gap <= nearest && std::ranges::count(except, scene.mechanism().points[point].name) == 0 &&
             !scene.hides(point)) {
             nearest = gap;
@@ -160,6 +180,28 @@ std::optional<Index> link_under(const Scene& scene, const Viewport& view, Vec2 p
     return plate;
 }
 
+std::optional<Crossing> crossing_under(const Scene& scene, const Viewport& view, Vec2 pixel) {
+    const std::vector<Link>& links = scene.mechanism().links;
+    std::vector<std::pair<Index, Line>> near;
+    for (Index link = 1; link < links.size(); ++link) {
+        const std::optional<Segment> edge = edge_near(scene, view, link, view.world(pixel));
+        if (!edge) {
+            continue;
+        }
+        const Line line{(*edge)[0], unit((*edge)[1] - (*edge)[0])};
+        for (const auto& other : near) {
+            const std::vector<std::string>& points = links[other.first].points;
+            const bool pinned = std::ranges::find_first_of(points, links[link].points) != points.end();
+            const std::optional<Vec2> at = pinned ? std::nullopt : intersect(line, other.second);
+            if (at && distance(view.pixel(*at), pixel) <= 1.5 * point_reach) {
+                return Crossing{{links[other.first].name, links[link].name}, *at};
+            }
+        }
+        near.emplace_back(link, line);
+    }
+    return std::nullopt;
+}
+
 std::optional<Part> part_under(Surface& surface, Vec2 pixel) {
     const Mark* mark = surface.mark_under(pixel);
     const Scene scene = surface.document().scene();
@@ -184,7 +226,8 @@ Snap snap(Surface& surface, const Pointer& pointer, const SnapRules& rules) {
         return result;
     }
     if (const auto point =
-            rules.to_points ? point_under(scene, view, pointer.pixel, rules.except) : std::nullopt) {
+            rules.to_points ? point_under(scene, view, pointer.pixel, rules.except) : std::nullopt;
+        point && !only_marks_a_rail(*scene.linkage, *point)) {
         return {{scene.point(*point), scene.mechanism().points[*point].name}};
     }
     const auto link = rules.to_links
@@ -192,8 +235,8 @@ Snap snap(Surface& surface, const Pointer& pointer, const SnapRules& rules) {
                           : std::nullopt;
     if (link && (!rules.start || rules.start->link != scene.mechanism().links[*link].name)) {
         result.spot.link = scene.mechanism().links[*link].name;
-        if (const auto edge = on_edge(scene, view, *link, result.spot.position)) {
-            result.spot.position = *edge;
+        if (const auto edge = edge_near(scene, view, *link, result.spot.position)) {
+            snap_to_edge(scene, view, *edge, result);
             return result;
         }
     }
@@ -219,6 +262,9 @@ void draw_snap(Sheet& sheet, const Scene& scene, const Snap& snap) {
             sheet.rounded_hull(sheet.at(scene.outline(*link)), link_half_width + 2, pen(accent, 1.5),
                                Qt::NoBrush);
         }
+    }
+    if (!snap.hint.empty()) {
+        sheet.labels.add({snap.hint, pixel, accent, {1, 1}, 12, 8, 11});
     }
     if (!snap.spot.point.empty()) {
         sheet.circle(pixel, 11, pen(accent, 2), translucent(accent, 0.2));

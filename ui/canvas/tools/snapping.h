@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/editing/near_misses.h"
 #include "core/editing/sketching.h"
 #include "ui/canvas/tools/tool.h"
 
@@ -16,6 +17,9 @@ std::optional<Index> point_under(const Scene& scene, const Viewport& view, Vec2 
 std::optional<Index> link_under(const Scene& scene, const Viewport& view, Vec2 pixel,
                                 const std::string& not_at_point = "");
 
+/// Where two links that no pin joins cross under the pointer.
+std::optional<Crossing> crossing_under(const Scene& scene, const Viewport& view, Vec2 pixel);
+
 /// The point, symbol or link under the pointer.
 std::optional<Part> part_under(Surface& surface, Vec2 pixel);
 
@@ -29,10 +33,11 @@ struct SnapRules {
 struct Snap {
     Spot spot;
     std::vector<Segment> guides;  ///< What it lines up with.
+    std::string hint;             ///< "midpoint"
 };
 
-/// In this order: a point, a link, the drawing's corners, centers and edges, a grid crossing, in line with a
-/// point, a 15° step, a grid line.
+/// In this order: a point, a crossing of links, an edge's midpoint, a link, the drawing's corners, centers
+/// and edges, a grid crossing, in line with a point, a 15° step, a grid line.
 Snap snap(Surface& surface, const Pointer& pointer, const SnapRules& rules);
 
 /// Shows beforehand what a press or release here would join.

@@ -54,9 +54,11 @@ public:
     virtual void release(const Pointer& pointer) = 0;
     virtual void double_click(const Pointer& pointer) { press(pointer); }
 
-    /// Whether a gesture is under way. The mechanism then holds still, and keys come here first.
+    /// Whether a gesture is under way. The mechanism then holds still.
     virtual bool busy() const = 0;
 
+    /// Whether this key is the tool's, even if it is a shortcut.
+    virtual bool wants(const QKeyEvent& /*event*/) const { return busy(); }
     /// True if the key was used.
     virtual bool key(const QKeyEvent& /*event*/) { return false; }
 

@@ -176,7 +176,7 @@ void draw_velocity(Sheet& sheet, const Scene& scene, Index link, Vec2 place, con
     if (norm(velocity) > 0) {
         const Vec2 tip = sheet.at(place) + 46 * on_screen(unit(velocity));
         sheet.arrow(sheet.at(place), tip, pen(sheet.theme.ink, 1.6));
-        sheet.labels.add({symbol + " = " + scene.units().format(norm(velocity), Dimension::Speed), tip,
+        sheet.labels.add({symbol + " = " + scene.units().fitted(norm(velocity), Dimension::Speed), tip,
                           sheet.theme.ink, on_screen(velocity), 3, 2});
     }
 }

@@ -1,7 +1,9 @@
 #include "core/editing/dimensions.h"
+#include "core/kinematics/rails.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -11,14 +13,15 @@ void draw_padlock(Sheet& sheet, Vec2 center, const QColor& color) {
     sheet.painter.fillRect(QRectF(center.x - 4, center.y - 1.5, 8, 6.5), color);
 }
 
-/// One length, placed on the sheet.
+/// One length or angle, placed on the sheet.
 struct Callout {
-    Part link;
+    Part part;
     NamePair points;
     std::string text;
     bool locked = false;
     bool met = true;
     QRectF area;
+    Mark::Kind kind = Mark::Kind::Dimension;
 };
 
 double miss_of(const Scene& scene, Index link, const NamePair& pair) {
@@ -82,6 +85,89 @@ Callout draw_lines(Sheet& sheet, const Scene& scene, Index link, const NamePair&
     return callout;
 }
 
+/// A text beside a place, on the side and at the distance that hide the least.
+Callout callout_near(Sheet& sheet, std::string text, Vec2 pixel, Vec2 side) {
+    Callout callout{.text = std::move(text)};
+    QRectF area(0, 0, formula_size(callout.text, figure_font()).width() + 6, 16);
+    double least = infinity;
+    for (const double turn : {0.0, 0.6, -0.6, 1.2, -1.2, pi}) {
+        for (const double gap : {4.0, 16.0, 28.0}) {
+            const Vec2 way = rotate(side, direction(turn));
+            area.moveCenter(to_qt(pixel + gap * way + Vec2{way.x * area.width(), way.y * area.height()} / 2));
+            const double cost = sheet.labels.crowding(area) + gap / 12 + std::abs(turn) +
+                                (sheet.view.rect.contains(area) ? 0 : 50);
+            if (cost < least) {
+                least = cost;
+                callout.area = area;
+            }
+        }
+    }
+    sheet.labels.avoid(callout.area);
+    return callout;
+}
+
+/// An arc from the direction of the x axis.
+Callout draw_angle(Sheet& sheet, Vec2 center, double radius, double angle, std::string text) {
+    const QColor color = sheet.theme.accent;
+    sheet.line(center + Vec2{8, 0}, center + Vec2{radius + 14, 0}, pen(color, 0.8, Qt::DashLine));
+    if (std::abs(angle) * radius > 10) {
+        sheet.curved_arrow(center, radius, 0, angle, pen(color, 1.1));
+    }
+    const Vec2 middle = on_screen(direction(angle / 2));
+    return callout_near(sheet, std::move(text), center + radius * middle, middle);
+}
+
+/// At the link's origin, up to its axis.
+Callout draw_link_angle(Sheet& sheet, const Scene& scene, Index link) {
+    const Link& definition = scene.mechanism().links[link];
+    const Vec2 origin = scene.point(definition.points[0]);
+    const Vec2 axis = scene.point(definition.points[1]) - origin;
+    const double angle = without_noise(
+        scene.study != nullptr ? std::fmod(scene.pose().angle(link), full_turn) : angle_of(axis), 1);
+    Callout callout = draw_angle(
+        sheet, sheet.at(origin), std::clamp(0.45 * norm(axis) * sheet.view.scale, 24.0, 46.0), angle,
+        subscript("θ", std::to_string(link + 1)) + " = " + scene.units().format(angle, Dimension::Angle));
+    callout.kind = Mark::Kind::Part;
+    callout.part = Part::link(definition.name);
+    return callout;
+}
+
+/// The rail's distance from the crank's pivot, and its angle.
+void draw_rail_place(Sheet& sheet, const Scene& scene, const Slide& slide, const RailPlace& place,
+                     std::vector<Callout>& callouts) {
+    const Vec2 along = on_screen(direction(place.angle));
+    const Vec2 pivot = sheet.at(scene.point(place.pivot));
+    const Vec2 foot = sheet.at(line_of(scene.mechanism(), slide).nearest(scene.point(place.pivot)));
+    const Vec2 slider = sheet.at(scene.point(slide.point));
+    // The dimension line stands behind the pivot, as seen from the slider.
+    const Vec2 back = dot(slider - foot, along) < 0 ? along : -along;
+    const QPen stroke = pen(sheet.theme.faint, 0.7);
+    sheet.line(slider, foot + 44 * back, pen(sheet.theme.faint, 0.7, Qt::DashDotLine));
+    if (distance(pivot, foot) > 1) {
+        sheet.line(pivot + 10 * back, pivot + 44 * back, stroke);
+        sheet.arrow(pivot + 40 * back, foot + 40 * back, stroke);
+    }
+    const auto keep = [&](Callout callout, Mark::Kind kind) {
+        callout.kind = kind;
+        callout.part = Part::joint(slide.name);
+        callouts.push_back(std::move(callout));
+    };
+    const std::string offset =
+        Text::tr("offset {}").with(scene.units().format(place.offset, Dimension::Length, 5));
+    keep(callout_near(sheet, offset, (pivot + foot) / 2 + 42 * back, back), Mark::Kind::RailOffset);
+    keep(draw_angle(sheet, slider, 52, place.angle,
+                    "∠ " + scene.units().format(place.angle, Dimension::Angle)),
+         Mark::Kind::RailAngle);
+}
+
+/// Whether the slider, its block or its pin is the one thing selected.
+bool is_in_hand(const Scene& scene, const Slide& slide) {
+    const bool is_block = scene.mechanism().link(slide.links[0]).points.size() == 1;
+    return scene.selection.size() == 1 &&
+           (scene.selected(Part::joint(slide.name)) || scene.selected(Part::point(slide.point)) ||
+            (is_block && scene.selected(Part::link(slide.links[0]))));
+}
+
 void draw_text(Sheet& sheet, const Callout& callout) {
     const Vec2 middle = from_qt(callout.area.center());
     const double half = callout.area.width() / 2;
@@ -95,10 +181,10 @@ void draw_text(Sheet& sheet, const Callout& callout) {
         draw_padlock(sheet, middle - Vec2{half - 7, 0},
                      callout.met ? sheet.theme.faint : sheet.theme.warning);
     }
-    sheet.marks.push_back({Mark::Kind::Dimension,
+    sheet.marks.push_back({callout.kind,
                            {middle - Vec2{half - 8, 0}, middle + Vec2{half - 8, 0}},
                            8,
-                           callout.link,
+                           callout.part,
                            callout.points});
 }
 
@@ -117,6 +203,17 @@ void draw_dimensions(Sheet& sheet, const Scene& scene, bool all) {
             if (wanted || miss_of(scene, link, pair) > 1e-6) {
                 callouts.push_back(draw_lines(sheet, scene, link, pair));
             }
+        }
+    }
+    if (const auto link = scene.selection.size() == 1 ? scene.selected_link() : std::nullopt;
+        link && *link != ground && mechanism.links[*link].points.size() > 1) {
+        callouts.push_back(draw_link_angle(sheet, scene, *link));
+    }
+    for (const auto& entry : scene.linkage->slides()) {
+        const Slide& slide = *entry.second;
+        if (const auto place =
+                all || is_in_hand(scene, slide) ? rail_place(mechanism, slide) : std::nullopt) {
+            draw_rail_place(sheet, scene, slide, *place, callouts);
         }
     }
     for (const Callout& callout : callouts) {

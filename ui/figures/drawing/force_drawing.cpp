@@ -115,7 +115,7 @@ void draw_actions(Sheet& sheet, const Scene& scene, const FreeBody& body) {
         }
         const std::string text =
             action.symbol + "  " +
-            scene.units().format(size, action.is_couple ? Dimension::Torque : Dimension::Force);
+            scene.units().fitted(size, action.is_couple ? Dimension::Torque : Dimension::Force);
         const auto earlier = static_cast<Index>(std::ranges::count_if(
             drawn, [&](const Action* other) { return would_overlap(sheet, action, *other); }));
         if (action.is_couple) {
@@ -327,7 +327,7 @@ void draw_polar_plot(QPainter& painter, const Theme& theme, const QRectF& rect,
     }
     for (int i = 1; i <= rings; ++i) {
         sheet.circle(pole, outer * i / rings, rule, Qt::NoBrush);
-        sheet.labels.add({units.format(i * ring, Dimension::Force),
+        sheet.labels.add({units.fitted(i * ring, Dimension::Force),
                           pole + outer * i / rings * direction(-1.3),
                           theme.faint,
                           {1, -0.2},

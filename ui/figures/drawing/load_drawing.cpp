@@ -63,7 +63,7 @@ void draw_load(Sheet& sheet, const Scene& scene, const Load& load, const Applied
     }
     const double sign = applied.magnitude < 0 ? -1 : 1;
     const std::string text = point_symbol(part.name) + " = " +
-                             scene.units().format(std::abs(applied.magnitude), dimension_of(load));
+                             scene.units().fitted(std::abs(applied.magnitude), dimension_of(load));
     if (const auto* force = std::get_if<Force>(&load)) {
         if (force->fixed_line) {
             const Line line{applied.at[0], applied.unit[0].force};
@@ -90,7 +90,7 @@ void draw_hand(Sheet& sheet, const Scene& scene, Index driver) {
     double effort = 0;
     if (scene.study != nullptr) {
         effort = scene.study->forces(scene.position).efforts[driver];
-        text += " = " + scene.units().format(std::abs(effort), Dimension::Force);
+        text += " = " + scene.units().fitted(std::abs(effort), Dimension::Force);
     }
     const Part part = Part::driver(driver);
     draw_force(sheet, part, constraint.location(scene.states), (effort < 0 ? -1 : 1) * hand[0].along[0].force,

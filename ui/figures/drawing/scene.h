@@ -53,7 +53,7 @@ struct Scene {
 
     /// The two points that only give a rail its line are out of sight until the rail is selected.
     bool hides(Index point) const {
-        if (study == nullptr || !only_marks_a_rail(*linkage, point)) {
+        if (!only_marks_a_rail(*linkage, point)) {
             return false;
         }
         return std::ranges::none_of(linkage->slides(), [&](const auto& entry) {

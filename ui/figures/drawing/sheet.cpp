@@ -248,7 +248,7 @@ void Sheet::scale_bar(double pixels_per_unit, Dimension dimension, const Units& 
         line(end - Vec2{0, 3}, end + Vec2{0, 3}, pen(theme.faint));
     }
     labels.avoid(QRectF(to_qt(left - Vec2{0, 4}), to_qt(right + Vec2{0, 4})));
-    text(right + Vec2{6, 0}, units.format(size, dimension), theme.faint, Qt::AlignLeft, 11);
+    text(right + Vec2{6, 0}, units.fitted(size, dimension), theme.faint, Qt::AlignLeft, 11);
 }
 
 void Sheet::keep_clear(Vec2 center, double radius) {

@@ -14,7 +14,19 @@ inline constexpr double curve_tolerance = 0.07;
 
 /// A symbol that can be pointed at: the pixels within `radius` of a segment.
 struct Mark {
-    enum class Kind { Part, ForceTip, MassCenter, Dimension, Center, Vector, Wheel, Corner, Edge };
+    enum class Kind {
+        Part,
+        ForceTip,
+        MassCenter,
+        Dimension,
+        RailOffset,
+        RailAngle,
+        Center,
+        Vector,
+        Wheel,
+        Corner,
+        Edge
+    };
 
     Kind kind = Kind::Part;
     Segment at;

@@ -25,7 +25,8 @@ std::vector<Vec2> converted(std::vector<Vec2> points, const Units& units, Dimens
 PlotAxis axis_for(std::string title, Dimension dimension, const Units& units) {
     return {.title = std::move(title),
             .unit = units.symbol(dimension),
-            .is_angle = dimension == Dimension::Angle};
+            .is_angle = dimension == Dimension::Angle,
+            .dimension = dimension};
 }
 
 /// All of a curve's values; or, leaving out the share `tails` at each end, the rest with some room.
@@ -54,6 +55,33 @@ void include(Interval& range, Interval more) {
 void add_curve(PlotData& plot, PlotCurve curve, double tails = 0) {
     include(plot.y[curve.axis].range, value_range(curve.points, tails));
     plot.curves.push_back(std::move(curve));
+}
+
+/// Gives each y axis the unit that suits its range. Until then the plot is in the document's units.
+void fit_units(PlotData& plot, const Units& units) {
+    for (PlotAxis& axis : plot.y) {
+        const double size =
+            axis.range.empty() ? 0 : std::max(std::abs(axis.range.from), std::abs(axis.range.to));
+        // A curve that is zero but for rounding keeps its unit.
+        const ShownUnit unit =
+            units.fitting(units.to_si(size < 1e-9 ? 0 : size, axis.dimension), axis.dimension);
+        axis.unit = unit.symbol;
+        axis.scale = units.from_si(unit.size, axis.dimension);
+        axis.range = {axis.range.from / axis.scale, axis.range.to / axis.scale};
+    }
+    for (PlotCurve& curve : plot.curves) {
+        for (Vec2& point : curve.points) {
+            point.y /= plot.y[curve.axis].scale;
+        }
+    }
+    for (PlotExtreme& extreme : plot.extremes) {
+        extreme.at.y /= plot.y[plot.curves[extreme.curve].axis].scale;
+    }
+    for (PlotArea& area : plot.areas) {
+        for (Vec2& point : area.outline) {
+            point.y /= plot.y[0].scale;
+        }
+    }
 }
 
 /// Marks the extremes of the last curve, unless it is level.
@@ -131,21 +159,21 @@ void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>&
     }
 }
 
-std::string note_for(const Study& study, const Channel& channel, const std::vector<PlotExtreme>& extremes) {
+std::string note_for(const Study& study, const Channel& channel, const PlotData& plot) {
     if (!channel.quantity->needs_forces || is_ratio_to_load(channel) ||
         channel.component == Component::Angle) {
         return "";
     }
     const std::vector<Vec2> curve = study.curve(channel);
     Statistics statistics = statistics_of(curve);
-    const Units& units = study.mechanism().units;
-    for (const PlotExtreme& extreme : extremes) {
-        const double value = units.to_si(extreme.at.y, channel.dimension());
+    const double unit = study.mechanism().units.to_si(plot.y[0].scale, channel.dimension());
+    for (const PlotExtreme& extreme : plot.extremes) {
+        const double value = extreme.at.y * unit;
         statistics.peak.y =
             extreme.curve == 0 && std::abs(value) > std::abs(statistics.peak.y) ? value : statistics.peak.y;
     }
     const auto number = [&](double value) {
-        return format_number(units.from_si(value, channel.dimension()));
+        return format_number(without_noise(value, std::max(std::abs(statistics.peak.y), 1e-3 * unit)) / unit);
     };
     if (std::isfinite(statistics.rms) && study.figures().change_points.empty()) {
         if (std::ranges::any_of(study.mechanism().drivers,
@@ -265,7 +293,8 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
     if (is_ratio_to_load(channels[0])) {
         plot.y[0].range.include(0);
     }
-    plot.note = note_for(study, channels[0], plot.extremes);
+    fit_units(plot, units);
+    plot.note = note_for(study, channels[0], plot);
     if (channels.size() > 1 && !plot.note.empty()) {
         // Among many curves, the first one's figures would only take room. Why it has gaps is still needed.
         const bool needed = channels.size() == 2 || !std::ranges::all_of(plot.curves[0].points, is_finite);
@@ -319,6 +348,7 @@ PlotData pulse_plot(const Study& study, const FlywheelNeed& need) {
     add_curve(plot, {subscript("T", "mean"),
                      Text::tr("with an ideal one"),
                      {{torque.front().x, mean}, {torque.back().x, mean}}});
+    const ShownUnit energy = units.fitting(need.energy, Dimension::Torque);
     for (const Pulse& pulse : need.pulses) {
         // A pulse that runs on past the end is shaded at the start too, and labelled where it is wider.
         const Interval whole{pulse.positions.from / degree, pulse.positions.to / degree};
@@ -333,13 +363,13 @@ PlotData pulse_plot(const Study& study, const FlywheelNeed& need) {
                                  [&](Vec2 point) { return part.contains(point.x); });
             area.outline.push_back({part.to, mean});
             if (part.span() >= whole.span() / 2) {
-                area.text = (pulse.energy > 0 ? "+" : "") +
-                            format_number(units.from_si(pulse.energy, Dimension::Torque));
+                area.text = (pulse.energy > 0 ? "+" : "") + format_number(pulse.energy / energy.size);
             }
             plot.areas.push_back(std::move(area));
         }
     }
-    plot.note = Text::tr("areas in {}").with(units.symbol(Dimension::Torque));
+    plot.note = Text::tr("areas in {}").with(energy.symbol);
+    fit_units(plot, units);
     return finished(std::move(plot));
 }
 
@@ -357,6 +387,7 @@ PlotData motor_plot(const Study& study, const FlywheelNeed& need) {
     add_curve(plot, {subscript("P", "mean"),
                      Text::tr("with an ideal one"),
                      {{power.front().x, mean}, {power.back().x, mean}}});
+    fit_units(plot, units);
     return finished(std::move(plot));
 }
 
@@ -392,6 +423,7 @@ PlotData balance_plot(const Study& study, const Balance& balance) {
                          converted(sizes, units, study.mechanism().position_dimension(), Dimension::Force),
                          Index{after ? 2U : 1U}});
     }
+    fit_units(plot, units);
     return finished(std::move(plot));
 }
 

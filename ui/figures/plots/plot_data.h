@@ -14,6 +14,8 @@ struct PlotAxis {
     Interval range;
     bool is_angle = false;
     std::string symbol;  ///< Stands for the title where there is little room.
+    Dimension dimension = Dimension::None;
+    double scale = 1;  ///< How many of the document's units make the one that is shown.
 };
 
 struct PlotCurve {

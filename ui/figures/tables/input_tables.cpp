@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "core/editing/dimensions.h"
+#include "core/io/quantity_reader.h"
+#include "core/model/speed_unit.h"
 #include "core/model/text.h"
 #include "ui/figures/text.h"
 
@@ -75,11 +77,11 @@ struct Describer {
 
     std::string size(const Magnitude& magnitude, Dimension dimension) const {
         std::string text = magnitude.table.empty()
-                               ? units.format(magnitude.value, dimension)
+                               ? units.fitted(magnitude.value, dimension)
                                : Text::tr("from a table of {} rows").with(magnitude.table.size());
         if (magnitude.with_motion) {
             text += Text::tr(" ({} while the link moves with it)")
-                        .with(units.format(*magnitude.with_motion, dimension));
+                        .with(units.fitted(*magnitude.with_motion, dimension));
         }
         if (magnitude.active) {
             text += Text::tr(", from {} to {}")
@@ -103,8 +105,8 @@ struct Describer {
     std::string operator()(const Spring& spring) const {
         return Text::tr("spring from {} to {}: stiffness {}, free length {}, damping {}")
             .with(point_symbol(spring.points[0]), point_symbol(spring.points[1]),
-                  units.format(spring.stiffness, Dimension::Stiffness), length(spring.free_length),
-                  units.format(spring.damping, Dimension::Damping));
+                  units.fitted(spring.stiffness, Dimension::Stiffness), length(spring.free_length),
+                  units.fitted(spring.damping, Dimension::Damping));
     }
 
     std::string operator()(const Driver& driver) const {
@@ -113,13 +115,16 @@ struct Describer {
             Text::tr("{} {} against {}")
                 .with(driver.rotary() ? Text::tr("turns") : Text::tr("slides"), links[0], links[1]);
         if (driver.law.empty()) {
-            text += Text::tr(" at ") + units.format(driver.speed, driver.speed_dimension());
-            text += driver.rotary() ? Text::tr(" ({} rpm)").with(format_number(driver.speed * 60 / full_turn))
-                                    : "";
+            const std::string unit = speed_unit_of(driver, units);
+            const double size = read_unit(unit, driver.speed_dimension()).value_or(1);
+            text += Text::tr(" at {} {}").with(format_number(driver.speed / size), unit);
+            if (size != units.of(driver.speed_dimension()).size) {
+                text += " (" + units.format(driver.speed, driver.speed_dimension()) + ")";
+            }
         }
         if (driver.acceleration != 0) {
             text += Text::tr(", acceleration ") +
-                    units.format(driver.acceleration, driver.acceleration_dimension());
+                    units.fitted(driver.acceleration, driver.acceleration_dimension());
         }
         for (const LawSegment& segment : driver.law) {
             text += Text::tr("; {} {} in {}")
@@ -181,8 +186,8 @@ TableRows mass_rows(const Linkage& linkage) {
         if (const MassProperties mass = mass_of(linkage, link); mass.present()) {
             const Vec2 center = unrotate(mass.center, direction(linkage.bodies()[link].angle));
             rows.push_back(
-                {{link_title(linkage.mechanism(), link), units.format(mass.mass, Dimension::Mass),
-                  units.format(mass.inertia, Dimension::Inertia),
+                {{link_title(linkage.mechanism(), link), units.fitted(mass.mass, Dimension::Mass),
+                  units.fitted(mass.inertia, Dimension::Inertia),
                   fmt::format("{} ∠ {}",
                               units.format(without_noise(norm(center), linkage.size()), Dimension::Length),
                               units.format(without_noise(angle_of(center), 1), Dimension::Angle))},
@@ -208,7 +213,7 @@ TableRows action_rows(const Mechanism& mechanism) {
     }
     if (mechanism.gravity != Vec2{}) {
         rows.push_back(
-            {{Text::tr("gravity"), mechanism.units.format(norm(mechanism.gravity), Dimension::Acceleration) +
+            {{Text::tr("gravity"), mechanism.units.fitted(norm(mechanism.gravity), Dimension::Acceleration) +
                                        " " + describe.aim(angle_of(mechanism.gravity), Frame::World)}});
     }
     return rows;

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "core/analysis/extremes.h"
+#include "core/analysis/noise.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/plots/quantity_list.h"
@@ -15,41 +18,22 @@ namespace {
 class Reader {
 public:
     Reader(const Study& study, double position)
-        : pose_(study.pose(position)), units_(study.mechanism().units) {
-        for (const LinkState& link : pose_.timed) {
-            const double size = study.linkage().size();
-            first_.include(std::abs(link.first.angular) + norm(link.first.linear) / size);
-            second_.include(std::abs(link.second.angular) + norm(link.second.linear) / size);
-        }
-    }
+        : study_(study), pose_(study.pose(position)), noise_(Sample{pose_}) {}
 
     double tidy(double value, Dimension dimension) const {
-        const double size = pose_.linkage().size();
-        const double second = second_.to + square(first_.to);
-        switch (dimension) {
-        case Dimension::Angle:
-            return without_noise(std::fmod(value, full_turn), 1);  // As its plot and the slider have it.
-        case Dimension::AngularSpeed:
-            return without_noise(value, first_.to);
-        case Dimension::AngularAcceleration:
-            return without_noise(value, second);
-        case Dimension::Speed:
-            return without_noise(value, first_.to * size);
-        case Dimension::Acceleration:
-            return without_noise(value, second * size);
-        default:
-            return without_noise(value, size);
-        }
+        // An angle is within one turn, as its plot and the slider have it.
+        return noise_.tidy(dimension == Dimension::Angle ? std::fmod(value, full_turn) : value, dimension);
     }
 
     /// An angular rate has its sense in place of a sign.
     std::string text(double value, Dimension dimension, bool with_unit = false) const {
-        const double shown = units_.from_si(tidy(value, dimension), dimension);
+        const ShownUnit& unit = unit_for(dimension);
+        const double shown = tidy(value, dimension) / unit.size;
         const bool has_sense =
             dimension == Dimension::AngularSpeed || dimension == Dimension::AngularAcceleration;
         std::string number = steady_number(has_sense ? std::abs(shown) : shown);
         if (std::isfinite(shown) && (with_unit || dimension == Dimension::Angle)) {
-            number += (dimension == Dimension::Angle ? "" : " ") + units_.symbol(dimension);
+            number += (dimension == Dimension::Angle ? "" : " ") + unit.symbol;
         }
         if (has_sense && std::abs(shown) > 0) {
             number += shown > 0 ? " ↺" : " ↻";
@@ -58,16 +42,31 @@ public:
     }
 
     std::string heading(const std::string& symbol, Dimension dimension) const {
-        return fmt::format("{} ({})", symbol, units_.symbol(dimension));
+        return fmt::format("{} ({})", symbol, unit_for(dimension).symbol);
     }
 
     const Pose& pose() const { return pose_; }
 
 private:
+    /// It suits the whole cycle, so that a column keeps its unit while the crank turns.
+    const ShownUnit& unit_for(Dimension dimension) const {
+        if (!units_.contains(dimension)) {
+            const Sweep& cycle = study_.cycle();
+            std::array<double, 7> sizes{};
+            for (Index i = 0; i < sizes.size(); ++i) {
+                sizes[i] = NoiseFloor(Sample{cycle[(2 * i + 1) * cycle.size() / (2 * sizes.size())]})
+                               .scale(dimension);
+            }
+            std::ranges::sort(sizes);
+            units_[dimension] = pose_.mechanism().units.fitting(sizes[sizes.size() / 2], dimension);
+        }
+        return units_.at(dimension);
+    }
+
+    const Study& study_;
     Pose pose_;
-    const Units& units_;
-    Interval first_{0, 0};
-    Interval second_{0, 0};
+    NoiseFloor noise_;
+    mutable std::map<Dimension, ShownUnit> units_;
 };
 
 void add_links(TableRows& rows, const Reader& reader) {
@@ -186,8 +185,8 @@ TableRows pin_load_rows(const Study& study) {
             .link = force.link,
             .quantities = {"", "", channel.id()}};
         if (const auto peak = finder.of(channel, curve).greatest) {
-            row.cells[2] = units.format(peak->y, Dimension::Force);
-            row.cells[3] = units.format(without_noise(peak->x, 1), position.dimension());
+            row.cells[2] = units.fitted(peak->y, Dimension::Force);
+            row.cells[3] = position_text(study.motion(), peak->x);
         } else if (std::ranges::none_of(curve, is_finite)) {
             row.cells[2] = Text::tr("not known");
         }

@@ -53,7 +53,7 @@ TableRow force_row(const Quantity& quantity, const Sample& sample, double scale)
     const Vec2 value = quantity.read(sample);
     const double size = without_noise(quantity.is_vector ? norm(value) : value.x, is_ratio ? 0 : scale);
     const Units& units = sample.pose.mechanism().units;
-    std::string text = units.format(size, quantity.dimension);
+    std::string text = units.fitted(size, quantity.dimension);
     if (std::isnan(size) && sample.forces->state != ForceState::Solved) {
         const std::array<Text, 4> reasons{"", Text::tr("indeterminate"), Text::tr("self-locking"),
                                           Text::tr("unbounded")};
@@ -149,7 +149,7 @@ TableRows polygon_rows(const Mechanism& mechanism, const Polygon& polygon, Polyg
         const double size = without_noise(norm(arrow.vector), sizes.to);
         const double angle = size > 0 ? without_noise(angle_of(arrow.vector), 1) : undefined;
         TableRow row{{arrow.symbol, parts[static_cast<Index>(arrow.part)],
-                      units.format(size, dimension_of(kind)), units.format(angle, Dimension::Angle)},
+                      units.fitted(size, dimension_of(kind)), units.format(angle, Dimension::Angle)},
                      arrow.link};
         if (const std::string id = arrow_id(mechanism, polygon, kind, arrow);
             arrow.part == PolygonArrow::Part::Slip) {
@@ -194,8 +194,8 @@ TableRows flywheel_need_rows(const FlywheelNeed& need, const Units& units) {
         rows.push_back({{row[0], row[1]}});
     }
     const auto both = [&](double torque) {
-        return fmt::format("{}, {} W", units.format(std::abs(torque), Dimension::Torque),
-                           format_number(std::abs(torque * need.speed)));
+        return fmt::format("{}, {}", units.fitted(std::abs(torque), Dimension::Torque),
+                           units.fitted(std::abs(torque * need.speed), Dimension::Power));
     };
     rows.push_back({{Text::tr("Motor's peak, no flywheel"), both(need.peak_effort)}});
     rows.push_back({{Text::tr("With an ideal flywheel"), both(need.mean_effort)}});
@@ -214,8 +214,8 @@ TableRows flywheel_size_rows(const FlywheelNeed& need, const FlywheelBrief& brie
         {{Text::tr("Radius"), length(size.radius)}},
         {{Text::tr("It is set by"), limits[static_cast<Index>(size.limit)]}},
         {{Text::tr("Thickness"), length(size.thickness)}, std::nullopt, size.thickness > 2 * size.radius},
-        {{Text::tr("Mass"), units.format(size.mass, Dimension::Mass)}},
-        {{Text::tr("Greatest stress"), units.format(size.stress, Dimension::Stress)}}};
+        {{Text::tr("Mass"), units.fitted(size.mass, Dimension::Mass)}},
+        {{Text::tr("Greatest stress"), units.fitted(size.stress, Dimension::Stress)}}};
     if (brief.rim) {
         rows.insert(rows.begin() + 2, {{Text::tr("Inner radius"), length(size.bore)}});
     }

@@ -120,7 +120,7 @@ private:
         if (link_ != ground) {
             sentences.push_back(
                 Text::tr("The link's mass becomes {}; set its thickness and material in the inspector.")
-                    .with(mechanism.units.format(bare_mass_of(linkage, link_).mass, Dimension::Mass)));
+                    .with(mechanism.units.fitted(bare_mass_of(linkage, link_).mass, Dimension::Mass)));
         }
         if (link_ != ground && parts_.open_pieces > 0) {
             sentences.push_back(

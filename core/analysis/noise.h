@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/analysis/catalogue.h"
+
+namespace centrode {
+
+/// Tells the values of one position from rounding: one that is tiny beside the largest of its kind is zero.
+class NoiseFloor {
+public:
+    explicit NoiseFloor(const Sample& sample);
+
+    /// The size of the largest values of this dimension; 0 if that is not known.
+    double scale(Dimension dimension) const;
+    double tidy(double value, Dimension dimension) const { return without_noise(value, scale(dimension)); }
+
+private:
+    double size_;
+    double rate_ = 0;         ///< In 1/s.
+    double second_rate_ = 0;  ///< In 1/s².
+    double force_ = 0;
+};
+
+}  // namespace centrode

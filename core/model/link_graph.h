@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/model/mechanism.h"
+
+namespace centrode {
+
+/// A place where links are joined.
+struct Connection {
+    std::string pin;  ///< Empty for any other joint.
+    std::vector<Index> links;
+
+    bool operator==(const Connection&) const = default;
+};
+
+/// The pins, then the other joints.
+std::vector<Connection> connections_of(const Mechanism& mechanism);
+
+/// The points of a link that join it to others.
+std::vector<std::string> pins_of(const Mechanism& mechanism, Index link);
+
+/// The links as textbooks number them: the ground, the driven link, on around its loop, and then each further
+/// loop. Links that close no loop come last, in their present order.
+std::vector<Index> loop_order(const Mechanism& mechanism);
+
+}  // namespace centrode
