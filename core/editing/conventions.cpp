@@ -68,6 +68,15 @@ private:
     Renamings renamings_;
 };
 
+/// A pin, or a point that runs in a slot.
+bool is_joint(const Mechanism& mechanism, const std::string& point) {
+    return mechanism.links_at(point).size() > 1 ||
+           std::ranges::any_of(mechanism.joints, [&](const Joint& joint) {
+               const auto* slide = std::get_if<Slide>(&joint);
+               return slide != nullptr && slide->point == point;
+           });
+}
+
 /// O₂ is the pivot of link 2. Pins are lettered around the loop, and other points after them.
 void name_points(Mechanism& mechanism, Namer& namer) {
     std::vector<Index> lettered;
@@ -77,7 +86,7 @@ void name_points(Mechanism& mechanism, Namer& namer) {
             const Index point = mechanism.find_point(name).value();
             if (mechanism.links[ground].has(name)) {
                 pivots.push_back(point);
-            } else if (mechanism.links_at(name).size() > 1 && std::ranges::count(lettered, point) == 0) {
+            } else if (is_joint(mechanism, name) && std::ranges::count(lettered, point) == 0) {
                 lettered.push_back(point);
             }
         }

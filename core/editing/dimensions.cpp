@@ -199,6 +199,15 @@ Result<void> place_point(Mechanism& mechanism, const std::string& point, Vec2 po
     for (const std::string& rail : rails) {
         shift_rail_to(mechanism, rail, position);
     }
+    if (rails.size() == 1) {
+        // A move square to the rail asks for another offset, so the links keep their lengths.
+        const Slide& slide = std::get<Slide>(mechanism.joints[mechanism.find_joint(rails[0]).value()]);
+        const double along = dot(position - mechanism.position(point), line_of(mechanism, slide).along);
+        if (auto followed = assemble(mechanism); followed && without_noise(along, size) == 0) {
+            mechanism = std::move(*followed);
+            return {};
+        }
+    }
     const auto moved = reshaped(mechanism, {{point, position}});
     if (moved && distance(moved->position(point), position) <= 1e-9 * size) {
         mechanism = *moved;

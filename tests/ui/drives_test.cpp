@@ -78,7 +78,7 @@ TEST_F(Drives, ACylinderTakesOverAndFollowsALaw) {
     choose("Motion", "back and forth");
     enter("From", "80");
     enter("To", "120");
-    EXPECT_NEAR(value("links.link2.angle", 0.5), 0, 1e-8);
+    EXPECT_NEAR(value("links.link4.angle", 0.5), 0, 1e-8);
     EXPECT_NEAR(value("joints.cylinder.velocity", 0.5), 20 * pi, 1e-8);
     choose("Motion", "rise, dwell, return");
     enter("2 lasts", "1");

@@ -9,6 +9,7 @@
 #include "core/io/document.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/figures/tables/motion_tables.h"
+#include <QDialog>
 
 namespace centrode {
 namespace {
@@ -199,7 +200,7 @@ TEST_F(Meaning, ALawKeepsItsEnds) {
     enter("Name", "lid");
     EXPECT_THAT(write_document(mechanism()), HasSubstr("links.lid.O2.C.length"));
     command("Make this the ground");
-    EXPECT_NEAR(value("links.ground.omega", 25), -40 * degree * pi / 50, 1e-9);
+    EXPECT_NEAR(value("links.frame.omega", 25), -40 * degree * pi / 50, 1e-9);
 }
 
 TEST_F(Meaning, ASketchOutsideItsStrokeMovesToTheEnd) {
@@ -227,7 +228,7 @@ TEST_F(Meaning, ASpeedKeepsItsUnitAndSpacePlaysAfterEnter) {
 }
 
 TEST_F(Meaning, AGearsDiskFollowsItsPitchCircle) {
-    use("Gears");
+    key(Qt::Key_E);
     drag({0, 20}, {90, 20});
     enter("Ratio", "-5");
     EXPECT_NEAR(mechanism().links[1].shape.value().diameter, 150 * mm, 1e-12);
@@ -235,12 +236,12 @@ TEST_F(Meaning, AGearsDiskFollowsItsPitchCircle) {
 }
 
 TEST_F(Meaning, ACamIsMadeAgainForAnotherRoller) {
-    use("Cam");
+    key(Qt::Key_C);
     drag({40, 0}, {40, 60});
-    on_dialog([this](QWidget&) {
+    on_dialog([this](QWidget& dialog) {
         EXPECT_THAT(text_of("Verdict"),
                     testing::AllOf(HasSubstr("pressure angle"), HasSubstr("radius of curvature")));
-        key(Qt::Key_Return);
+        static_cast<QDialog&>(dialog).accept();
     });
     click(find("Make from a motion law…"));
     const std::string roller = std::get<Contact>(mechanism().joints.back()).profiles[1].points.at(0);
@@ -260,7 +261,7 @@ TEST_F(Meaning, ACylinderTakesOverFromTheAutomaticDriver) {
     drag({0, 0}, {10, 25});
     drag({10, 25}, {80, 60});
     drag({80, 60}, {90, 0});
-    use("Cylinder");
+    key(Qt::Key_Y);
     drag({140, 0}, {85, 30});
     ASSERT_NE(document().study(), nullptr);
     ASSERT_EQ(mechanism().drivers.size(), 1U);

@@ -44,11 +44,11 @@ TEST_F(Panels, TheTextbookFourBarEnteredByHandNeeds166Point3) {
     drag({4.5, 3}, {5, 0});
     select("O4");
     enter("x", "15");
-    enter_link("link2", "O2–A", {"4", "0.002", "0.1", "2", "0"});
-    enter_link("link3", "A–B", {"12", "0.02", "0.2", "5", "0"});
-    enter_link("link4", "O4–B", {"8", "0.1", "0.5", "4", "30"});
-    select("driver of link2");
-    enter("Speed", "20");
+    enter_link("crank", "O2–A", {"4", "0.002", "0.1", "2", "0"});
+    enter_link("coupler", "A–B", {"12", "0.02", "0.2", "5", "0"});
+    enter_link("rocker", "O4–B", {"8", "0.1", "0.5", "4", "30"});
+    select("driver of crank");
+    enter("Speed", "20 rad/s");
     enter("Acceleration", "20");
     enter("Position", "45");
     command("Fit");

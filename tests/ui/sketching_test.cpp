@@ -33,7 +33,7 @@ TEST_F(Sketching, TheMainJobFromNothingToAnExportedPlot) {
     ASSERT_EQ(text_of("Summary"), "Crank-rocker · 1 degree of freedom · turns fully");
     EXPECT_EQ(document().history().count(), 6);
     EXPECT_THAT(traced_points(mechanism()), testing::ElementsAre("P"));
-    EXPECT_TRUE(mechanism().link("link3").has("P"));
+    EXPECT_TRUE(mechanism().link("coupler").has("P"));
 
     answer_picker("theta4");
     click(find("Choose what to plot"));
@@ -71,7 +71,7 @@ TEST_F(Sketching, TheMainJobFromNothingToAnExportedPlot) {
         EXPECT_GT(QFileInfo(folder.filePath(name)).size(), 2000) << name.toStdString();
     }
     const QStringList lines = qt(read_file(folder.filePath("plot.csv").toStdString()).value()).split('\n');
-    EXPECT_EQ(lines[0], "position (deg),links.link4.angle (deg)");
+    EXPECT_EQ(lines[0], "position (deg),links.rocker.angle (deg)");
     EXPECT_NEAR(lines[201].section(',', 1).toDouble(), live, 1e-8);
 }
 
@@ -125,7 +125,7 @@ TEST_F(Sketching, SlidersAndSlotsOnFixedAndMovingGuides) {
     drag({100, 100}, {140, 100});
     ASSERT_NE(document().study(), nullptr);
     EXPECT_NEAR(value_at(*document().study(), "points.C.position.y", 123), 100, 1e-9);
-    context_menu(between("O4", "B", 0.35), "Change to a slider");
+    context_menu(between("O3", "B", 0.35), "Change to a slider");
     EXPECT_EQ(mechanism().links.size(), 6U);
 }
 

@@ -64,7 +64,7 @@ void Banner::find_remedy() {
         button_->setText(menu_text(remedy_ ? remedy_->label : Text::tr("Undo the last step")));
         button_->adjustSize();
         button_->show();
-        canvas_.update();
+        canvas_.repaint();  // That also puts the button in its place.
     }
 }
 

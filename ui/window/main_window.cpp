@@ -19,6 +19,7 @@
 #include "ui/window/status_line.h"
 #include "ui/window/tool_strip.h"
 #include "ui/window/view_commands.h"
+#include <QDockWidget>
 
 namespace centrode {
 namespace {
@@ -77,6 +78,9 @@ MainWindow::~MainWindow() {
     // The views watch members of this class, so they must go before those do.
     document_.blockSignals(true);
     document_.history().blockSignals(true);
+    for (QDockWidget* dock : findChildren<QDockWidget*>()) {
+        dock->blockSignals(true);  // Or the desk would look at views that are gone.
+    }
     delete design_;  // This waits for its searches.
     delete statusBar();
     delete takeCentralWidget();

@@ -54,7 +54,8 @@ std::vector<double> physics_at(const Study& study, double position) {
 }
 
 /// Edits 60 mechanisms, each at a random position, and compares the results over the cycle.
-void expect_same_physics(const Change& change, double tolerance, bool keeps_position = true) {
+void expect_same_physics(const Change& change, double tolerance, bool keeps_position = true,
+                         decltype(&complete_edit) complete = complete_edit) {
     int compared = 0;
     for (unsigned seed = 1; seed <= 60; ++seed) {
         SCOPED_TRACE(seed);
@@ -69,7 +70,7 @@ void expect_same_physics(const Change& change, double tolerance, bool keeps_posi
         if (!change(edited, random)) {
             continue;
         }
-        const Aftermath aftermath = complete_edit(start, edited).value();
+        const Aftermath aftermath = complete(start, edited).value();
         const Study after = study_of(edited);
         double shift = aftermath.position.value_or(after.motion().sketched_position()) - start.position;
         if (keeps_position) {
@@ -104,7 +105,7 @@ TEST(HarmlessEdits, Renaming) {
                 .and_then(
                     [&] { return rename_part(m, Part::link(m.links[any_link(m, random)].name), "arm"); });
         },
-        1e-7);
+        1e-7, true, complete_placing);
 }
 
 TEST(HarmlessEdits, Renumbering) {
