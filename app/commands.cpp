@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include <iostream>
+#include <set>
 
 #include "core/io/document.h"
 #include "core/io/dxf_writer.h"
@@ -13,6 +14,7 @@
 #include "core/kinematics/assembly.h"
 #include "core/model/validate.h"
 #include "core/synthesis/path.h"
+#include "ui/figures/drawing/missing_glyphs.h"
 #include "ui/figures/pictures/animation.h"
 #include "ui/figures/pictures/figures.h"
 #include "ui/figures/report/report.h"
@@ -36,6 +38,27 @@ T checked(Result<T> result, ExitStatus status = cannot_do, const std::string& pr
     if constexpr (!std::is_void_v<T>) {
         return std::move(*result);
     }
+}
+
+void warn(const std::string& warning) {
+    std::cerr << "centrode: warning: " << warning << '\n';
+}
+
+void refuse_to_overwrite(const Arguments& arguments) {
+    if (std::error_code error; std::filesystem::equivalent(arguments.file, arguments.output, error)) {
+        throw Refusal("That would write over the original. Give the output another name.", cannot_do);
+    }
+}
+
+/// Names each cause of missing forces once, with the first position at which it holds.
+std::function<void(const Sample&)> missing_forces_warner() {
+    return [told = std::set<std::pair<ForceState, Index>>()](const Sample& sample) mutable {
+        if (sample.forces->state != ForceState::Solved &&
+            told.emplace(sample.forces->state, sample.forces->troubled_group).second) {
+            warn(fmt::format("at {}: {}", position_text(*sample.pose.motion, sample.pose.position),
+                             force_trouble(sample.pose, *sample.forces).value().message));
+        }
+    };
 }
 
 double read_position(const Study& study, const std::string& text, const std::string& option) {
@@ -107,16 +130,34 @@ PictureStyle picture_style(const Arguments& arguments) {
             arguments.font_points, arguments.black_and_white};
 }
 
-void draw(const Study& study, const Arguments& arguments) {
+void draw(const Scene& scene, const Arguments& arguments) {
     const PictureStyle style = picture_style(arguments);
     const Dimension scaled = arguments.view == "acceleration" ? Dimension::Acceleration : Dimension::Speed;
-    const FigureOptions options{
-        .dimensions = arguments.dimensions,
-        .ghosts = arguments.ghosts,
-        .scale = read_size(arguments.scale, "--scale", scaled, study.mechanism().units),
-        .zoom = style.zoom()};
-    const Scene scene = Scene::of(study, wanted_position(study, arguments));
+    const FigureOptions options{.dimensions = arguments.dimensions,
+                                .ghosts = arguments.ghosts,
+                                .scale = read_size(arguments.scale, "--scale", scaled, scene.units()),
+                                .zoom = style.zoom()};
     checked(save_picture(view_picture(scene, arguments.view, options), arguments.output, style));
+}
+
+/// A sketch that cannot move is drawn as it stands, as the window draws it.
+void draw_sketch(const Mechanism& mechanism, const Problem& problem, const Arguments& arguments) {
+    const Linkage linkage(assemble(mechanism).value_or(mechanism));
+    const std::vector<LinkState> states = linkage.sketched_states();
+    draw({&linkage, states}, arguments);
+    warn(fmt::format("{}: it is drawn as it was sketched. {}", arguments.file, problem.message));
+}
+
+void plot(const Study& study, const Arguments& arguments) {
+    const std::vector<Channel> channels = channels_of(study, arguments.quantities);
+    const auto against = arguments.against.empty()
+                             ? std::nullopt
+                             : std::optional(checked(study.catalogue().find(arguments.against)));
+    checked(save_picture(plot_picture(study, channels, against), arguments.output, picture_style(arguments)));
+    if (std::ranges::any_of(channels,
+                            [](const Channel& channel) { return channel.quantity->needs_forces; })) {
+        for_each_sample(study, {.positions = study.motion().range().cycle}, true, missing_forces_warner());
+    }
 }
 
 void report(const Study& study, const Arguments& arguments) {
@@ -159,6 +200,7 @@ void convert(const Mechanism& mechanism, const Arguments& arguments) {
 void sweep(const Study& study, const Arguments& arguments) {
     SweepRequest request{wanted_positions(study, arguments), static_cast<Index>(arguments.steps),
                          channels_of(study, arguments.quantities)};
+    request.on_missing_forces = missing_forces_warner();
     if (!arguments.fluctuation.empty()) {
         const double fluctuation =
             checked(read_quantity(arguments.fluctuation, Dimension::None, {}), wrong_call, "--fluctuation: ");
@@ -181,8 +223,8 @@ void sweep(const Study& study, const Arguments& arguments) {
         write_sweep_json(std::cout, study, request);
     } else {
         if (request.channels.empty()) {
-            for (const auto& plot : default_plots(study)) {
-                request.channels.push_back(channels_of(study, plot).front());
+            for (const auto& ids : default_plots(study)) {
+                request.channels.push_back(channels_of(study, ids).front());
             }
         }
         write_sweep_text(std::cout, study, request);
@@ -190,7 +232,10 @@ void sweep(const Study& study, const Arguments& arguments) {
 }
 
 void synthesize(const Arguments& arguments) {
-    PathBrief brief{.points = checked(open_path(arguments.file)),
+    refuse_to_overwrite(arguments);
+    const TableReading table = checked(open_path_with_notes(arguments.file));
+    std::ranges::for_each(table.warnings, warn);
+    PathBrief brief{.points = table.rows,
                     .max_size = read_size(arguments.max_size, "--max-size", Dimension::Length, {})};
     brief.closed = arguments.closed_path || (!arguments.open_path && looks_closed(brief.points));
     if (!arguments.region.empty()) {
@@ -208,6 +253,7 @@ void synthesize(const Arguments& arguments) {
     const Units units;
     std::cout << fmt::format("{} points, taken as {} path. The first linkage is in {}.\n",
                              brief.points.size(), brief.closed ? "a closed" : "an open", arguments.output);
+    std::cout << table.summary << '\n';
     for (const PathCandidate& candidate : found) {
         std::cout << fmt::format(
             "{} fit: RMS error {} ({:.3f} % of the diagonal), size {}, least transmission angle {}, crank "
@@ -218,7 +264,7 @@ void synthesize(const Arguments& arguments) {
             candidate.turns_fully ? "turns fully" : "rocks");
     }
     if (found.front().verdict() == "poor") {
-        std::cerr << "centrode: warning: even the best fit is poor. No four-bar may have this curve.\n";
+        warn("even the best fit is poor. No four-bar may have this curve.");
     }
 }
 
@@ -239,19 +285,25 @@ void run(const Arguments& arguments) {
         return;
     }
     const OpenedDocument document = checked(open_document(arguments.file));
-    const bool tidies = !document.imported && ending_of(arguments.output) == ".mech";
-    if (std::error_code error;
-        !tidies && std::filesystem::equivalent(arguments.file, arguments.output, error)) {
-        throw Refusal("That would write over the original. Give the output another name.", cannot_do);
+    if (const bool tidies = !document.imported && ending_of(arguments.output) == ".mech"; !tidies) {
+        refuse_to_overwrite(arguments);
     }
-    for (const std::string& warning : document.warnings) {
-        std::cerr << "centrode: warning: " << warning << '\n';
+    std::ranges::for_each(document.warnings, warn);
+    if (const auto boxes = paints(arguments) ? missing_glyphs_warning(document.mechanism) : std::nullopt) {
+        warn(*boxes);
     }
     if (arguments.command == "convert") {
         convert(document.mechanism, arguments);
         return;
     }
-    const Study study(checked(Motion::of(document.mechanism), cannot_do, arguments.file + ": "));
+    const auto motion = Motion::of(document.mechanism);
+    const bool draws_sketch =
+        arguments.command == "draw" && arguments.view == "mechanism" && arguments.at.empty();
+    if (!motion && draws_sketch && !document.mechanism.points.empty()) {
+        draw_sketch(document.mechanism, motion.error(), arguments);
+        return;
+    }
+    const Study study(checked(motion, cannot_do, arguments.file + ": "));
     spdlog::info("{} {}: {}", arguments.command, arguments.file, describe_motion(study.motion()));
     if (arguments.command == "solve") {
         (arguments.json ? write_pose_json : write_pose_text)(std::cout, study,
@@ -259,20 +311,17 @@ void run(const Arguments& arguments) {
     } else if (arguments.command == "sweep") {
         sweep(study, arguments);
     } else if (arguments.command == "plot") {
-        const auto against = arguments.against.empty()
-                                 ? std::nullopt
-                                 : std::optional(checked(study.catalogue().find(arguments.against)));
-        checked(save_picture(plot_picture(study, channels_of(study, arguments.quantities), against),
-                             arguments.output, picture_style(arguments)));
+        plot(study, arguments);
     } else if (arguments.command == "draw") {
-        draw(study, arguments);
+        const double position = wanted_position(study, arguments);
+        draw(Scene::of(study, position), arguments);
+        if (arguments.view == "free-body") {
+            missing_forces_warner()(study.sample(position, true));
+        }
     } else if (arguments.command == "report") {
         report(study, arguments);
     } else {
         list_quantities(study);
-    }
-    if (!std::cout.flush()) {
-        throw Refusal("Standard output cannot be written.", cannot_do);
     }
 }
 
@@ -292,7 +341,7 @@ bool paints(const Arguments& arguments) {
 ExitStatus run_command(const Arguments& arguments) {
     try {
         run(arguments);
-        return success;
+        return std::cout.flush() ? success : report_failure("Standard output cannot be written.", cannot_do);
     } catch (const Refusal& refusal) {
         return report_failure(refusal.what(), refusal.status);
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/extremes.h"
 #include "core/geometry/spline.h"
 #include "core/kinematics/joints/constraints.h"
 
@@ -46,22 +47,28 @@ double least_cam_radius(const Linkage& linkage, Index joint) {
 }
 
 std::vector<Interval> lift_off(const Study& study, Index joint) {
-    const ForceTable& cycle = study.cycle_forces();
-    double largest = 0;
-    for (const Forces& forces : cycle) {
-        largest = std::max(largest, std::abs(forces.joints[joint].normal));
+    const Quantity pressure{.needs_forces = true, .read = [joint](const Sample& sample) {
+                                return Vec2{sample.forces->joints[joint].normal, 0};
+                            }};
+    const Channel channel{&pressure};
+    std::vector<Vec2> curve = study.detailed_curve(channel);
+    ExtremeFinder finder(study);
+    const Function function = [&](double position) { return finder.value_at(channel, position); };
+    if (const auto least = summit_of(curve, function, -1)) {
+        curve.insert(std::ranges::lower_bound(curve, least->x, {}, &Vec2::x), *least);
     }
+    const double largest = std::abs(statistics_of(curve).peak.y);
+    const double level = -1e-9 * largest;
+    const auto pulls = [level](Vec2 sample) { return sample.y < level; };
     std::vector<Interval> stretches;
-    bool pulled_before = false;
-    for (Index i = 0; i < cycle.size(); ++i) {
-        const bool pulls = cycle[i].joints[joint].normal < -least_pull * largest;
-        if (pulls && !pulled_before) {
-            stretches.emplace_back();
+    for (auto first = std::ranges::find_if(curve, pulls); first != curve.end();) {
+        const auto end = std::find_if_not(first, curve.end(), pulls);
+        if (std::ranges::min(std::span(first, end), {}, &Vec2::y).y < -least_pull * largest) {
+            stretches.push_back(
+                {first == curve.begin() ? first->x : crossing_of(function, level, first->x, first[-1].x),
+                 end == curve.end() ? end[-1].x : crossing_of(function, level, end[-1].x, end->x)});
         }
-        if (pulls) {
-            stretches.back().include(study.cycle()[i].position);
-        }
-        pulled_before = pulls;
+        first = std::find_if(end, curve.end(), pulls);
     }
     return stretches;
 }

@@ -4,98 +4,56 @@
 #include <numbers>
 
 namespace centrode {
-namespace {
-
-/// A parabola is trusted where the curve meets it within this share of the curve's span.
-constexpr double parabola_tolerance = 1e-6;
-
-/// These narrow two samples' spacing to a millionth of itself.
-constexpr int golden_steps = 29;
-
-/// Between samples, a smooth or kinked summit gains less than the step to its lower neighbour. A pole gains
-/// far more.
-constexpr double pole_gain = 50;
-
-Vec2 golden_section(const std::function<double(double)>& height, Interval range) {
-    const double share = std::numbers::phi - 1;
-    const auto probe = [&](double x) { return Vec2{x, height(x)}; };
-    Vec2 left = probe(range.to - share * range.span());
-    Vec2 right = probe(range.from + share * range.span());
-    for (int step = 0; step < golden_steps; ++step) {
-        if (left.y > right.y) {
-            range.to = right.x;
-            right = std::exchange(left, probe(range.to - share * range.span()));
-        } else {
-            range.from = left.x;
-            left = std::exchange(right, probe(range.from + share * range.span()));
-        }
-    }
-    return left.y > right.y ? left : right;
-}
-
-/// The top of the parabola through three evenly spaced samples, of which the middle one is the highest.
-Vec2 parabola_top(Vec2 before, Vec2 middle, Vec2 after) {
-    const double slope = (after.y - before.y) / 2;
-    const double bend = after.y - 2 * middle.y + before.y;
-    const double steps = bend < 0 ? -slope / bend : 0;
-    return {middle.x + steps * (after.x - middle.x), middle.y + steps * slope / 2};
-}
-
-}  // namespace
 
 double ExtremeFinder::value_at(const Channel& channel, double position) {
-    const Pose pose = (poses_ ? *poses_ : poses_.emplace(study_.motion())).solve(position);
+    const Pose pose = (poses_ ? *poses_ : poses_.emplace(study_.motion(), pace_)).solve(position);
     if (!channel.quantity->needs_forces) {
         return channel.read({pose});
     }
     return channel.read({pose, &(forces_ ? *forces_ : forces_.emplace(study_.motion())).solve(pose)});
 }
 
-std::optional<Vec2> ExtremeFinder::summit(const Channel& channel, std::span<const Vec2> curve, double sign) {
-    Interval values;
-    Index top = 0;
-    for (Index i = 0; i < curve.size(); ++i) {
-        values.include(curve[i].y);
-        top = sign * curve[i].y > sign * curve[top].y || std::isnan(curve[top].y) ? i : top;
-    }
-    const auto lifted = [&](Index i) { return Vec2{curve[i].x, sign * curve[i].y}; };
-    const Index last = curve.size() - 1;
-    // In a cycle that repeats, a summit at the first sample may lie just before the last.
-    const double seam = without_noise(curve[0].y - curve[last].y, values.span());
-    if (study_.motion().range().full_turn && seam == 0 && (top == 0 || top == last)) {
-        top = lifted(1).y >= lifted(last - 1).y ? 0 : last;
-    }
-    const Vec2 before = lifted(top == 0 ? 0 : top - 1);
-    const Vec2 after = lifted(std::min(top + 1, last));
-    Vec2 best = lifted(top);
-    if (!std::isfinite(before.y + best.y + after.y)) {
-        return std::nullopt;
-    }
-    const double drop = best.y - std::min(before.y, after.y);
-    if (without_noise(drop, std::max(-values.from, values.to)) == 0) {
-        return curve[top];
-    }
-    const auto height = [&](double position) {
+Function ExtremeFinder::function_of(const Channel& channel, std::span<const Vec2> curve) {
+    return [this, channel, curve](double position) {
         const double value = value_at(channel, position);
-        // A direction's curve is unwrapped, so its value is taken in the same turn.
-        return sign * (channel.component == Component::Angle ? curve[top].y + wrap_angle(value - curve[top].y)
-                                                             : value);
+        if (channel.component != Component::Angle) {
+            return value;
+        }
+        const double near =
+            std::ranges::lower_bound(curve.first(curve.size() - 1), position, {}, &Vec2::x)->y;
+        return near + wrap_angle(value - near);
     };
-    const bool inside = top > 0 && top < last;
-    const Vec2 guess = inside ? parabola_top(before, best, after) : best;
-    Vec2 found{guess.x, inside ? height(guess.x) : undefined};
-    if (!(std::abs(found.y - guess.y) <= parabola_tolerance * values.span())) {
-        found = golden_section(height, {before.x, after.x});
+}
+
+std::vector<Strip> ExtremeFinder::strips(const Channel& channel) {
+    std::vector<Strip> strips = study_.strips(channel);
+    for (Strip& strip : pace_ == Pace::Steady ? std::span(strips) : std::span<Strip>()) {
+        for (Index i = 0; i <= Strip::steps; ++i) {
+            strip.y[i] = value_at(channel, sampling_place(strip.x, i));
+        }
     }
-    if (!(found.y - best.y < pole_gain * drop)) {
-        return std::nullopt;
-    }
-    best = found.y > best.y ? found : best;
-    return Vec2{best.x, sign * best.y};
+    return strips;
 }
 
 Extremes ExtremeFinder::of(const Channel& channel, std::span<const Vec2> curve) {
-    return {summit(channel, curve, -1), summit(channel, curve, 1)};
+    const Function function = function_of(channel, curve);
+    return {summit_of(curve, function, -1), summit_of(curve, function, 1)};
+}
+
+Statistics ExtremeFinder::statistics(const Channel& channel) {
+    const std::vector<Strip> coarse = strips(channel);
+    const std::vector<Vec2> curve = points_of(coarse);
+    Statistics result{.peak = statistics_of(curve).peak};
+    const Extremes extremes = of(channel, curve);
+    for (const std::optional<Vec2>& extreme : {extremes.greatest, extremes.least}) {
+        result.peak = extreme && std::abs(extreme->y) > std::abs(result.peak.y) ? *extreme : result.peak;
+    }
+    if (const auto fine = refined(coarse, function_of(channel, curve))) {
+        const Means means = means_of(*fine);
+        result.mean = without_noise(means.mean, means.rms);
+        result.rms = means.rms;
+    }
+    return result;
 }
 
 std::vector<Channel> pin_force_channels(const Study& study) {

@@ -10,20 +10,25 @@ struct Extremes {
     std::optional<Vec2> greatest;
 };
 
-/// Finds the extremes of curves between their samples. It leaves the study's own pose alone.
+/// Finds the extremes and means of curves between their samples. It leaves the study's own pose alone.
 class ExtremeFinder {
 public:
-    explicit ExtremeFinder(const Study& study) : study_(study) {}
+    explicit ExtremeFinder(const Study& study, Pace pace = Pace::AsGiven) : study_(study), pace_(pace) {}
 
-    /// `curve` is the study's curve of the channel.
+    Extremes of(const Channel& channel) { return of(channel, points_of(strips(channel))); }
+    /// `curve` is the study's detailed curve of the channel.
     Extremes of(const Channel& channel, std::span<const Vec2> curve);
-
-private:
-    /// The greatest of `sign` times the channel.
-    std::optional<Vec2> summit(const Channel& channel, std::span<const Vec2> curve, double sign);
+    /// The mean and RMS are undefined for a curve with a gap or a pole.
+    Statistics statistics(const Channel& channel);
     double value_at(const Channel& channel, double position);
 
+private:
+    std::vector<Strip> strips(const Channel& channel);
+    /// A direction is given in the turn that its curve has reached.
+    Function function_of(const Channel& channel, std::span<const Vec2> curve);
+
     const Study& study_;
+    Pace pace_;
     std::optional<PoseSolver> poses_;
     std::optional<ForceSolver> forces_;
 };

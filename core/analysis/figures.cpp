@@ -59,16 +59,20 @@ std::optional<std::array<double, 4>> four_bar_lengths(const Linkage& linkage) {
 /// Golden-section search about the best sample. Gives the position and the value.
 Vec2 least_of(const Sweep& cycle, PoseSolver& solver, const Reading& value) {
     Vec2 best{0, infinity};
+    Index lowest = 0;
     for (Index i = 0; i < cycle.size(); ++i) {
         if (const double here = value(cycle[i]); here < best.y) {
             best = {cycle[i].position, here};
+            lowest = i;
         }
     }
-    const double step = cycle.positions().span() / static_cast<double>(cycle.size() - 1);
-    Interval around{best.x - step, best.x + step};
-    if (cycle.motion().track().period == 0) {
-        around = {std::max(around.from, cycle.positions().from), std::min(around.to, cycle.positions().to)};
-    }
+    const Index last = cycle.size() - 1;
+    const double period = cycle.motion().track().period;
+    const auto beyond = [&](Index end, Index neighbour, double shift) {
+        return period > 0 ? cycle[neighbour].position + shift : cycle[end].position;
+    };
+    Interval around{lowest > 0 ? cycle[lowest - 1].position : beyond(0, last - 1, -period),
+                    lowest < last ? cycle[lowest + 1].position : beyond(last, 1, period)};
     const auto inner = [&](double from, double way) {
         return value(solver.solve(from + way * around.span() / std::numbers::phi));
     };

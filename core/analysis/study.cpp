@@ -1,8 +1,24 @@
 #include "core/analysis/study.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace centrode {
+
+namespace {
+
+/// Each row of a table costs five poses, which are kept.
+constexpr Index most_sampled_rows = 4000;
+
+ForceTable forces_over(const Sweep& poses, ForceSolver& solver) {
+    ForceTable table(solver.model(), poses.size());
+    for (Index i = 0; i < poses.size(); ++i) {
+        solver.solve(poses[i], table[i]);
+    }
+    return table;
+}
+
+}  // namespace
 
 const Sweep& Study::cycle() const {
     if (!cycle_) {
@@ -18,7 +34,14 @@ const Catalogue& Study::catalogue() const {
 }
 
 const CycleFigures& Study::figures() const {
-    return figures_ ? *figures_ : figures_.emplace(cycle_figures(cycle()));
+    if (figures_ || !linkage().runs_on_time()) {
+        return figures_ ? *figures_ : figures_.emplace(cycle_figures(cycle()));
+    }
+    // A whole stroke of a law may lie between two even steps.
+    std::vector<double> positions;
+    std::ranges::transform(detailed_curve(catalogue().position()), std::back_inserter(positions), &Vec2::x);
+    positions.erase(std::ranges::unique(positions).begin(), positions.end());
+    return figures_.emplace(cycle_figures(Sweep(motion_, std::move(positions))));
 }
 
 ForceSolver& Study::force_solver() const {
@@ -26,15 +49,15 @@ ForceSolver& Study::force_solver() const {
 }
 
 const ForceTable& Study::cycle_forces() const {
-    if (!cycle_forces_) {
-        const Sweep& poses = cycle();
-        ForceSolver& solver = force_solver();
-        cycle_forces_.emplace(solver.model(), poses.size());
-        for (Index i = 0; i < poses.size(); ++i) {
-            solver.solve(poses[i], (*cycle_forces_)[i]);
-        }
-    }
-    return *cycle_forces_;
+    return cycle_forces_ ? *cycle_forces_ : cycle_forces_.emplace(forces_over(cycle(), force_solver()));
+}
+
+const CycleGrid& Study::grid() const {
+    return grid_ ? *grid_ : grid_.emplace(*motion_, cycle().size() - 1, most_sampled_rows);
+}
+
+const Sweep& Study::further_poses() const {
+    return further_poses_ ? *further_poses_ : further_poses_.emplace(motion_, grid().further_positions());
 }
 
 const Box& Study::polygon_box(PolygonKind kind) const {
@@ -64,6 +87,35 @@ std::vector<Vec2> Study::curve(const Channel& channel) const {
         points.push_back({sample.pose.position, value});
     }
     return points;
+}
+
+std::vector<Strip> Study::strips(const Channel& channel) const {
+    const bool with_forces = channel.quantity->needs_forces;
+    const Sweep& further = further_poses();
+    if (with_forces && !further_forces_) {
+        further_forces_.emplace(forces_over(further, force_solver()));
+    }
+    std::vector<double> values;
+    values.reserve(cycle().size() + further.size());
+    for (Index i = 0; i < cycle().size(); ++i) {
+        values.push_back(channel.read(cycle_sample(i, with_forces)));
+    }
+    for (Index i = 0; i < further.size(); ++i) {
+        values.push_back(channel.read({further[i], with_forces ? &(*further_forces_)[i] : nullptr}));
+    }
+    std::vector<Strip> strips = grid().strips(values);
+    double last = undefined;
+    for (Strip& strip : channel.component == Component::Angle ? std::span(strips) : std::span<Strip>()) {
+        for (double& angle : strip.y) {
+            angle -= std::isfinite(last) ? full_turn * std::round((angle - last) / full_turn) : 0;
+            last = std::isfinite(angle) ? angle : last;
+        }
+    }
+    return strips;
+}
+
+std::vector<Vec2> Study::detailed_curve(const Channel& channel) const {
+    return points_of(strips(channel));
 }
 
 std::vector<Vec2> Study::steady_curve(const Channel& channel) const {

@@ -3,6 +3,7 @@
 #include "core/analysis/catalogue.h"
 #include "core/analysis/figures.h"
 #include "core/analysis/polygons.h"
+#include "core/dynamics/cycle_grid.h"
 #include "core/dynamics/flywheel.h"
 
 namespace centrode {
@@ -32,7 +33,10 @@ public:
     /// (position, value) over the cycle, in SI. A direction is unwrapped, so that it does not jump.
     std::vector<Vec2> curve(const Channel& channel) const;
 
-    /// The same with the drivers' accelerations left out, as whole-cycle figures need.
+    /// The same with further samples, so that it shows the true edges of loads and laws. See CycleGrid.
+    std::vector<Vec2> detailed_curve(const Channel& channel) const;
+    std::vector<Strip> strips(const Channel& channel) const;
+    /// As curve(), with the drivers' accelerations left out, as whole-cycle figures need.
     std::vector<Vec2> steady_curve(const Channel& channel) const;
 
     /// The values of a vector quantity over the cycle.
@@ -49,9 +53,14 @@ public:
 private:
     ForceSolver& force_solver() const;
     Sample cycle_sample(Index index, bool with_forces) const;
+    const CycleGrid& grid() const;
+    const Sweep& further_poses() const;
 
     std::shared_ptr<const Motion> motion_;
     mutable std::optional<Sweep> cycle_;
+    mutable std::optional<CycleGrid> grid_;
+    mutable std::optional<Sweep> further_poses_;
+    mutable std::optional<ForceTable> further_forces_;
     mutable std::optional<Catalogue> catalogue_;
     mutable std::optional<CycleFigures> figures_;
     mutable std::optional<ForceTable> cycle_forces_;
@@ -70,6 +79,7 @@ struct Statistics {
     double rms = undefined;
 };
 
+/// Of evenly spaced samples alone. ExtremeFinder::statistics does not depend on where samples fall.
 Statistics statistics_of(std::span<const Vec2> curve);
 
 }  // namespace centrode

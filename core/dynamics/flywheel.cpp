@@ -2,31 +2,39 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
+#include "core/dynamics/cycle_grid.h"
 #include "core/model/materials.h"
 #include "core/numeric/optimise.h"
 
 namespace centrode {
 namespace {
 
-constexpr Index steps_per_turn = 1440;
-constexpr Index steps_at_once = steps_per_turn / 12;  // Few enough to stay in the cache.
+constexpr Index steps_per_turn = 720;
+constexpr Index steps_at_once = 120;  // Few enough to stay in the cache.
 
 /// Splits the curve where it crosses its mean. Its two ends are one pulse.
-std::vector<Pulse> find_pulses(const std::vector<Vec2>& curve, double mean, double noise) {
-    std::vector<Pulse> pulses{{{curve.front().x, curve.back().x}}};
-    for (Index i = 1; i < curve.size(); ++i) {
-        Vec2 from = curve[i - 1] - Vec2{0, mean};
-        const Vec2 to = curve[i] - Vec2{0, mean};
-        if (to.y * pulses.back().energy < 0 && std::abs(to.y) > noise) {
-            const double crossing = std::lerp(from.x, to.x, std::clamp(from.y / (from.y - to.y), 0.0, 1.0));
-            pulses.back().energy += from.y * (crossing - from.x) / 2;
-            pulses.back().positions.to = crossing;
-            pulses.push_back({{crossing, curve.back().x}});
-            from = {crossing, 0};
+std::vector<Pulse> find_pulses(const std::vector<Strip>& strips, double mean, double noise) {
+    const double end = strips.back().x.to;
+    std::vector<Pulse> pulses{{{strips.front().x.from, end}}};
+    double side = 0;
+    for (Strip strip : strips) {
+        std::ranges::transform(strip.y, strip.y.begin(), [mean](double torque) { return torque - mean; });
+        double counted = 0;
+        for (Index i = 0; i <= Strip::steps; ++i) {
+            const double here = std::abs(strip.y[i]) > noise ? std::copysign(1.0, strip.y[i]) : side;
+            if (std::exchange(side, here) * here < 0) {
+                const auto excess = [&](double position) { return here * strip.value_at(position); };
+                const double crossing =
+                    crossing_of(excess, 0, strip.point(i == 0 ? 0 : i - 1).x, strip.point(i).x);
+                pulses.back().energy += strip.integral_to(crossing) - counted;
+                counted = strip.integral_to(crossing);
+                pulses.back().positions.to = crossing;
+                pulses.push_back({{crossing, end}});
+            }
         }
-        if (std::abs(to.y) > noise || std::abs(from.y) > noise) {
-            pulses.back().energy += (from.y + to.y) * (to.x - from.x) / 2;
-        }
+        pulses.back().energy += side != 0 ? strip.integral() - counted : 0;
     }
     if (pulses.size() > 1 && pulses.front().energy * pulses.back().energy > 0) {
         pulses.back().energy += pulses.front().energy;
@@ -80,21 +88,20 @@ FlywheelSize flywheel_of_radius(const FlywheelNeed& need, const FlywheelBrief& b
     return size;
 }
 
-/// (position, torque) over the cycle. `steps` is a multiple of steps_at_once.
-std::vector<Vec2> steady_torque(const Motion& motion, Index steps) {
-    std::vector<Vec2> torque(steps + 1);
-    const auto position = [&](Index step) { return position_at_step(motion.range().cycle, step, steps); };
-    run_in_parallel(steps / steps_at_once, [&](Index part) {
+/// The torque at each position.
+std::vector<double> steady_torques(const Motion& motion, const std::vector<double>& positions) {
+    std::vector<double> torques(positions.size());
+    run_in_parallel((positions.size() + steps_at_once - 1) / steps_at_once, [&](Index part) {
         const Index first = part * steps_at_once;
-        const Index last = first + steps_at_once;
-        const Sweep poses(motion.shared_from_this(), {position(first), position(last)}, steps_at_once,
-                          Pace::Steady);
+        const auto own =
+            std::span(positions).subspan(first, std::min(steps_at_once, positions.size() - first));
+        const Sweep poses(motion.shared_from_this(), std::vector(own.begin(), own.end()), Pace::Steady);
         ForceSolver forces(motion);
-        for (Index i = 0; i < steps_at_once + (last == steps ? 1 : 0); ++i) {
-            torque[first + i] = {poses[i].position, forces.solve(poses[i]).balances[0].total};
+        for (Index i = 0; i < poses.size(); ++i) {
+            torques[first + i] = forces.solve(poses[i]).balances[0].total;
         }
     });
-    return torque;
+    return torques;
 }
 
 }  // namespace
@@ -120,24 +127,39 @@ Result<FlywheelNeed> flywheel_need(const Motion& motion, double fluctuation) {
     const Interval cycle = motion.range().cycle;
     const Index steps = steps_per_turn * static_cast<Index>(std::lround(cycle.span() / full_turn));
     FlywheelNeed need{.speed = driver.speed, .own_inertia = inertia_about_pivot(motion)};
-    need.torque = steady_torque(motion, steps);
-    for (Index i = 0; i <= steps; ++i) {
-        const auto [position, torque] = need.torque[i];
-        if (!std::isfinite(torque)) {
-            PoseSolver poses(motion, Pace::Steady);
-            const Pose pose = poses.solve(position);
-            return fail(fmt::format(
-                "The torque is not known at {}. {}", mechanism.units.format(position, Dimension::Angle),
-                force_trouble(pose, ForceSolver(motion).solve(pose)).value_or(Problem{}).message));
-        }
-        need.mean_effort += i < steps ? torque / static_cast<double>(steps) : 0;
-        need.peak_effort = std::abs(torque) > std::abs(need.peak_effort) ? torque : need.peak_effort;
+    const CycleGrid grid(motion, steps, max_steps);
+    std::vector<double> positions;
+    for (Index step = 0; step <= steps; ++step) {
+        positions.push_back(position_at_step(cycle, step, steps));
+    }
+    std::ranges::copy(grid.further_positions(), std::back_inserter(positions));
+    const std::vector<Strip> coarse = grid.strips(steady_torques(motion, positions));
+    need.torque = points_of(coarse);
+
+    PoseSolver poses(motion, Pace::Steady);
+    ForceSolver forces(motion);
+    double last_asked = 0;
+    const Function torque = [&](double position) {
+        return forces.solve(poses.solve(last_asked = position)).balances[0].total;
+    };
+    const auto strips = refined(coarse, torque);
+    if (!strips) {
+        const auto gap = std::ranges::find_if_not(need.torque, is_finite);
+        const Pose pose = poses.solve(gap != need.torque.end() ? gap->x : last_asked);
+        return fail(fmt::format(
+            "The torque is not known at {}. {}", mechanism.units.format(pose.position, Dimension::Angle),
+            force_trouble(pose, forces.solve(pose)).value_or(Problem{"It has no bound there."}).message));
+    }
+    need.mean_effort = means_of(*strips).mean;
+    for (const double sign : {1.0, -1.0}) {
+        const double extreme = summit_of(need.torque, torque, sign).value_or(Vec2{}).y;
+        need.peak_effort = std::abs(extreme) > std::abs(need.peak_effort) ? extreme : need.peak_effort;
     }
     const double noise = 1e-10 * std::abs(need.peak_effort);
     if (std::abs(need.mean_effort) < noise) {
         need.mean_effort = 0;
     }
-    need.pulses = find_pulses(need.torque, need.mean_effort, noise);
+    need.pulses = find_pulses(*strips, need.mean_effort, noise);
     Interval stored{0, 0};
     double sum = 0;
     for (const Pulse& pulse : need.pulses) {

@@ -11,7 +11,6 @@ namespace centrode {
 namespace {
 
 constexpr double singular = 1e-8;
-constexpr Index most_one_sided = 12;  // In one group; every mix of their signs is tried.
 
 bool is_zero(const std::array<Wrench, 2>& wrenches) {
     return std::ranges::all_of(wrenches, [](Wrench w) { return w.force == Vec2{} && w.moment == 0; });
@@ -42,11 +41,6 @@ std::array<Wrench, 2> ideal_reaction_of(const Constraint& constraint, Links stat
     Equation equation;
     constraint.evaluate(states, drives, {&equation, 1});
     return {multiplier * equation.gradient[0], multiplier * equation.gradient[1]};
-}
-
-bool same(std::span<const double> a, std::span<const double> b) {
-    const double tolerance = 1e-9 * largest(a);
-    return std::ranges::equal(a, b, [&](double x, double y) { return std::abs(x - y) <= tolerance; });
 }
 
 }  // namespace
@@ -148,7 +142,9 @@ void ForceSolver::solve(const Pose& pose, Forces& forces) {
     for (Index i = 0; i < model_.loads.size(); ++i) {
         forces.loads[i] = model_.loads[i].apply(moment);
     }
+    too_many_signs_ = false;
     equilibrate(pose, 0, forces);
+    forces.too_many_signs = too_many_signs_;
     if (redundant_) {
         // Whatever changes when the spare links are strained against each other is indeterminate.
         double scale = 1;
@@ -209,27 +205,33 @@ void ForceSolver::equilibrate(const Pose& pose, double spare, Forces& forces) {
     forces.shaking_moment = on_links_[ground].moment - cross(model_.datum, forces.shaking_force);
 }
 
-/// `negatives` has a bit for each one-sided equation whose multiplier is assumed to be negative.
-/// True if the answer, left in memory.trial, bears that out.
-bool ForceSolver::solve_with_signs(const Group& group, GroupMemory& memory, Index negatives, double spare) {
-    Matrix& matrix = memory.work.jacobian;
-    matrix.reset(group.equation_count(), group.unknown_count());
-    for (Index row = 0; row < group.equation_count(); ++row) {
-        group.add_to_row(matrix, row, memory.reactions[row].along);
+/// With λ₀ in memory.multipliers: λ = λ₀ − Σ |λᵢ| gᵢ, where gᵢ balances the `aside` of one-sided equation i.
+SignSearch::Outcome ForceSolver::add_asides(const Group& group, GroupMemory& memory) {
+    const std::vector<Index>& rows = memory.one_sided;
+    if (rows.empty() || !std::isfinite(memory.multipliers[0])) {
+        return SignSearch::Outcome::One;
     }
-    const auto sign = [negatives](Index i) { return ((negatives >> i) & 1U) != 0 ? -1.0 : 1.0; };
-    for (Index i = 0; i < memory.one_sided.size(); ++i) {
-        const auto& aside = memory.reactions[memory.one_sided[i]].aside;
-        group.add_to_row(matrix, memory.one_sided[i], {sign(i) * aside[0], sign(i) * aside[1]});
+    Matrix& asides = memory.work.jacobian;
+    asides.reset(group.equation_count(), group.unknown_count());
+    memory.responses.reset(rows.size(), group.equation_count());
+    memory.coupling.reset(rows.size(), rows.size());
+    memory.trial.resize(rows.size());
+    for (Index i = 0; i < rows.size(); ++i) {
+        group.add_to_row(asides, rows[i], memory.reactions[rows[i]].aside);
+        memory.work.solver.solve_transposed({&asides(rows[i], 0), asides.columns()},
+                                            {&memory.responses(i, 0), asides.rows()});
+        for (Index j = 0; j < rows.size(); ++j) {
+            memory.coupling(j, i) = memory.responses(i, rows[j]);
+        }
+        memory.trial[i] = memory.multipliers[rows[i]];
     }
-    memory.work.solver.factor(matrix);
-    memory.work.solver.solve_transposed(memory.loads, memory.trial, spare);
-    for (Index i = 0; i < memory.one_sided.size(); ++i) {
-        if (sign(i) * memory.trial[memory.one_sided[i]] < -1e-12 * largest(memory.trial)) {
-            return false;
+    const SignSearch::Outcome outcome = memory.signs.solve(memory.coupling, memory.trial);
+    for (Index i = 0; i < rows.size() && outcome == SignSearch::Outcome::One; ++i) {
+        for (Index row = 0; row < memory.multipliers.size(); ++row) {
+            memory.multipliers[row] -= std::abs(memory.signs.solution()[i]) * memory.responses(i, row);
         }
     }
-    return true;
+    return outcome;
 }
 
 ForceState ForceSolver::unload(const Pose& pose, Index index, double spare, Forces& forces) {
@@ -268,35 +270,31 @@ ForceState ForceSolver::solve_group(const Pose& pose, Index index, double spare)
         memory.loads.insert(memory.loads.end(),
                             {-load.force.x, -load.force.y, -load.moment / group.reach(member)});
     }
-    memory.trial.resize(group.equation_count());
     const auto give_up = [&memory](ForceState state) {
-        memory.multipliers.assign(memory.trial.size(), undefined);
+        std::ranges::fill(memory.multipliers, undefined);
         return state;
     };
     if (pose.kind == PoseKind::Locked) {
         return give_up(ForceState::Unbounded);
     }
-    if (memory.one_sided.size() > most_one_sided) {
-        return give_up(ForceState::Indeterminate);
+    Matrix& matrix = memory.work.jacobian;
+    matrix.reset_sparse(group.equation_count(), group.unknown_count());
+    for (Index row = 0; row < group.equation_count(); ++row) {
+        group.add_to_row(matrix, row, memory.reactions[row].along);
     }
-    int answers = 0;
-    for (Index negatives = 0; negatives < Index{1} << memory.one_sided.size(); ++negatives) {
-        if (!solve_with_signs(group, memory, negatives, spare)) {
-            continue;
-        }
-        if (!(memory.work.solver.conditioning() > singular)) {
-            return give_up(ForceState::Unbounded);
-        }
-        if (answers == 0 || (std::isfinite(memory.trial[0]) && !same(memory.multipliers, memory.trial))) {
-            ++answers;
-            memory.multipliers = memory.trial;
-        }
+    memory.work.solver.factor(matrix);
+    if (!(memory.work.solver.conditioning() > singular)) {
+        return give_up(ForceState::Unbounded);
     }
-    if (group.redundant()) {
-        return answers == 0 ? give_up(ForceState::Indeterminate) : ForceState::Indeterminate;
+    memory.work.solver.solve_transposed(memory.loads, memory.multipliers, spare);
+    const SignSearch::Outcome outcome = add_asides(group, memory);
+    if (outcome == SignSearch::Outcome::One) {
+        return group.redundant() ? ForceState::Indeterminate : ForceState::Solved;
     }
+    too_many_signs_ = too_many_signs_ || outcome == SignSearch::Outcome::TooMany;
     // Inside the friction cone there is either no answer, or a second one in which the joint is wedged.
-    return answers == 1 ? ForceState::Solved : give_up(ForceState::SelfLocking);
+    return give_up(group.redundant() || outcome == SignSearch::Outcome::TooMany ? ForceState::Indeterminate
+                                                                                : ForceState::SelfLocking);
 }
 
 void ForceSolver::pass_on(const Pose& pose, Index index, bool has_reactions, Forces& forces) {
@@ -332,6 +330,9 @@ void ForceSolver::pass_on(const Pose& pose, Index index, bool has_reactions, For
 void ForceSolver::record(const Pose& pose, const Constraint& constraint,
                          const std::array<Wrench, 2>& wrenches, double multiplier, Forces& forces) const {
     const Role role = constraint.role();
+    if (role.kind == Role::Kind::Tie) {
+        return;
+    }
     const auto& links = constraint.links();
 
     JointForce force{
@@ -425,6 +426,22 @@ std::optional<Problem> force_trouble(const Pose& pose, const Forces& forces) {
     }
     const auto names = link_names(pose.linkage(), pose.motion->plan().groups[forces.troubled_group]->links());
     const std::string parts = quoted_list(names);
+    if (forces.state == ForceState::Indeterminate && forces.too_many_signs) {
+        return Problem{fmt::format("Some forces are not known: so many joints of {} are near wedging that "
+                                   "the search for the directions of "
+                                   "their loads stopped at its limit of {} tries. Lower the friction.",
+                                   parts, SignSearch::most_tries),
+                       names};
+    }
+    if (forces.state == ForceState::Indeterminate && !pose.motion->plan().ties.empty()) {
+        return Problem{
+            fmt::format(
+                "Some forces are indeterminate: joints of {} push along one line. They share a load by "
+                "stiffness and fit, "
+                "and a moment on them would make their forces unbounded. Set them off from each other.",
+                parts),
+            names};
+    }
     if (forces.state == ForceState::Indeterminate) {
         return Problem{
             fmt::format(

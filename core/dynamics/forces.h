@@ -3,6 +3,7 @@
 #include "core/dynamics/loads.h"
 #include "core/dynamics/mass.h"
 #include "core/kinematics/motion.h"
+#include "core/numeric/sign_search.h"
 
 namespace centrode {
 
@@ -48,6 +49,8 @@ struct Forces {
     Vec2 shaking_force;
     double shaking_moment = 0;  ///< About ForceModel::datum.
     double shaking_torque = 0;  ///< The drivers' reaction on the ground.
+    bool too_many_signs =
+        false;  ///< Indeterminate only because the search for friction's signs met its limit.
 };
 
 /// The masses and loads of a mechanism, resolved once.
@@ -129,13 +132,17 @@ private:
         std::vector<double> loads;
         std::vector<double> multipliers;
         std::vector<double> trial;
+        /// Row i has the multipliers that balance the `aside` of one-sided equation i.
+        Matrix responses;
+        Matrix coupling;
+        SignSearch signs;
     };
 
     void equilibrate(const Pose& pose, double spare, Forces& forces);
     /// Solves the group, and hands its joints' forces on to the links before it.
     ForceState unload(const Pose& pose, Index index, double spare, Forces& forces);
     ForceState solve_group(const Pose& pose, Index index, double spare);
-    static bool solve_with_signs(const Group& group, GroupMemory& memory, Index negatives, double spare);
+    static SignSearch::Outcome add_asides(const Group& group, GroupMemory& memory);
     void pass_on(const Pose& pose, Index index, bool has_reactions, Forces& forces);
     void record(const Pose& pose, const Constraint& constraint, const std::array<Wrench, 2>& wrenches,
                 double multiplier, Forces& forces) const;
@@ -146,6 +153,7 @@ private:
     const Motion& motion_;
     ForceModel model_;
 
+    bool too_many_signs_ = false;
     bool ideal_ = false;  ///< Leaves out friction and separating forces.
     PlanSolver plan_solver_;
     std::vector<GroupMemory> memories_;

@@ -294,8 +294,7 @@ Result<OpenedDocument> read_document(std::string_view bytes) {
     }
     ReadingContext context;
     if (decoded->guessed) {
-        context.warnings.emplace_back(
-            "it is not UTF-8, and was read as Windows-1252. Check names with accents.");
+        context.warnings.emplace_back(guessed_encoding_warning);
     }
     try {
         Mechanism mechanism = read_mechanism(*root, context);

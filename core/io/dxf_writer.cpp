@@ -5,10 +5,13 @@
 namespace centrode {
 namespace {
 
-/// DXF's escape for each character beyond ASCII: \U+00E9.
+/// DXF's escape for each character beyond ASCII: \U+00E9. What a text has no room for is cut off.
 std::string escaped(std::string_view utf8) {
+    constexpr Index longest_text = 255;
     std::string text;
+    Index cut = 0;  // The longest start that leaves room for "...".
     for (Index i = 0; i < utf8.size();) {
+        cut = text.size() + 3 <= longest_text ? text.size() : cut;
         unsigned code = static_cast<unsigned char>(utf8[i++]);
         if (code >= 0x80) {
             code &= code < 0xE0 ? 0x1FU : 0x0FU;
@@ -22,7 +25,7 @@ std::string escaped(std::string_view utf8) {
             text += fmt::format("\\U+{:04X}", std::min(code, 0xFFFDU));
         }
     }
-    return text;
+    return text.size() <= longest_text ? text : text.substr(0, cut) + "...";
 }
 
 /// Each method writes pairs of a group code and a value.

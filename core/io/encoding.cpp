@@ -1,8 +1,15 @@
 #include "core/io/encoding.h"
 
+#include <iconv.h>
+
+#include <algorithm>
 #include <array>
+#include <cctype>
+#include <cstdint>
+#include <optional>
 
 #include "core/geometry/vec2.h"
+#include "core/model/text.h"
 
 namespace centrode {
 namespace {
@@ -73,6 +80,40 @@ std::string from_windows_1252(std::string_view bytes) {
     return text;
 }
 
+/// What an XML declaration names, in lower case; empty if nothing.
+std::string declared_encoding(std::string_view bytes) {
+    const std::string_view declaration =
+        bytes.starts_with("<?xml") ? bytes.substr(0, std::min<Index>(bytes.find("?>"), 200)) : "";
+    const Index open = declaration.find_first_of("\"'", declaration.find("encoding"));
+    if (open == std::string_view::npos) {
+        return "";
+    }
+    const std::string name =
+        lower_case(declaration.substr(open + 1, declaration.find(declaration[open], open + 1) - open - 1));
+    return name.starts_with("utf") ? "" : name;  // These bytes are not Unicode, whatever it says.
+}
+
+/// Nothing if the encoding is not known, or the bytes are not in it.
+std::optional<std::string> converted(std::string bytes, const std::string& encoding) {
+    const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-' || c == '_'; };
+    if (encoding.empty() || !std::ranges::all_of(encoding, is_plain)) {
+        return std::nullopt;
+    }
+    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+        return std::nullopt;
+    }
+    std::string text(4 * bytes.size(), '\0');
+    char* from = bytes.data();
+    char* to = text.data();
+    std::size_t unread = bytes.size();
+    std::size_t room = text.size();
+    iconv(converter, &from, &unread, &to, &room);
+    iconv_close(converter);
+    text.resize(text.size() - room);
+    return unread == 0 ? std::optional(std::move(text)) : std::nullopt;
+}
+
 std::string with_plain_line_ends(std::string_view text) {
     std::string result;
     result.reserve(text.size());
@@ -99,6 +140,10 @@ Result<DecodedText> decode_text(std::string_view bytes) {
             return fail(text.error());
         }
         decoded.text = std::move(*text);
+    } else if (auto declared =
+                   is_utf8(bytes) ? std::nullopt : converted(std::string(bytes), declared_encoding(bytes))) {
+        // Valid UTF-8 is hardly ever anything else, and editors save it under an old declaration.
+        decoded.text = std::move(*declared);
     } else {
         decoded.guessed = !is_utf8(bytes);
         decoded.text = decoded.guessed ? from_windows_1252(bytes) : std::string(bytes);

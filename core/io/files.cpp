@@ -37,6 +37,64 @@ bool flush_to_disk([[maybe_unused]] const fs::path& path) {
 #endif
 }
 
+/// The file that a chain of symbolic links ends at, whether or not it exists yet.
+fs::path end_of_links(fs::path path) {
+    constexpr int most_links = 40;
+    std::error_code error;
+    for (int links = 0; links < most_links && fs::is_symlink(path, error); ++links) {
+        path = path.parent_path() / fs::read_symlink(path, error);
+    }
+    return path;
+}
+
+/// A file beside its target. Where the system allows, it has no name until it is whole, so that a program
+/// that is killed leaves nothing behind.
+class Draft {
+public:
+    explicit Draft(const fs::path& folder)
+        : name_(folder / fmt::format(".centrode-{:08x}.part", std::random_device()())) {
+#ifdef O_TMPFILE
+        if (std::error_code error; fs::exists("/proc/self/fd", error)) {
+            unnamed_ = ::open(folder.empty() ? "." : folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+        }
+#endif
+    }
+
+    ~Draft() {
+#ifdef O_TMPFILE
+        if (unnamed_ >= 0) {
+            ::close(unnamed_);
+        }
+#endif
+        std::error_code error;
+        fs::remove(name_, error);
+    }
+
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+
+    fs::path path() const {
+        return unnamed_ >= 0 ? fs::path(fmt::format("/proc/self/fd/{}", unnamed_)) : name_;
+    }
+
+    std::error_code move_to(const fs::path& target) const {
+        std::error_code error;
+#ifdef O_TMPFILE
+        if (unnamed_ >= 0 &&
+            ::linkat(AT_FDCWD, path().c_str(), AT_FDCWD, name_.c_str(), AT_SYMLINK_FOLLOW) != 0 &&
+            !fs::copy_file(path(), name_, error)) {
+            return error;
+        }
+#endif
+        fs::rename(name_, target, error);
+        return error;
+    }
+
+private:
+    fs::path name_;
+    int unnamed_ = -1;
+};
+
 }  // namespace
 
 std::string ending_of(const fs::path& path) {
@@ -78,32 +136,28 @@ Result<void> write_file(const fs::path& path, const std::function<Result<void>(s
     if (replaces && (old.permissions() & fs::perms::owner_write) == fs::perms::none) {
         return cannot("it is read-only");
     }
-    const fs::path target = replaces ? fs::canonical(path, error) : path;  // A symbolic link stays one.
-    const fs::path draft =
-        target.parent_path() / fmt::format(".centrode-{:08x}.part", std::random_device()());
+    const fs::path target = end_of_links(path);  // A symbolic link stays one.
+    if (fs::is_symlink(target, error)) {
+        return cannot("its symbolic links run in a circle");
+    }
+    const Draft draft(target.parent_path());
     errno = 0;
-    std::ofstream file(draft, std::ios::binary);
+    std::ofstream file(draft.path(), std::ios::binary);
     if (!file) {
         return cannot(last_error());
     }
-    Result<void> result = write(file);
+    if (Result<void> written = write(file); !written) {
+        return written;
+    }
     file.close();
-    if (result && (!file || !flush_to_disk(draft))) {
-        result = cannot(last_error());
+    if (!file || !flush_to_disk(draft.path())) {
+        return cannot(last_error());
     }
-    if (result) {
-        if (replaces) {
-            fs::permissions(draft, old.permissions(), error);
-        }
-        fs::rename(draft, target, error);
-        if (error) {
-            result = cannot(error.message());
-        }
+    if (replaces) {
+        fs::permissions(draft.path(), old.permissions(), error);
     }
-    if (!result) {
-        fs::remove(draft, error);
-    }
-    return result;
+    error = draft.move_to(target);
+    return error ? cannot(error.message()) : Result<void>();
 }
 
 Result<void> write_file(const fs::path& path, std::string_view bytes) {

@@ -25,7 +25,11 @@ Result<OpenedDocument> drawing_document(const DxfDrawing& dxf) {
 Result<OpenedDocument> read_any(std::string_view bytes, const std::string& ending) {
     const Result<DecodedText> decoded = decode_text(bytes);
     if (decoded && trimmed(decoded->text).starts_with('<')) {
-        return read_linkage2(decoded->text);
+        Result<OpenedDocument> linkage = read_linkage2(decoded->text);
+        if (linkage && decoded->guessed) {
+            linkage->warnings.emplace_back(guessed_encoding_warning);
+        }
+        return linkage;
     }
     if (looks_like_dxf(decoded ? decoded->text : bytes) || bytes.starts_with("AC10")) {
         return read_dxf(bytes).and_then(drawing_document);

@@ -6,14 +6,18 @@
 
 namespace centrode {
 
-Result<std::vector<Vec2>> open_path(const std::filesystem::path& path) {
+Result<TableReading> open_path_with_notes(const std::filesystem::path& path) {
     auto points = read_file(path).and_then([](const std::string& bytes) {
-        return read_table(bytes, {Dimension::Length, Dimension::Length}, {});
+        return read_table_with_notes(bytes, {Dimension::Length, Dimension::Length}, {});
     });
-    if (points && points->size() > max_points) {
+    if (points && points->rows.size() > max_points) {
         points = fail("it has more than 10,000 points, which is the limit.");
     }
     return points ? points : fail(path.string() + ": " + points.error().message);
+}
+
+Result<std::vector<Vec2>> open_path(const std::filesystem::path& path) {
+    return open_path_with_notes(path).map([](TableReading reading) { return std::move(reading.rows); });
 }
 
 }  // namespace centrode

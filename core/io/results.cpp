@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "core/analysis/contact.h"
+#include "core/analysis/extremes.h"
 #include "core/analysis/noise.h"
 #include "core/model/text.h"
 
@@ -62,9 +63,8 @@ void add_contact_rows(const Study& study, std::vector<std::array<std::string, 2>
     for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
         if (const auto* contact = std::get_if<Contact>(&mechanism.joints[joint])) {
             const Vec2 peak =
-                statistics_of(
-                    study.curve(
-                        study.catalogue().find("joints." + contact->name + ".pressure_angle").value()))
+                ExtremeFinder(study)
+                    .statistics(study.catalogue().find("joints." + contact->name + ".pressure_angle").value())
                     .peak;
             rows.push_back(
                 {contact->name + ": top pressure angle",
@@ -96,7 +96,11 @@ void for_each_sample(const Study& study, const SweepRequest& request, bool with_
     ForceSolver forces(study.motion());
     for (Index i = 0; i <= request.steps; ++i) {
         const Pose pose = poses.solve(position_at_step(request.positions, i, request.steps));
-        use({pose, with_forces ? &forces.solve(pose) : nullptr});
+        const Sample sample{pose, with_forces ? &forces.solve(pose) : nullptr};
+        if (with_forces && sample.forces->state != ForceState::Solved && request.on_missing_forces) {
+            request.on_missing_forces(sample);
+        }
+        use(sample);
     }
 }
 

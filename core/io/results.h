@@ -23,6 +23,8 @@ struct SweepRequest {
     std::vector<Channel> channels;  ///< For tables; the position comes first by itself.
     std::optional<FlywheelNeed> flywheel;
     CsvStyle csv;
+    /// Told of each sample in which some forces are not known. A table can only leave their cells empty.
+    std::function<void(const Sample&)> on_missing_forces;
 };
 
 void write_pose_json(std::ostream& out, const Study& study, double position);

@@ -1,96 +1,21 @@
 #include "core/io/table_reader.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <span>
 
 #include "core/io/encoding.h"
 #include "core/io/quantity_reader.h"
-#include "core/model/mechanism.h"
+#include "core/io/table_columns.h"
 #include "core/model/text.h"
 
 namespace centrode {
 namespace {
 
 constexpr Index max_rows = 100000;
-
-/// East Asian keyboards type full-width brackets, which hold a unit just as well.
-constexpr auto wide_brackets = std::to_array<Spelling>({{"（", "("}, {"）", ")"}, {"［", "["}, {"］", "]"}});
-
-using Cells = std::vector<std::string>;
-
-bool starts_with_number(std::string_view cell) {
-    cell.remove_prefix(std::min(cell.find_first_not_of(" \t\";,+-.\xE2\x88\x92"), cell.size()));
-    return !cell.empty() && cell[0] >= '0' && cell[0] <= '9';
-}
-
-/// Where blanks part the columns, "x (in)" is still one heading.
-Cells with_units_joined(const Cells& words) {
-    Cells cells;
-    for (const std::string& word : words) {
-        if (!cells.empty() && (word.starts_with('(') || word.starts_with('['))) {
-            cells.back() += " " + word;
-        } else {
-            cells.push_back(word);
-        }
-    }
-    return cells;
-}
-
-Cells split(std::string_view line, char separator) {
-    Cells cells(1);
-    bool quoted = false;
-    for (const char c : line) {
-        if (c == '"') {
-            quoted = !quoted;
-        } else if (c != separator || quoted) {
-            cells.back() += c;
-        } else if (separator != ' ' || !cells.back().empty()) {
-            cells.emplace_back();
-        }
-    }
-    for (std::string& cell : cells) {
-        cell = std::string(trimmed(cell));
-    }
-    while (!cells.empty() && cells.back().empty()) {
-        cells.pop_back();
-    }
-    const bool is_heading = cells.size() > 2 && !starts_with_number(cells.front());
-    return separator == ' ' && is_heading ? with_units_joined(cells) : cells;
-}
-
-/// A sheet's table need not start in its first column.
-Cells unindented(Cells cells) {
-    if (cells.size() > 2) {
-        cells.erase(cells.begin(), std::find_if(cells.begin(), cells.end() - 2,
-                                                [](const std::string& cell) { return !cell.empty(); }));
-    }
-    return cells;
-}
-
-/// "#N/A" beside a number is a spreadsheet's error, not a comment.
-bool is_comment(const Cells& cells) {
-    return !cells.empty() && (cells[0].starts_with("# ") || cells[0] == "#");
-}
-
-/// The first of tab, semicolon and comma that parts most rows of numbers in two; or else blanks.
-char find_separator(const std::vector<std::string_view>& lines) {
-    char best = ' ';
-    std::ptrdiff_t most = 0;
-    for (const char separator : {'\t', ';', ',', ' '}) {
-        std::ptrdiff_t count = 0;
-        for (const std::string_view line : lines) {
-            // Too many cells count a little, so that such a row is reported and not taken for a title.
-            const Index cells = starts_with_number(line) ? unindented(split(line, separator)).size() : 0;
-            count += (cells >= 2 ? 1 : 0) + (cells == 2 ? 1 : 0);
-        }
-        if (count > most) {
-            most = count;
-            best = separator;
-        }
-    }
-    return best;
-}
+constexpr Index most_quoted_titles = 3;
 
 /// The unit in a heading such as "force (lbf)" or "angle [rad]".
 std::string unit_in(const std::string& heading) {
@@ -101,143 +26,209 @@ std::string unit_in(const std::string& heading) {
                : "";
 }
 
-std::string first_word(const std::string& heading) {
-    return lower_case(heading.substr(0, heading.find_first_of(" _/([")));
+/// "1.500" and "12.500,25", but not "1.5" or "0.500".
+bool has_thousands_points(std::string_view cell) {
+    cell.remove_prefix(std::min(cell.find_first_of("0123456789"), cell.size()));
+    cell = cell.substr(0, cell.find_first_not_of("0123456789."));
+    bool grouped = cell.size() > 4 && cell.size() % 4 != 0 && cell[0] != '0';
+    for (Index i = 0; i < cell.size(); ++i) {
+        grouped = grouped && (cell[i] == '.') == ((cell.size() - i) % 4 == 0);
+    }
+    return grouped;
 }
 
-/// Under a heading that names one column x and one y, keeps only those two, in that order.
-Result<void> keep_x_and_y(std::vector<Cells>& rows, char separator) {
-    const auto numbers = std::ranges::find_if(rows, [](const Cells& row) {
-        return !is_comment(row) && std::ranges::any_of(row, starts_with_number);
-    });
-    const auto heading = std::find_if(rows.begin(), numbers, [](const Cells& row) {
-        return std::ranges::count(row, "x", first_word) == 1 && std::ranges::count(row, "y", first_word) == 1;
-    });
-    if (heading == numbers || numbers == rows.end()) {
-        return {};
-    }
-    const auto x = static_cast<Index>(std::ranges::find(*heading, "x", first_word) - heading->begin());
-    const auto y = static_cast<Index>(std::ranges::find(*heading, "y", first_word) - heading->begin());
-    const auto fits = [&, width = heading->size()](const Cells& row) {
-        return row.size() > std::max(x, y) && row.size() <= width;
-    };
-    if (separator == ' ' && !fits(*numbers)) {
-        return {};  // A title, such as "x and y".
-    }
-    for (auto row = heading; row != rows.end(); ++row) {
-        if (is_comment(*row)) {
-            continue;
-        }
-        if (fits(*row)) {
-            *row = {(*row)[x], (*row)[y]};
-        } else if (row->size() == 2) {
-            return fail(fmt::format("Row {} of the table: it has no cell under {}.", row - rows.begin() + 1,
-                                    x > y ? "x" : "y"));
-        }
-    }
-    return {};
-}
+enum class Marks { Points, Commas, CommasAndThousands };
 
-/// Whether some cell shows that commas mark decimals: "1,5" does, "1,500" does not.
-bool has_decimal_commas(const std::vector<Cells>& rows) {
-    bool shown = false;
+/// Commas mark decimals if some cell shows it: "1,5" does, "1,500" does not.
+Result<Marks> find_marks(std::span<const Cells> rows) {
+    std::string with_comma;
+    std::string with_point;
+    bool grouped = false;
     for (const Cells& row : rows) {
-        for (const std::string& cell : row) {
-            if (starts_with_number(cell) && cell.find('.') != std::string::npos) {
-                return false;
+        for (const std::string& cell : is_comment(row) ? Cells() : row) {
+            const Index point = cell.substr(0, cell.find_last_of("0123456789")).find('.');
+            const Index comma = cell.find(',');
+            const bool thousands = point != std::string::npos && has_thousands_points(cell);
+            grouped = grouped || thousands;
+            with_point =
+                point != std::string::npos && !thousands && starts_with_number(cell) ? cell : with_point;
+            if (comma != std::string::npos && (thousands || read_quantity(cell, Dimension::None, {}))) {
+                with_comma = cell;
             }
-            shown =
-                shown || (cell.find(',') != std::string::npos && read_quantity(cell, Dimension::None, {}));
         }
     }
-    return shown;
+    if (!with_comma.empty() && !with_point.empty() && grouped) {
+        return fail(
+            fmt::format("The table marks decimals both with a comma, in '{}', and with a point, in '{}'. Use "
+                        "one of them.",
+                        with_comma, with_point));
+    }
+    if (with_comma.empty() || !with_point.empty()) {
+        return Marks::Points;
+    }
+    return grouped ? Marks::CommasAndThousands : Marks::Commas;
 }
 
 class TableReader {
 public:
-    TableReader(std::array<Dimension, 2> dimensions, const Units& units, bool decimal_commas)
-        : dimensions_(dimensions), units_(units), decimal_commas_(decimal_commas) {}
+    TableReader(std::array<Dimension, 2> dimensions, const Units& units)
+        : dimensions_(dimensions), units_(units) {}
 
-    Result<void> read(const Cells& cells) {
-        if (cells.empty() || is_comment(cells)) {
-            return {};
+    Result<TableReading> read(TableCells table) {
+        const auto columns = keep_two_columns(table, is_of_points(), reading_.warnings);
+        std::ranges::transform(table.rows, table.rows.begin(), unindented);
+        const auto marks = columns.and_then(
+            [&](auto) { return find_marks(std::span(table.rows).subspan(table.first_numbers)); });
+        if (!marks) {
+            return fail(marks.error());
         }
-        if (table.empty() && std::ranges::none_of(cells, starts_with_number)) {
+        marks_ = *marks;
+        for (Index row = 0; row < table.rows.size(); ++row) {
+            if (const auto done =
+                    row < table.first_numbers ? read_title(table.rows[row]) : read_row(table.rows[row]);
+                !done) {
+                return fail(fmt::format("Row {} of the table: {}", row + 1, done.error().message));
+            }
+        }
+        if (reading_.rows.size() < 2) {
+            return fail("A table needs at least two rows of two numbers.");
+        }
+        write_notes(*columns);
+        return std::move(reading_);
+    }
+
+private:
+    bool is_of_points() const { return dimensions_[0] == dimensions_[1]; }
+    bool is_unit(const std::string& text, Index column) const {
+        return read_unit(text, dimensions_[column]).has_value();
+    }
+
+    Result<void> read_title(const Cells& cells) {
+        if (cells.size() == 2 && !is_comment(cells)) {
             return read_heading(cells);
         }
-        const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
-        if (table.empty() && cells.size() == 1 && std::ranges::count_if(cells[0], is_letter) > 2) {
-            return {};  // A title that begins with a digit.
+        const std::string title = fmt::format("{}", fmt::join(cells, " "));
+        const std::vector<std::string> words = words_of(title);
+        if (is_of_points() && !words.empty() && is_unit(words.back(), 0) && words.back() != "foot") {
+            column_units_.fill(words.back());  // "All in inches", "Path (cm)"
+        } else if (!words.empty()) {
+            titles_.push_back(title);
+        }
+        return {};
+    }
+
+    /// "force (lbf)", "x_in", "x / cm", "x meters"; or the whole cell, in a row of units.
+    std::string unit_of_heading(const Cells& cells, Index column) const {
+        const std::string& cell = cells[column];
+        if (std::string bracketed = unit_in(cell); !bracketed.empty()) {
+            return bracketed;
+        }
+        if (is_unit(cell, column)) {
+            return cells[1 - column].empty() || is_unit(cells[1 - column], 1 - column) || !is_of_points()
+                       ? cell
+                       : "";
+        }
+        // A foot is more often what follows the path.
+        const std::string last = cell.substr(cell.find_last_of(" _/-.:") + 1);
+        return is_unit(last, column) && lower_case(last) != "foot" ? last : "";
+    }
+
+    Result<void> read_heading(const Cells& cells) {
+        const std::vector<std::string> second = words_of(cells[1]);
+        if (is_of_points() && !second.empty() && second[0] == "x") {
+            return fail("the second column is headed x, and none is headed y.");
+        }
+        std::array<std::string, 2> units;
+        for (Index column = 0; column < 2; ++column) {
+            units[column] = unit_of_heading(cells, column);
+            if (const auto known = read_unit(units[column], dimensions_[column]);
+                !known && !units[column].empty()) {
+                return fail(known.error());
+            }
+        }
+        for (Index column = 0; column < 2; ++column) {
+            // Of x and y, one unit holds for both.
+            const std::string& unit =
+                units[column].empty() && is_of_points() ? units[1 - column] : units[column];
+            column_units_[column] = unit.empty() ? column_units_[column] : unit;
+        }
+        heading_ = heading_.empty() || units[0] != cells[0] ? cells : heading_;
+        return {};
+    }
+
+    Result<void> read_row(const Cells& cells) {
+        if (cells.empty() || is_comment(cells)) {
+            return {};
         }
         if (cells.size() != 2) {
             return fail(fmt::format("it does not split into two cells: '{}'.", fmt::join(cells, "', '")));
         }
-        const auto x = read_cell(cells[0], 0);
-        const auto y = read_cell(cells[1], 1);
-        if (!x || !y) {
-            return fail(x ? y.error() : x.error());
-        }
-        table.push_back({*x, *y});
-        return {};
+        return read_cell(cells[0], 0).and_then([&](double x) {
+            return read_cell(cells[1], 1).map([&](double y) { reading_.rows.push_back({x, y}); });
+        });
     }
 
-    std::vector<Vec2> table;
-
-private:
-    Result<void> read_heading(const Cells& cells) {
-        if (dimensions_[0] == dimensions_[1] && cells.size() == 2 && first_word(cells[1]) == "x") {
-            return fail("the second column is headed x, and none is headed y.");
-        }
-        for (Index column = 0; cells.size() == 2 && column < 2; ++column) {
-            std::string unit = unit_in(cells[column]);
-            if (unit.empty() && read_unit(cells[column], dimensions_[column])) {
-                unit = cells[column];  // A row of units under the names.
-            }
-            if (const std::string last = cells[column].substr(cells[column].find_last_of(" _/") + 1);
-                unit.empty() && read_unit(last, dimensions_[column])) {
-                unit = last;  // "x_in", "x / cm"
-            }
-            if (unit.empty()) {
-                continue;
-            }
-            if (const auto known = read_unit(unit, dimensions_[column]); !known) {
-                return fail(known.error());
-            }
-            column_units_[column] = unit;
-        }
-        if (dimensions_[0] == dimensions_[1] && cells.size() == 2) {
-            // Of x and y, one unit holds for both.
-            column_units_ = {column_units_[0].empty() ? column_units_[1] : column_units_[0],
-                             column_units_[1].empty() ? column_units_[0] : column_units_[1]};
-        }
-        return {};
-    }
-
-    Result<double> read_cell(std::string cell, Index column) const {
+    Result<double> read_cell(std::string cell, Index column) {
         if (cell.starts_with('(') && cell.ends_with(')')) {
             return fail(
                 fmt::format("'{}' may be a negative number. Write it with or without a minus sign.", cell));
         }
-        if (decimal_commas_) {
+        if (marks_ != Marks::Points) {
+            std::erase(cell, '.');
             std::ranges::replace(cell, ',', '.');
         }
-        if (!column_units_[column].empty() && read_quantity(cell, Dimension::None, units_)) {
+        if (!read_quantity(cell, Dimension::None, units_)) {
+            cells_have_units_ = true;
+        } else if (!column_units_[column].empty()) {
             cell += " " + column_units_[column];
         }
         return read_quantity(cell, dimensions_[column], units_);
     }
 
+    void write_notes(std::array<Index, 2> columns) {
+        const auto unit = [this](Index column) {
+            const std::string name =
+                column_units_[column].empty() ? units_.symbol(dimensions_[column]) : column_units_[column];
+            return name == "in" ? "inches" : name;
+        };
+        reading_.summary = fmt::format("Took columns {} and {}{}, in {}{}.", columns[0] + 1, columns[1] + 1,
+                                       heading_.empty() ? "" : " (" + quoted_list(heading_) + ")",
+                                       unit(0) == unit(1) ? unit(0) : unit(0) + " and " + unit(1),
+                                       cells_have_units_ ? " unless a cell gives its own unit" : "");
+        const auto is_plain = [](const std::string& cell) { return cell.size() <= 2; };
+        if (is_of_points() && column_units_[0].empty() && !cells_have_units_ &&
+            !std::ranges::all_of(heading_, is_plain)) {
+            reading_.warnings.push_back(fmt::format("The headings {} name no known unit, so {} is assumed.",
+                                                    quoted_list(heading_), unit(0)));
+        }
+        for (const std::string& title :
+             std::span(titles_).first(std::min(titles_.size(), most_quoted_titles))) {
+            reading_.warnings.push_back(fmt::format("The line '{}' was passed over.", title));
+        }
+        if (marks_ == Marks::CommasAndThousands) {
+            reading_.warnings.emplace_back(
+                "Commas mark decimals in this table, so its points were taken to mark thousands.");
+        }
+    }
+
     std::array<Dimension, 2> dimensions_;
     const Units& units_;
-    bool decimal_commas_;
-
-    NamePair column_units_;
+    Marks marks_ = Marks::Points;
+    std::array<std::string, 2> column_units_;
+    bool cells_have_units_ = false;
+    Cells heading_;
+    std::vector<std::string> titles_;
+    TableReading reading_;
 };
 
 }  // namespace
 
-Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimension, 2> dimensions,
-                                     const Units& units) {
+std::string TableReading::notes() const {
+    return warnings.empty() ? summary : fmt::format("{} {}", summary, fmt::join(warnings, " "));
+}
+
+Result<TableReading> read_table_with_notes(std::string_view bytes, std::array<Dimension, 2> dimensions,
+                                           const Units& units) {
     const auto decoded = decode_text(bytes);
     if (!decoded) {
         return fail("The table cannot be read: " + decoded.error().message);
@@ -250,28 +241,19 @@ Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimensio
     if (lines.size() > max_rows) {
         return fail("The table has more than 100,000 rows, which is the limit.");
     }
-    const char separator = find_separator(lines);
-    std::vector<Cells> rows;
-    rows.reserve(lines.size());
-    for (const std::string_view line : lines) {
-        rows.push_back(split(respelled(line, wide_brackets), separator));
+
+    Result<TableReading> reading = TableReader(dimensions, units).read(cut_table(lines));
+    if (reading && decoded->guessed) {
+        reading->warnings.emplace_back("The table is not UTF-8, and was read as Windows-1252.");
     }
-    if (dimensions[0] == dimensions[1]) {
-        if (const auto kept = keep_x_and_y(rows, separator); !kept) {
-            return fail(kept.error());
-        }
-    }
-    std::ranges::transform(rows, rows.begin(), unindented);
-    TableReader reader(dimensions, units, has_decimal_commas(rows));
-    for (Index row = 0; row < rows.size(); ++row) {
-        if (const auto read = reader.read(rows[row]); !read) {
-            return fail(fmt::format("Row {} of the table: {}", row + 1, read.error().message));
-        }
-    }
-    if (reader.table.size() < 2) {
-        return fail("A table needs at least two rows of two numbers.");
-    }
-    return std::move(reader.table);
+    return reading;
+}
+
+Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimension, 2> dimensions,
+                                     const Units& units) {
+    return read_table_with_notes(bytes, dimensions, units).map([](TableReading reading) {
+        return std::move(reading.rows);
+    });
 }
 
 }  // namespace centrode

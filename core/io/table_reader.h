@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -9,9 +10,21 @@
 
 namespace centrode {
 
-/// Reads two columns of numbers as a spreadsheet gives them, in SI. Tabs, semicolons, commas or blanks may
-/// part the columns. Title and blank rows are passed over, and a header such as "force (lbf)" sets the unit.
-/// A table of points may have more columns, if two are headed x and y.
+struct TableReading {
+    std::vector<Vec2> rows;             ///< In SI.
+    std::string summary;                ///< Which columns and units were taken.
+    std::vector<std::string> warnings;  ///< What was guessed or passed over.
+
+    /// The summary, then the warnings.
+    std::string notes() const;
+};
+
+/// Reads two columns of numbers as a spreadsheet gives them. Tabs, semicolons, commas or blanks may part the
+/// columns, and a heading such as "force (lbf)" sets the unit. See table_columns.h for wider tables.
+Result<TableReading> read_table_with_notes(std::string_view bytes, std::array<Dimension, 2> dimensions,
+                                           const Units& units);
+
+/// The same, for a caller that shows no notes.
 Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimension, 2> dimensions,
                                      const Units& units);
 

@@ -30,10 +30,10 @@ struct Reaction {
 
 /// The part of the document that a constraint stands for.
 struct Role {
-    enum class Kind { Pin, Joint, Driver };
+    enum class Kind { Pin, Joint, Driver, Tie };
 
     Kind kind = Kind::Pin;
-    Index index = 0;  ///< Of the point, joint or driver.
+    Index index = 0;  ///< Of the point, joint or driver. A tie is no part: see ties.h.
 };
 
 using Links = std::span<const LinkState>;

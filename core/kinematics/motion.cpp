@@ -5,12 +5,18 @@
 #include <algorithm>
 
 #include "core/kinematics/assembly.h"
+#include "core/kinematics/ties.h"
 
 namespace centrode {
 namespace {
 
 /// A position this close beyond a stop is the stop, so that a printed limit can be typed back in.
 constexpr double stop_tolerance = 1e-8;
+
+Result<std::shared_ptr<const Motion>> follow(Plan plan) {
+    return follow_track(plan).map(
+        [&](Track track) { return std::make_shared<const Motion>(std::move(plan), std::move(track)); });
+}
 
 }  // namespace
 
@@ -19,21 +25,28 @@ Result<std::shared_ptr<const Motion>> Motion::of(const Mechanism& mechanism) {
     if (!assembled) {
         return fail(assembled.error());
     }
-    auto plan = make_plan(std::make_shared<const Linkage>(std::move(*assembled)));
-    if (!plan) {
-        return fail(plan.error());
+    const auto linkage = std::make_shared<const Linkage>(std::move(*assembled));
+    auto motion = make_plan(linkage).and_then(follow);
+    const Cause cause = motion ? Cause::Other : motion.error().cause;
+    if (cause == Cause::TooFree || cause == Cause::TooConstrained) {
+        if (auto ties = find_ties(*linkage); !ties.empty()) {
+            return make_tied_plan(linkage, std::move(ties)).and_then(follow);
+        }
     }
-    auto track = follow_track(*plan);
-    if (!track) {
-        return fail(track.error());
-    }
-    return std::make_shared<const Motion>(std::move(*plan), std::move(*track));
+    return motion;
 }
 
 Motion::Motion(Plan plan, Track track)
     : plan_(std::move(plan)), track_(std::move(track)), sketched_(linkage().sketched_position()) {
     range_.stops = track_.stops;
     range_.cycle = {sketched_ + track_.knots.front().travel, sketched_ + track_.knots.back().travel};
+    const double start_time = std::min(0.0, sketched_);
+    if (linkage().runs_on_time() && range_.cycle.from < start_time &&
+        range_.cycle.to > start_time + 1e-6 * linkage().travel_unit()) {
+        // A law begins at time 0. Earlier times can still be asked for.
+        range_.cycle.from = start_time;
+        range_.stops[0] = Stop::Open;
+    }
     const bool endless = linkage().lap() > 0 && track_.stops == std::array{Stop::Open, Stop::Open};
     if (endless) {
         range_.full_turn = true;

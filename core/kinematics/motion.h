@@ -140,6 +140,8 @@ double position_at_step(Interval interval, Index index, Index steps);
 class Sweep {
 public:
     Sweep(std::shared_ptr<const Motion> motion, Interval positions, Index steps, Pace pace = Pace::AsGiven);
+    /// At these positions, which rise but need not be evenly spaced.
+    Sweep(std::shared_ptr<const Motion> motion, std::vector<double> positions, Pace pace = Pace::AsGiven);
 
     const Motion& motion() const { return *motion_; }
     Index size() const { return kinds_.size(); }

@@ -16,10 +16,14 @@ struct Plan {
     /// Set where the sketch's Jacobian is singular. Either the sketch lies on a locking position or change
     /// point, or the linkage is too free and this is the message; moving it will tell.
     std::optional<Problem> doubt;
+    std::vector<std::unique_ptr<Constraint>> ties;
 };
 
 /// The linkage must be assembled: see assemble().
 Result<Plan> make_plan(std::shared_ptr<const Linkage> linkage);
+/// With these further constraints: see ties.h.
+Result<Plan> make_tied_plan(std::shared_ptr<const Linkage> linkage,
+                            std::vector<std::unique_ptr<Constraint>> ties);
 
 /// Solves a plan at one position after another, reusing its memory.
 class PlanSolver {

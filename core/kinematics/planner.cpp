@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <deque>
 #include <unordered_map>
+#include <utility>
 
 #include "core/kinematics/diagnosis.h"
 #include "core/kinematics/groups/blocks.h"
@@ -20,7 +21,7 @@ using Pins = std::vector<std::unique_ptr<Constraint>>;
 /// Peels off cranks, single links and dyads while it can. What is left is split by its Jacobian.
 class Planner {
 public:
-    explicit Planner(std::shared_ptr<const Linkage> linkage)
+    Planner(std::shared_ptr<const Linkage> linkage, std::vector<std::unique_ptr<Constraint>> ties)
         : linkage_(*linkage),
           sketch_(linkage_.sketched_states()),
           drives_(linkage_.mechanism().drivers.size()),
@@ -29,9 +30,12 @@ public:
           attached_(sketch_.size()) {
         plan_.linkage = std::move(linkage);
         plan_.group_of.resize(sketch_.size());
-        for (const auto& constraint : linkage_.constraints()) {
-            for (const Index link : constraint->links()) {
-                attached_[link].push_back(constraint.get());
+        plan_.ties = std::move(ties);
+        for (const auto* list : {&linkage_.constraints(), &std::as_const(plan_.ties)}) {
+            for (const auto& constraint : *list) {
+                for (const Index link : constraint->links()) {
+                    attached_[link].push_back(constraint.get());
+                }
             }
         }
     }
@@ -345,10 +349,15 @@ private:
 }  // namespace
 
 Result<Plan> make_plan(std::shared_ptr<const Linkage> linkage) {
+    return make_tied_plan(std::move(linkage), {});
+}
+
+Result<Plan> make_tied_plan(std::shared_ptr<const Linkage> linkage,
+                            std::vector<std::unique_ptr<Constraint>> ties) {
     if (const auto fault = find_sketch_fault(*linkage)) {
         return fail(*fault);
     }
-    return Planner(std::move(linkage)).run();
+    return Planner(std::move(linkage), std::move(ties)).run();
 }
 
 }  // namespace centrode

@@ -8,6 +8,14 @@ namespace {
 constexpr Twist undefined_twist{{undefined, undefined}, undefined};
 constexpr Index longest_run = 32;  // Its states are to stay in the nearest cache.
 
+std::vector<double> even_positions(Interval interval, Index steps) {
+    std::vector<double> positions(steps + 1);
+    for (Index i = 0; i <= steps; ++i) {
+        positions[i] = position_at_step(interval, i, steps);
+    }
+    return positions;
+}
+
 }  // namespace
 
 PoseSolver::PoseSolver(const Motion& motion, Pace pace)
@@ -213,14 +221,16 @@ double position_at_step(Interval interval, Index index, Index steps) {
 }
 
 Sweep::Sweep(std::shared_ptr<const Motion> motion, Interval positions, Index steps, Pace pace)
+    : Sweep(std::move(motion), even_positions(positions, steps), pace) {
+    positions_ = positions;
+}
+
+Sweep::Sweep(std::shared_ptr<const Motion> motion, std::vector<double> positions, Pace pace)
     : motion_(std::move(motion)),
-      positions_(positions),
-      steps_(steps + 1),
-      kinds_(steps + 1),
+      positions_(positions.empty() ? Interval() : Interval{positions.front(), positions.back()}),
+      steps_(std::move(positions)),
+      kinds_(steps_.size()),
       links_(motion_->linkage().bodies().size()) {
-    for (Index i = 0; i <= steps; ++i) {
-        steps_[i] = position_at_step(positions, i, steps);
-    }
     // Not a vector: clearing the memory first would take as long as a quarter of the sweep.
     const Index count = size() * links_;
     states_ = {std::allocator<LinkState>().allocate(2 * count),

@@ -239,10 +239,29 @@ private:
         return std::nullopt;
     }
 
-    /// Adds the knot, on the way to `beyond`, at which a cylinder reaches the end of its stroke.
-    void end_at_stroke(std::vector<Knot>& knots, const Knot& beyond) {
+    /// The first travel of a step at which a cylinder is outside its stroke. A law turns back only where a
+    /// segment ends.
+    std::optional<double> overrun_within(double from, double to) const {
+        const Mechanism& mechanism = linkage_.mechanism();
+        std::optional<double> first = overrun_driver(linkage_, to) ? std::optional(to) : std::nullopt;
+        const Interval times{mechanism.time + std::min(from, to), mechanism.time + std::max(from, to)};
+        for (const Driver& driver : mechanism.drivers) {
+            for (const double time :
+                 driver.stroke ? segment_ends(driver.law, times) : std::vector<double>()) {
+                const double travel = time - mechanism.time;
+                if (times.contains(time) && std::abs(travel - from) < std::abs(first.value_or(to) - from) &&
+                    overrun_driver(linkage_, travel)) {
+                    first = travel;
+                }
+            }
+        }
+        return first;
+    }
+
+    /// Adds the knot at which a cylinder reaches the end of its stroke: before `outside`, on the way to
+    /// `beyond`.
+    void end_at_stroke(std::vector<Knot>& knots, const Knot& beyond, double outside) {
         Knot end = knots.back();
-        double outside = beyond.travel;
         for (int halving = 0; halving < 60; ++halving) {
             const double middle = (end.travel + outside) / 2;
             (overrun_driver(linkage_, middle) ? outside : end.travel) = middle;
@@ -281,8 +300,8 @@ private:
             if (!next) {
                 break;
             }
-            if (overrun_driver(linkage_, next->travel)) {
-                end_at_stroke(knots, *next);
+            if (const auto outside = overrun_within(knots.back().travel, next->travel)) {
+                end_at_stroke(knots, *next, *outside);
                 return Stop::Stroke;
             }
             knots.push_back(std::move(*next));

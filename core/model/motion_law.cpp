@@ -59,6 +59,18 @@ LawValue law_at(const MotionLaw& law, double time) {
     return {};
 }
 
+std::vector<double> segment_ends(const MotionLaw& law, Interval times) {
+    constexpr Index most_ends = 10000;
+    if (law.empty()) {
+        return {};
+    }
+    std::vector<double> ends{period_of(law) * std::floor(times.from / period_of(law))};
+    while (ends.back() <= times.to && ends.size() < most_ends) {
+        ends.push_back(ends.back() + law[(ends.size() - 1) % law.size()].duration);
+    }
+    return ends;
+}
+
 MotionLaw back_and_forth(double travel, double period) {
     return {{LawShape::Harmonic, period / 2, travel}, {LawShape::Harmonic, period / 2, -travel}};
 }

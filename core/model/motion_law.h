@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/geometry/shapes.h"
 #include "core/geometry/vec2.h"
 
 namespace centrode {
@@ -31,6 +32,9 @@ struct LawValue {
 double period_of(const MotionLaw& law);
 double net_travel(const MotionLaw& law);
 LawValue law_at(const MotionLaw& law, double time);
+/// The times at which segments end, rising, from the start of the period that holds `times.from` to past
+/// `times.to`. Between two of them the travel runs one way. At most 10,000 are given.
+std::vector<double> segment_ends(const MotionLaw& law, Interval times);
 
 /// Harmonic motion out and home again.
 MotionLaw back_and_forth(double travel, double period);

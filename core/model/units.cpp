@@ -22,6 +22,7 @@ constexpr Powers of_time{0, 0, 1, 0};
 constexpr Powers of_angle{0, 0, 0, 1};
 constexpr Powers of_force{1, 1, -2, 0};
 constexpr Powers of_torque{2, 1, -2, 0};
+constexpr Powers of_power{2, 1, -3, 0};
 constexpr Powers of_stress{-1, 1, -2, 0};
 constexpr Powers of_spin{0, 0, -1, 1};
 
@@ -39,6 +40,29 @@ constexpr auto named_units = std::to_array<NamedUnit>({
     {"inches", {inch, of_length}},
     {"\"", {inch, of_length}},
     {"ft", {foot, of_length}},
+    {"'", {foot, of_length}},
+    {"um", {1e-6, of_length}},
+    {"km", {1e3, of_length}},
+    {"thou", {inch / 1000, of_length}},
+    {"yd", {3 * foot, of_length}},
+    {"oz", {pound / 16, of_mass}},
+    {"t", {1e3, of_mass}},
+    {"ozf", {pound_force / 16, of_force}},
+    {"gf", {standard_gravity / 1000, of_force}},
+    {"millinewton", {1e-3, of_force}},
+    {"dan", {10, of_force}},
+    {"meganewton", {1e6, of_force}},
+    {"kip", {1e3 * pound_force, of_force}},
+    {"j", {1, of_torque}},
+    {"w", {1, of_power}},
+    {"kw", {1e3, of_power}},
+    {"hp", {550 * pound_force * foot, of_power}},
+    {"h", {3600, of_time}},
+    {"mrad", {1e-3, of_angle}},
+    {"arcmin", {degree / 60, of_angle}},
+    {"arcsec", {degree / 3600, of_angle}},
+    {"bar", {1e5, of_stress}},
+    {"gpa", {1e9, of_stress}},
     {"kg", {1, of_mass}},
     {"g", {1e-3, of_mass}},
     {"lb", {pound, of_mass}},
@@ -67,6 +91,17 @@ constexpr auto named_units = std::to_array<NamedUnit>({
     {"mpa", {1e6, of_stress}},
     {"psi", {pound_force / (inch * inch), of_stress}},
     {"ksi", {1e3 * pound_force / (inch * inch), of_stress}},
+});
+
+/// Units written out. Each may have a plural s.
+constexpr auto unit_words = std::to_array<Spelling>({
+    {"millimetre", "mm"},  {"millimeter", "mm"}, {"centimetre", "cm"}, {"centimeter", "cm"}, {"metre", "m"},
+    {"meter", "m"},        {"micron", "um"},     {"foot", "ft"},       {"feet", "ft"},       {"in", "in"},
+    {"kilogram", "kg"},    {"kg", "kg"},         {"gram", "g"},        {"tonne", "t"},       {"pound", "lb"},
+    {"lb", "lb"},          {"ounce", "oz"},      {"slug", "slug"},     {"newton", "n"},      {"kip", "kip"},
+    {"second", "s"},       {"sec", "s"},         {"minute", "min"},    {"min", "min"},       {"hour", "h"},
+    {"hr", "h"},           {"degree", "deg"},    {"deg", "deg"},       {"radian", "rad"},    {"rad", "rad"},
+    {"revolution", "rev"}, {"rev", "rev"},       {"turn", "rev"},      {"watt", "w"},
 });
 
 /// How a dimension is made of a document's units. In the symbol, L, M and F stand for them.
@@ -150,7 +185,14 @@ double size_of(const std::string& name, int power) {
 }  // namespace
 
 std::optional<Unit> find_unit(std::string_view name) {
-    const std::string wanted = lower_case(name);
+    std::string wanted = lower_case(name);
+    for (const Spelling& word : unit_words) {
+        if (wanted.starts_with(word[0]) &&
+            (wanted.size() == word[0].size() || wanted.substr(word[0].size()) == "s")) {
+            wanted = word[1];
+            break;
+        }
+    }
     for (const NamedUnit& named : named_units) {
         if (named.name == wanted) {
             return named.unit;

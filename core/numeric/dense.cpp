@@ -3,6 +3,8 @@
 #include <Eigen/LU>
 #include <Eigen/QR>
 
+#include "core/numeric/sparse_lu.h"
+
 namespace centrode {
 namespace {
 
@@ -23,7 +25,21 @@ Eigen::Map<Eigen::VectorXd> view(std::span<double> values) {
 
 }  // namespace
 
+void Matrix::reset_sparse(Index rows, Index columns) {
+    constexpr Index smallest_sparse = 72;  // Below this, the dense factors are quicker.
+    if (sparse_ && rows == rows_ && columns == columns_) {
+        for (const Index place : written_) {
+            values_[place] = 0;
+        }
+        written_.clear();
+    } else {
+        reset(rows, columns);
+        sparse_ = rows == columns && rows >= smallest_sparse;
+    }
+}
+
 struct DenseSolver::Factors {
+    std::unique_ptr<SparseLu> sparse;  ///< In place of the others.
     bool tall = false;
     Eigen::PartialPivLU<Eigen::MatrixXd> lu;
     Eigen::ColPivHouseholderQR<Eigen::MatrixXd> qr;
@@ -39,6 +55,14 @@ void DenseSolver::factor(const Matrix& matrix) {
     if (!factors_) {
         factors_ = std::make_unique<Factors>();  // Only now, since groups with a closed form never need them.
     }
+    if (matrix.is_sparse()) {
+        if (!factors_->sparse) {
+            factors_->sparse = std::make_unique<SparseLu>();
+        }
+        factors_->sparse->factor(matrix);
+        return;
+    }
+    factors_->sparse.reset();
     factors_->tall = matrix.rows() > matrix.columns();
     if (factors_->tall) {
         factors_->qr.compute(view(matrix));
@@ -48,16 +72,24 @@ void DenseSolver::factor(const Matrix& matrix) {
 }
 
 double DenseSolver::determinant() const {
+    if (factors_->sparse) {
+        return factors_->sparse->determinant();
+    }
     return factors_->tall ? std::abs(factors_->qr.matrixQR().diagonal().prod()) : factors_->lu.determinant();
 }
 
 double DenseSolver::conditioning() const {
+    if (factors_->sparse) {
+        return factors_->sparse->conditioning();
+    }
     const Eigen::MatrixXd& triangle = factors_->tall ? factors_->qr.matrixQR() : factors_->lu.matrixLU();
     return triangle.diagonal().cwiseAbs().minCoeff() / triangle.diagonal().cwiseAbs().maxCoeff();
 }
 
 void DenseSolver::solve(std::span<const double> b, std::span<double> x) const {
-    if (factors_->tall) {
+    if (factors_->sparse) {
+        factors_->sparse->solve(b, x);
+    } else if (factors_->tall) {
         view(x) = factors_->qr.solve(view(b));
     } else {
         view(x) = factors_->lu.solve(view(b));
@@ -65,6 +97,10 @@ void DenseSolver::solve(std::span<const double> b, std::span<double> x) const {
 }
 
 void DenseSolver::solve_transposed(std::span<const double> b, std::span<double> y, double spare) const {
+    if (factors_->sparse) {
+        factors_->sparse->solve_transposed(b, y);
+        return;
+    }
     Eigen::VectorXd& z = factors_->scratch;
     if (!factors_->tall) {
         // P A = L U, so Aᵀ = Uᵀ Lᵀ P.

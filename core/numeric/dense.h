@@ -17,18 +17,34 @@ public:
         rows_ = rows;
         columns_ = columns;
         values_.assign(rows * columns, 0.0);
+        sparse_ = false;
+        written_.clear();
     }
+
+    /// For a matrix with few entries in each row. A large one notes where it is written, so that clearing and
+    /// factoring it take time only for those entries.
+    void reset_sparse(Index rows, Index columns);
+    bool is_sparse() const { return sparse_; }
+    /// Of a sparse matrix, as places in data(). One may come twice.
+    const std::vector<Index>& written() const { return written_; }
 
     Index rows() const { return rows_; }
     Index columns() const { return columns_; }
     const double* data() const { return values_.data(); }
-    double& operator()(Index row, Index column) { return values_[row * columns_ + column]; }
+    double& operator()(Index row, Index column) {
+        if (sparse_) {
+            written_.push_back(row * columns_ + column);
+        }
+        return values_[row * columns_ + column];
+    }
     double operator()(Index row, Index column) const { return values_[row * columns_ + column]; }
 
 private:
     Index rows_ = 0;
     Index columns_ = 0;
     std::vector<double> values_;
+    bool sparse_ = false;
+    std::vector<Index> written_;
 };
 
 /// Solves with a square or tall matrix A. Repeated use with square ones of one size allocates nothing.

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <mutex>
 
+#include "core/analysis/extremes.h"
 #include "core/numeric/dice.h"
 #include "core/numeric/optimise.h"
 
@@ -39,14 +40,19 @@ double goal_of(const Study& study, const DesignBrief& design) {
         return path_distance(study, design.path, brief.point);
     }
     const Result<Channel> channel = study.catalogue().find(brief.quantity);
-    const std::vector<Vec2> curve = channel ? study.curve(*channel) : std::vector<Vec2>();
-    if (curve.empty() || !std::ranges::all_of(curve, is_finite)) {
+    if (!channel || !std::ranges::all_of(study.curve(*channel), is_finite)) {
         return undefined;
     }
-    if (brief.measure == Measure::Range) {
-        return box_around(curve).y.span();
+    ExtremeFinder finder(study);
+    if (brief.measure != Measure::Range && brief.measure != Measure::Peak) {
+        return finder.statistics(*channel).rms;
     }
-    return brief.measure == Measure::Peak ? std::abs(statistics_of(curve).peak.y) : statistics_of(curve).rms;
+    const Extremes extremes = finder.of(*channel);
+    if (!extremes.least || !extremes.greatest) {
+        return undefined;
+    }
+    return brief.measure == Measure::Range ? extremes.greatest->y - extremes.least->y
+                                           : std::max(extremes.greatest->y, -extremes.least->y);
 }
 
 Trial judge(const Result<Mechanism>& mechanism) {

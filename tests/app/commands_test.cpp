@@ -1,4 +1,5 @@
 #include "tests/app/command_fixture.h"
+#include "core/io/document.h"
 
 namespace centrode {
 namespace {
@@ -142,6 +143,50 @@ TEST_F(Commands, HelpAndVersion) {
     EXPECT_THAT(run({"--help"}).out,
                 AllOf(HasSubstr("solve"), HasSubstr("sweep"), HasSubstr("plot"), HasSubstr("draw")));
     EXPECT_THAT(run({"--version"}).out, testing::MatchesRegex("centrode [0-9.]+\n"));
+}
+
+QString input(const std::string& name) {
+    return QString::fromStdString(source_path("tests/inputs/" + name).string());
+}
+
+TEST_F(Commands, ATableNamesTheCauseOfItsEmptyCells) {
+    const Outcome outcome = run({"sweep", file("hard/carriage-on-two-rails"), "--y", "joints.upper.force.y", "-o", "t.csv"});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.error, HasSubstr("indeterminate"));
+    EXPECT_EQ(std::ranges::count(outcome.error, '\n'), 1);
+}
+
+TEST_F(Commands, AnUnfinishedSketchIsDrawn) {
+    const Outcome outcome = run({"draw", input("unfinished-arm.mech"), "-o", "arm.svg"});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.error, HasSubstr("as it was sketched"));
+    EXPECT_THAT(written("arm.svg"), HasSubstr("<path"));
+    EXPECT_EQ(run({"draw", input("unfinished-arm.mech"), "--view", "velocity", "-o", "v.svg"}).status, 1);
+}
+
+TEST_F(Commands, SynthesisKeepsItsInputAndSaysWhatItTook) {
+    const std::string table = "# x (in),y (in)\n0,0\n1,0.2\n2,1\n1.5,2\n0.2,1.4\n";
+    ASSERT_TRUE(write_file(path("path.mech"), table));
+    EXPECT_EQ(run({"synthesize", "path", "path.mech", "-o", "./path.mech"}).status, 1);
+    EXPECT_EQ(written("path.mech"), table);
+    EXPECT_THAT(run({"synthesize", "path", "path.mech", "-o", "found.mech"}).out, HasSubstr("in inches"));
+    EXPECT_EQ(run({"-c", "\"$0\" synthesize path path.mech -o found.mech >/dev/full", CENTRODE_PROGRAM}, "sh").status, 1);
+}
+
+TEST_F(Commands, ADxfTextIsNoLongerThanTheFormatAllows) {
+    ASSERT_EQ(run({"convert", input("long-name.mech"), "-o", "parts.dxf"}).status, 0);
+    const QStringList lines = QString::fromStdString(written("parts.dxf")).split('\n');
+    EXPECT_THAT(std::ranges::max(lines, {}, &QString::size).size(), AllOf(testing::Gt(240), testing::Le(255)));
+}
+
+TEST_F(Commands, ACharacterThatNoFontHasIsNamed) {
+    Mechanism mechanism = four_bar(100, 30, 90, 70, 60);
+    mechanism.name = "Шатун";
+    ASSERT_TRUE(write_file(path("a.mech"), write_document(mechanism)));
+    EXPECT_THAT(run({"draw", "a.mech", "-o", "a.pdf"}).error, Not(HasSubstr("font")));
+    mechanism.name = "\U00050000";  // Not assigned to any script.
+    ASSERT_TRUE(write_file(path("a.mech"), write_document(mechanism)));
+    EXPECT_THAT(run({"draw", "a.mech", "-o", "a.pdf"}).error, HasSubstr("No installed font has"));
 }
 
 }  // namespace

@@ -71,7 +71,9 @@ TEST_F(Sketching, TheMainJobFromNothingToAnExportedPlot) {
         EXPECT_GT(QFileInfo(folder.filePath(name)).size(), 2000) << name.toStdString();
     }
     const QStringList lines = qt(read_file(folder.filePath("plot.csv").toStdString()).value()).split('\n');
-    EXPECT_EQ(lines[0], "position (deg),links.rocker.angle (deg)");
+    EXPECT_THAT(read_file(folder.filePath("plot.csv").toStdString()).value(),
+                testing::StartsWith("\xEF\xBB\xBF"));
+    EXPECT_EQ(QString(lines[0]).remove(QChar::ByteOrderMark), "position (deg),links.rocker.angle (deg)");
     EXPECT_NEAR(lines[201].section(',', 1).toDouble(), live, 1e-8);
 }
 

@@ -50,14 +50,18 @@ private:
             return;
         }
         remember_folder(file);
+        std::string notes;
         const Result<void> loaded = document().edit(Text::tr("Load path"), brief_scope, [&](Mechanism& m) {
-            return open_path(file.toStdString()).map([&](const std::vector<Vec2>& points) {
-                m.design.path.points = points;
-                m.design.path.closed = looks_closed(points);
+            return open_path_with_notes(file.toStdString()).map([&](const TableReading& table) {
+                m.design.path.points = table.rows;
+                m.design.path.closed = looks_closed(table.rows);
+                notes = table.notes();
             });
         });
         if (loaded) {
             canvas().fit_all();
+            show_verdict(notes, false);
+            document().announce(notes, false);
         } else {
             show_verdict(loaded.error().message, true);
         }

@@ -24,7 +24,7 @@ private:
         const Units& units = mechanism_.units;
         const auto channel =
             study.catalogue().find("joints." + name_of(mechanism_.joints[joint_]) + ".pressure_angle");
-        const Extremes extremes = ExtremeFinder(study).of(channel.value(), study.curve(channel.value()));
+        const Extremes extremes = ExtremeFinder(study).of(channel.value());
         const double greatest = extremes.greatest.value_or(Vec2{undefined, undefined}).y;
         return Text::tr("Greatest pressure angle {}. Least radius of curvature {}.")
             .with(units.format(greatest, Dimension::Angle, 3),

@@ -32,7 +32,7 @@ std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Ve
                                                units.from_si(row.y, dimensions[1]))));
     }
     QLabel* verdict = prose_label("Verdict");
-    verdict->setFixedHeight(58);
+    verdict->setFixedHeight(84);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     auto* column = new QVBoxLayout(&dialog);
     for (QWidget* widget : std::initializer_list<QWidget*>{advice, editor, verdict, buttons}) {
@@ -42,8 +42,12 @@ std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Ve
     QObject::connect(editor, &QPlainTextEdit::textChanged, &dialog, [&] {
         const QString text = editor->toPlainText();
         rows.emplace();
+        std::string notes;
         if (!text.trimmed().isEmpty()) {
-            rows = read_table(text.toStdString(), dimensions, units);
+            rows = read_table_with_notes(text.toStdString(), dimensions, units).map([&](TableReading table) {
+                notes = " " + table.notes();
+                return std::move(table.rows);
+            });
         }
         if (rows && !std::ranges::is_sorted(*rows, {}, &Vec2::x)) {
             rows = fail(Text::tr("The positions must be in rising order."));
@@ -53,7 +57,8 @@ std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Ve
             summary = Text::tr("{} rows from {} to {}; the largest is {}.")
                           .with(rows->size(), units.format(rows->front().x, dimensions[0]),
                                 units.format(rows->back().x, dimensions[0]),
-                                units.format(std::ranges::max(*rows, {}, &Vec2::y).y, dimensions[1]));
+                                units.format(std::ranges::max(*rows, {}, &Vec2::y).y, dimensions[1])) +
+                      notes;
         }
         verdict->setText(formula_html(summary));
         buttons->button(QDialogButtonBox::Ok)->setEnabled(rows.has_value());

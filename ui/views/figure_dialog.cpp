@@ -10,6 +10,7 @@
 
 #include "core/io/files.h"
 #include "core/model/text.h"
+#include "ui/figures/drawing/missing_glyphs.h"
 #include "ui/figures/text.h"
 #include "ui/widgets/settings_dialog.h"
 
@@ -76,6 +77,7 @@ private:
             return finish(Text::tr("Saved {}").with(path), save_picture(picture(), path, style_));
         }
         return finish(Text::tr("Saved {}").with(path), write_file(path, [this](std::ostream& out) {
+                          out << "\xEF\xBB\xBF";  // Without this mark, Excel does not read UTF-8.
                           figure_.write_table(out, chosen_csv_style());
                           return Result<void>();
                       }));
@@ -190,7 +192,8 @@ bool run_export(QWidget* parent, Document& document, const std::string& done,
     });
     bar.reset();
     if (outcome) {
-        document.announce(done, false);
+        const std::optional<std::string> boxes = missing_glyphs_warning(document.mechanism());
+        document.announce(boxes ? done + " " + *boxes : done, boxes.has_value());
     } else if (was_cancelled(outcome.error())) {
         document.announce(Text::tr("The export was cancelled. No file was changed."), false);
     } else {

@@ -53,7 +53,7 @@ void Group::add_to_row(Matrix& matrix, Index row, const std::array<Wrench, 2>& w
 
 void Group::linearize(Links states, Drives drives, Workspace& work) const {
     evaluate(states, drives, work);
-    work.jacobian.reset(equation_count(), unknown_count());
+    work.jacobian.reset_sparse(equation_count(), unknown_count());
     for (Index row = 0; row < equation_count(); ++row) {
         add_to_row(work.jacobian, row, work.equations[row].gradient);
     }

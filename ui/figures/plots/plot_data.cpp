@@ -165,20 +165,15 @@ std::string note_for(const Study& study, const Channel& channel, const PlotData&
         return "";
     }
     const std::vector<Vec2> curve = study.curve(channel);
-    Statistics statistics = statistics_of(curve);
+    const Statistics statistics = ExtremeFinder(study).statistics(channel);
     const double unit = study.mechanism().units.to_si(plot.y[0].scale, channel.dimension());
-    for (const PlotExtreme& extreme : plot.extremes) {
-        const double value = extreme.at.y * unit;
-        statistics.peak.y =
-            extreme.curve == 0 && std::abs(value) > std::abs(statistics.peak.y) ? value : statistics.peak.y;
-    }
     const auto number = [&](double value) {
         return format_number(without_noise(value, std::max(std::abs(statistics.peak.y), 1e-3 * unit)) / unit);
     };
     if (std::isfinite(statistics.rms) && study.figures().change_points.empty()) {
         if (std::ranges::any_of(study.mechanism().drivers,
                                 [](const Driver& driver) { return driver.acceleration != 0; })) {
-            const Statistics steady = statistics_of(study.steady_curve(channel));
+            const Statistics steady = ExtremeFinder(study, Pace::Steady).statistics(channel);
             return Text::tr("peak {}; at steady speed mean {}, RMS {}")
                 .with(number(statistics.peak.y), number(steady.mean), number(steady.rms));
         }
@@ -196,7 +191,7 @@ std::string note_for(const Study& study, const Channel& channel, const PlotData&
     if (std::isnan(statistics.peak.y) && study.cycle_forces()[1].state == ForceState::Indeterminate) {
         return Text::tr("indeterminate: redundant joints");
     }
-    const std::array<Text, 4> reasons{"", Text::tr("indeterminate in the gaps"),
+    const std::array<Text, 4> reasons{Text::tr("unbounded at a place"), Text::tr("indeterminate in the gaps"),
                                       Text::tr("self-locking in the gaps"),
                                       Text::tr("unbounded at the gaps")};
     return reasons[static_cast<Index>(worst)];
@@ -263,7 +258,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
         } else if (!plot.y[axis].title.ends_with("…")) {
             plot.y[axis].title += ", …";
         }
-        const std::vector<Vec2> curve = study.curve(channel);
+        const std::vector<Vec2> curve = study.detailed_curve(channel);
         const std::vector<Vec2> points = converted(curve, units, position, channel.dimension());
         const double tails = tails_of(study, channel, points);
         const bool is_size = channel.component == Component::Magnitude && channels.size() > 2;
@@ -280,7 +275,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
             if (const auto old = ghost->catalogue().find(channel.id());
                 old && old->dimension() == channel.dimension()) {
                 plot.curves.push_back(
-                    {.points = converted(ghost->curve(*old), units, position, channel.dimension()),
+                    {.points = converted(ghost->detailed_curve(*old), units, position, channel.dimension()),
                      .axis = axis,
                      .ghost = true});
             }
@@ -294,11 +289,12 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
         plot.y[0].range.include(0);
     }
     fit_units(plot, units);
-    plot.note = note_for(study, channels[0], plot);
+    // Among many curves, the first one's figures would only take room. Why it has gaps is still needed.
+    if (channels.size() <= 2 || !std::ranges::all_of(plot.curves[0].points, is_finite)) {
+        plot.note = note_for(study, channels[0], plot);
+    }
     if (channels.size() > 1 && !plot.note.empty()) {
-        // Among many curves, the first one's figures would only take room. Why it has gaps is still needed.
-        const bool needed = channels.size() == 2 || !std::ranges::all_of(plot.curves[0].points, is_finite);
-        plot.note = needed ? channels[0].symbol() + ": " + plot.note : "";
+        plot.note = channels[0].symbol() + ": " + plot.note;
     }
     add_markers(plot, study, channels);
     return finished(std::move(plot));
@@ -307,7 +303,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
 PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
     const Units& units = study.mechanism().units;
     const std::vector<Vec2> across =
-        converted(study.curve(x), units, study.mechanism().position_dimension(), x.dimension());
+        converted(study.detailed_curve(x), units, study.mechanism().position_dimension(), x.dimension());
     PlotData widened{.y = {axis_for(x.label() + " " + x.symbol(), x.dimension(), units)}};
     widened.y[0].range = value_range(across, tails_of(study, x, across));
     plot.x = x.dimension() == Dimension::Time ? widened.y[0] : finished(widened).y[0];
@@ -315,8 +311,9 @@ PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
     plot.extremes.clear();
     std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
     for (PlotCurve& curve : plot.curves) {
-        for (Index i = 0; i < across.size(); ++i) {
-            curve.points[i].x = across[i].y;
+        // Both have the same positions, but either may have one of them twice.
+        for (Vec2& point : curve.points) {
+            point.x = std::ranges::lower_bound(across.begin(), across.end() - 1, point.x, {}, &Vec2::x)->y;
         }
     }
     return plot;

@@ -178,7 +178,7 @@ TableRows pin_load_rows(const Study& study) {
     ExtremeFinder finder(study);
     for (const Channel& channel : pin_force_channels(study)) {
         const Quantity& force = *channel.quantity;
-        const std::vector<Vec2> curve = study.curve(channel);
+        const std::vector<Vec2> curve = study.detailed_curve(channel);
         TableRow row{
             .cells = {point_symbol(force.path.back()), force.symbol + Text::tr(" on {}").with(force.owner),
                       Text::tr("unbounded"), ""},

@@ -1,0 +1,143 @@
+#include "core/numeric/sign_search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace centrode {
+namespace {
+
+/// Nearer to 1, iteration would be slow.
+constexpr double contraction = 0.9;
+constexpr int power_steps = 24;
+constexpr int most_iterations = 2000;
+
+double largest(std::span<const double> values) {
+    double result = 0;
+    for (const double value : values) {
+        result = std::max(result, std::abs(value));
+    }
+    return result;
+}
+
+}  // namespace
+
+SignSearch::Outcome SignSearch::solve(const Matrix& coupling, std::span<const double> ideal) {
+    levels_.resize(std::max(levels_.size(), ideal.size() + 1));
+    levels_[0].coupling = coupling;
+    levels_[0].ideal.assign(ideal.begin(), ideal.end());
+    levels_[0].signs.assign(ideal.size(), 0);
+    outcome_ = Outcome::None;
+    tries_ = 0;
+    search(0);
+    return outcome_;
+}
+
+void SignSearch::search(Index depth) {
+    const std::optional<Index> unknown = most_coupled(levels_[depth]);
+    if (!unknown) {
+        finish(levels_[depth]);
+        return;
+    }
+    for (const double sign : {1.0, -1.0}) {
+        if (outcome_ < Outcome::Several && ++tries_ > most_tries) {
+            outcome_ = Outcome::TooMany;
+        }
+        if (outcome_ < Outcome::Several) {
+            assume(depth, *unknown, sign);
+            search(depth + 1);
+        }
+    }
+}
+
+std::optional<Index> SignSearch::most_coupled(const Level& level) {
+    const Index count = level.ideal.size();
+    open_.clear();
+    for (Index i = 0; i < count; ++i) {
+        if (level.signs[i] == 0) {
+            open_.push_back(i);
+        }
+    }
+    // For any positive v, the spectral radius of |M| is at most the largest (|M| v)ᵢ / vᵢ.
+    x_.assign(count, 1);
+    next_.assign(count, 0);
+    for (int step = 0; step < power_steps + static_cast<int>(open_.size()); ++step) {
+        double growth = 0;
+        for (const Index row : open_) {
+            next_[row] = 0;
+            for (const Index column : open_) {
+                next_[row] += std::abs(level.coupling(row, column)) * x_[column];
+            }
+            growth = std::max(growth, next_[row] / x_[row]);
+        }
+        if (growth < contraction) {
+            return std::nullopt;
+        }
+        const double size = largest(next_);
+        for (const Index row : open_) {
+            x_[row] = (next_[row] + 0.1 * x_[row]) / (size + 0.1) + 1e-100;
+        }
+    }
+    // The strongest feedback: to an unknown itself, or through one other.
+    const auto feedback = [&](Index unknown) {
+        double sum = 0;
+        for (const Index other : open_) {
+            sum += std::abs(level.coupling(unknown, other) * level.coupling(other, unknown));
+        }
+        return sum;
+    };
+    return std::ranges::max(open_, {}, feedback);
+}
+
+void SignSearch::assume(Index depth, Index unknown, double sign) {
+    Level& level = levels_[depth + 1] = levels_[depth];
+    Matrix& m = level.coupling;
+    const Index count = level.ideal.size();
+    const double pivot = 1 + sign * m(unknown, unknown);
+    const double inverse = 1 / (pivot == 0 ? 1e-15 : pivot);
+    level.signs[unknown] = sign;
+    level.ideal[unknown] *= inverse;
+    m(unknown, unknown) = 0;
+    for (Index column = 0; column < count; ++column) {
+        m(unknown, column) *= inverse;
+    }
+    for (Index row = 0; row < count; ++row) {
+        const double share = sign * std::exchange(m(row, unknown), 0);
+        level.ideal[row] -= share * level.ideal[unknown];
+        for (Index column = 0; share != 0 && column < count; ++column) {
+            m(row, column) -= share * m(unknown, column);
+        }
+    }
+}
+
+void SignSearch::finish(const Level& level) {
+    x_ = level.ideal;
+    for (int iteration = 0; iteration < most_iterations; ++iteration) {
+        double change = 0;
+        for (Index row = 0; row < x_.size(); ++row) {
+            double value = level.ideal[row];
+            for (const Index column : open_) {
+                value -= level.coupling(row, column) * std::abs(x_[column]);
+            }
+            change = std::max(change, std::abs(value - std::exchange(x_[row], value)));
+        }
+        if (change <= 1e-15 * largest(x_)) {
+            break;
+        }
+    }
+    const double size = largest(x_);
+    for (Index i = 0; i < x_.size(); ++i) {
+        if (level.signs[i] * x_[i] < -1e-12 * size) {
+            return;
+        }
+    }
+    const auto is_same = [size](double a, double b) { return std::abs(a - b) <= 1e-9 * size; };
+    if (outcome_ == Outcome::None) {
+        solution_ = x_;
+        outcome_ = Outcome::One;
+    } else if (!std::ranges::equal(x_, solution_, is_same)) {
+        outcome_ = Outcome::Several;
+    }
+}
+
+}  // namespace centrode
