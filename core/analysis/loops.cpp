@@ -76,6 +76,9 @@ private:
     }
 
     std::vector<Index> shortest_path(Index from, Index to) const {
+        if (edges_[from].empty()) {
+            return {from};
+        }
         std::map<Index, Index> came_from{{to, to}};
         for (std::deque<Index> queue{to}; !queue.empty() && !came_from.contains(from); queue.pop_front()) {
             for (const Index next : edges_[queue.front()]) {

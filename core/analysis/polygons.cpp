@@ -27,6 +27,7 @@ public:
         for (Index point = 0; point < pose_.mechanism().points.size(); ++point) {
             polygon_.images.push_back(
                 {named_ ? point_symbol(lower_case(name(point))) : "", image_of(pose_.point(point)), point});
+            absolute_arrows_.push_back(polygon_.arrows.size());
             if (!fixed(point)) {
                 add(Part::Absolute, holder(point), {std::nullopt, point}, {}, polygon_.images[point].at,
                     name(point));
@@ -80,8 +81,7 @@ private:
     }
 
     /// The arrows from the image of a link's base to that of its point at `position`.
-    void add_chain(Index link, Index tip, Vec2 position, const std::string& tip_name) {
-        const Index base = base_of(link);
+    void add_chain(Index link, Index base, Index tip, Vec2 position, const std::string& tip_name) {
         const LinkState& state = pose_.timed[link];
         const Vec2 arm = position - pose_.point(base).position;
         const Vec2 start = polygon_.images[base].at;
@@ -108,11 +108,10 @@ private:
             // A point that joins nothing follows from the link's image, and its parts would only crowd the
             // figure.
             if (velocity_ || points.size() == 2 || linkage_.anchors(point).size() > 1) {
-                add_chain(link, point, pose_.point(point).position, name(point));
+                add_chain(link, base, point, pose_.point(point).position, name(point));
             }
             if (fixed(base) && !fixed(point)) {
-                const auto is_its = [point](const PolygonArrow& arrow) { return arrow.tip == point; };
-                std::ranges::find_if(polygon_.arrows, is_its)->link = link;
+                polygon_.arrows[absolute_arrows_[point]].link = link;
             }
         }
         if (images.size() >= 3) {
@@ -133,7 +132,7 @@ private:
         polygon_.images.push_back(
             {named_ ? subscript(lower_case(name(point)), guide + 1) : "", from, point, joint});
         const Chain chain{polygon_.images.size() - 1, point};
-        add_chain(guide, polygon_.images.size() - 1, position, under);
+        add_chain(guide, base_of(guide), polygon_.images.size() - 1, position, under);
         if (!velocity_) {
             from = add(Part::Coriolis, way.point.link, chain, from, slip.coriolis, name(point));
             if (curvature > 0) {
@@ -150,6 +149,7 @@ private:
     bool velocity_;
     bool named_;
     Polygon polygon_;
+    std::vector<Index> absolute_arrows_;  ///< For each moving point.
 };
 
 }  // namespace

@@ -153,6 +153,19 @@ Vec2 mean_of(std::span<const Vec2> points) {
 }
 
 Segment farthest_pair(std::span<const Vec2> points) {
+    std::vector<Vec2> outer;
+    if (constexpr Index many = 64; points.size() > many) {
+        // An end of the longest chord cannot lie near the middle.
+        const Vec2 middle = box_around(points).center();
+        const auto farthest_from = [&](Vec2 place) {
+            return std::ranges::max(points, {}, [place](Vec2 point) { return distance(point, place); });
+        };
+        const Vec2 edge = farthest_from(middle);
+        const double least = 0.999 * distance(edge, farthest_from(edge)) - distance(edge, middle);
+        std::ranges::copy_if(points, std::back_inserter(outer),
+                             [&](Vec2 point) { return distance(point, middle) >= least; });
+        points = outer;
+    }
     Segment best{};
     double longest = -1;
     for (Index i = 0; i < points.size(); ++i) {

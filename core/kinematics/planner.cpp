@@ -201,11 +201,21 @@ private:
                                    [&](const Constraint* joint) { return try_sliding_pair(*joint); });
     }
 
+    /// Whether a tie holds the link to its partner or to a solved link. Their dyad is then flat, and has no
+    /// closed form.
+    bool is_tied(Index link, Index partner) const {
+        return std::ranges::any_of(attached_[link], [&](const Constraint* constraint) {
+            const Index other = other_end(*constraint, link);
+            return constraint->role().kind == Role::Kind::Tie && (other == partner || placed_[other]);
+        });
+    }
+
     bool try_elbow(Index rod, Index other, Index elbow) {
         const std::vector<Hold> rod_holds = holds_of(rod);
         const Anchor on_rod = linkage_.anchor(rod, elbow);
         const Anchor on_other = linkage_.anchor(other, elbow);
-        if (rod_holds.empty() || !apart(rod_holds[0].own.local, on_rod.local)) {
+        if (rod_holds.empty() || !apart(rod_holds[0].own.local, on_rod.local) || is_tied(rod, other) ||
+            is_tied(other, rod)) {
             return false;
         }
         for (const Hold& hold : holds_of(other)) {

@@ -221,7 +221,10 @@ private:
     std::optional<Knot> advance(std::vector<Knot>& knots, double sense, double& step) {
         const Knot& last = knots.back();
         const double ahead = singularity_ahead(knots).distance;
-        if (ahead < bridge_reach * unit_ && ahead > 1e-6 * unit_) {
+        // Beyond a lock there is nothing to land on, and Newton's method takes long to find that out.
+        const bool is_lock = !linkage_.runs_on_time() && ahead < 0.1 * bridge_reach * unit_ &&
+                             distance_to_lock(last, sense) < ahead;
+        if (!is_lock && ahead < bridge_reach * unit_ && ahead > 1e-6 * unit_) {
             for (const double span : {2 * ahead, 4 * ahead}) {
                 if (auto across = try_bridge(last, sense * span)) {
                     knots.back().bridged = true;
@@ -230,8 +233,9 @@ private:
                 }
             }
         }
-        for (step = std::min({1.5 * step, 0.45 * ahead, longest_step * unit_}); step > shortest_step * unit_;
-             step /= 2) {
+        const double room = is_lock ? 0.55 * distance_to_lock(last, sense) : infinity;
+        for (step = std::min({1.5 * step, 0.45 * ahead, room, longest_step * unit_});
+             step > shortest_step * unit_; step /= 2) {
             if (auto next = try_step(last, sense * step)) {
                 return next;
             }

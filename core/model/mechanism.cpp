@@ -175,6 +175,8 @@ std::vector<std::string> traced_points(const Mechanism& mechanism) {
                                  [&](const std::string& point) { return uses[point] == 1; });
         }
     }
+    constexpr Index most_chosen = 250;  // More paths would only fill the picture.
+    traced.resize(std::min(traced.size(), most_chosen));
     return traced;
 }
 

@@ -8,8 +8,8 @@ namespace centrode {
 namespace {
 
 /// Nearer to 1, iteration would be slow.
-constexpr double contraction = 0.9;
-constexpr int power_steps = 24;
+constexpr double contraction = 0.8;
+constexpr Index power_steps = 4;
 constexpr int most_iterations = 2000;
 
 double largest(std::span<const double> values) {
@@ -58,26 +58,6 @@ std::optional<Index> SignSearch::most_coupled(const Level& level) {
             open_.push_back(i);
         }
     }
-    // For any positive v, the spectral radius of |M| is at most the largest (|M| v)ᵢ / vᵢ.
-    x_.assign(count, 1);
-    next_.assign(count, 0);
-    for (int step = 0; step < power_steps + static_cast<int>(open_.size()); ++step) {
-        double growth = 0;
-        for (const Index row : open_) {
-            next_[row] = 0;
-            for (const Index column : open_) {
-                next_[row] += std::abs(level.coupling(row, column)) * x_[column];
-            }
-            growth = std::max(growth, next_[row] / x_[row]);
-        }
-        if (growth < contraction) {
-            return std::nullopt;
-        }
-        const double size = largest(next_);
-        for (const Index row : open_) {
-            x_[row] = (next_[row] + 0.1 * x_[row]) / (size + 0.1) + 1e-100;
-        }
-    }
     // The strongest feedback: to an unknown itself, or through one other.
     const auto feedback = [&](Index unknown) {
         double sum = 0;
@@ -86,7 +66,38 @@ std::optional<Index> SignSearch::most_coupled(const Level& level) {
         }
         return sum;
     };
-    return std::ranges::max(open_, {}, feedback);
+    if (open_.empty()) {
+        return std::nullopt;
+    }
+    // Its root is a lower bound of the spectral radius of |M|.
+    const Index strongest = std::ranges::max(open_, {}, feedback);
+    return feedback(strongest) < contraction * contraction && contracts(level) ? std::nullopt
+                                                                               : std::optional(strongest);
+}
+
+/// For any positive v, the spectral radius of |M| is at most the largest (|M| v)ᵢ / vᵢ.
+bool SignSearch::contracts(const Level& level) {
+    x_.assign(level.ideal.size(), 1);
+    next_.assign(level.ideal.size(), 0);
+    for (Index step = 0; step < power_steps + open_.size(); ++step) {
+        double growth = 0;
+        for (const Index row : open_) {
+            double sum = 0;
+            for (const Index column : open_) {
+                sum += std::abs(level.coupling(row, column)) * x_[column];
+            }
+            next_[row] = sum;
+            growth = std::max(growth, sum / x_[row]);
+        }
+        if (growth < contraction) {
+            return true;
+        }
+        const double size = largest(next_);
+        for (const Index row : open_) {
+            x_[row] = (next_[row] + 0.1 * x_[row]) / (size + 0.1) + 1e-100;
+        }
+    }
+    return false;
 }
 
 void SignSearch::assume(Index depth, Index unknown, double sign) {
@@ -112,18 +123,24 @@ void SignSearch::assume(Index depth, Index unknown, double sign) {
 
 void SignSearch::finish(const Level& level) {
     x_ = level.ideal;
+    const auto update = [&](Index row) {
+        double value = level.ideal[row];
+        for (const Index column : open_) {
+            value -= level.coupling(row, column) * std::abs(x_[column]);
+        }
+        return std::abs(value - std::exchange(x_[row], value));
+    };
     for (int iteration = 0; iteration < most_iterations; ++iteration) {
         double change = 0;
-        for (Index row = 0; row < x_.size(); ++row) {
-            double value = level.ideal[row];
-            for (const Index column : open_) {
-                value -= level.coupling(row, column) * std::abs(x_[column]);
-            }
-            change = std::max(change, std::abs(value - std::exchange(x_[row], value)));
+        for (const Index row : open_) {
+            change = std::max(change, update(row));
         }
-        if (change <= 1e-15 * largest(x_)) {
+        if (change <= 1e-14 * largest(x_)) {
             break;
         }
+    }
+    for (Index row = 0; row < x_.size(); ++row) {
+        update(row);
     }
     const double size = largest(x_);
     for (Index i = 0; i < x_.size(); ++i) {

@@ -34,6 +34,7 @@ private:
     void search(Index depth);
     /// The open unknown to try next; nothing if the open ones contract.
     std::optional<Index> most_coupled(const Level& level);
+    bool contracts(const Level& level);
     void assume(Index depth, Index unknown, double sign);
     void finish(const Level& level);
 

@@ -41,6 +41,43 @@ Cost cost_of(const std::function<void()>& work, int runs) {
     return best;
 }
 
+/// A four-bar whose coupler has so many points.
+Mechanism with_points(Index count) {
+    Mechanism mechanism = four_bar(100, 30, 90, 70, 60);
+    while (mechanism.points.size() < count) {
+        const auto i = static_cast<double>(mechanism.points.size());
+        mechanism.points.push_back(
+            {fmt::format("Q{}", i), Vec2{0.05, 0.06} + 3e-4 * std::sqrt(i) * direction(2.4 * i)});
+        mechanism.link("coupler").points.push_back(mechanism.points.back().name);
+    }
+    return mechanism;
+}
+
+void time_large_inputs(const std::string& program, const QTemporaryDir& folder) {
+    const auto input = [](const std::string& name) {
+        return source_path("tests/inputs/" + name + ".mech").string();
+    };
+    const auto own = [&](const char* name) { return folder.filePath(name).toStdString(); };
+    write_file(own("points.mech"), write_document(with_points(9990))).value();
+    const std::vector<std::array<std::string, 4>> jobs{
+        {"solve, one group of 100 links", "solve", input("group100-lock"), ""},
+        {"solve, one group of 300 links", "solve", input("group300"), ""},
+        {"sweep, 13 joints with friction", "sweep", input("friction13"), own("out.csv")},
+        {"report, 9,990 points", "report", own("points.mech"), own("out.pdf")}};
+    for (const auto& job : jobs) {
+        const auto work = [&] {
+            if (std::freopen("/dev/null", "w", stdout) != nullptr &&
+                std::freopen("/dev/null", "w", stderr) != nullptr) {
+                execl(program.c_str(), program.c_str(), job[1].c_str(), job[2].c_str(),
+                      job[3].empty() ? nullptr : "-o", job[3].c_str(), nullptr);
+            }
+            _exit(1);
+        };
+        std::fflush(stdout);
+        fmt::print("{}: {:.2f} s\n", job[0], cost_of(work, 3).seconds);
+    }
+}
+
 void run(const std::string& program) {
     const QTemporaryDir folder;
     const std::string csv = folder.filePath("out.csv").toStdString();
@@ -82,6 +119,7 @@ void run(const std::string& program) {
         },
         1);
     fmt::print("a million steps to CSV: {:.2f} s, {:.0f} MB\n", million.seconds, million.megabytes);
+    time_large_inputs(program, folder);
 }
 
 }  // namespace

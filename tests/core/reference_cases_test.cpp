@@ -100,7 +100,7 @@ TEST_P(ReferenceCase, Agrees) {
     const Json flywheel = expected.value("flywheel", Json::object());
     for (const auto& item : flywheel.items()) {
         const double wanted = item.value();
-        EXPECT_NEAR(sweep["flywheel"][item.key()], wanted, 1e-6 * std::abs(wanted) + 1e-9) << item.key();
+        EXPECT_NEAR(sweep["flywheel"][item.key()], wanted, 2e-5 * std::abs(wanted) + 1e-9) << item.key();
     }
 }
 

@@ -57,7 +57,13 @@ TEST(FrictionSigns, AgreeWithTryingEveryMix) {
 }
 
 TEST(FrictionSigns, ThirteenJointsInOneGroupAgreeWithVirtualWork) {
-    const Study study = study_of(load_input("friction13"));
+    // With μ = 0.05, trying all 8192 mixes of signs gives two solutions.
+    Mechanism chain = load_input("friction13");
+    EXPECT_EQ(study_of(chain).forces(pi / 2).state, ForceState::SelfLocking);
+    for (Joint& joint : chain.joints) {
+        std::get<Slide>(joint).friction = 0.002;
+    }
+    const Study study = study_of(chain);
     const Forces& forces = study.forces(study.motion().sketched_position());
     ASSERT_EQ(forces.state, ForceState::Solved);
     EXPECT_NE(forces.balances[0].friction, 0);

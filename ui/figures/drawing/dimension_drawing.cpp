@@ -8,6 +8,8 @@
 namespace centrode {
 namespace {
 
+constexpr Index most_lengths_of_a_link = 40;
+
 void draw_padlock(Sheet& sheet, Vec2 center, const QColor& color) {
     sheet.circle(center - Vec2{0, 2}, 2.5, pen(color, 1.2), Qt::NoBrush);
     sheet.painter.fillRect(QRectF(center.x - 4, center.y - 1.5, 8, 6.5), color);
@@ -199,8 +201,9 @@ void draw_dimensions(Sheet& sheet, const Scene& scene, bool all) {
         if (!wanted && scene.problem == nullptr) {
             continue;
         }
+        const Index room = callouts.size() + most_lengths_of_a_link;
         for (const NamePair& pair : dimension_pairs(mechanism, link)) {
-            if (wanted || miss_of(scene, link, pair) > 1e-6) {
+            if (callouts.size() < room && (wanted || miss_of(scene, link, pair) > 1e-6)) {
                 callouts.push_back(draw_lines(sheet, scene, link, pair));
             }
         }

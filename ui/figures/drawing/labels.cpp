@@ -7,6 +7,8 @@ namespace {
 
 constexpr Index most_labels = 250;  // More could not be read, and would be slow to place.
 
+constexpr Index most_obstacles = 2500;  // Among more, no place is free anyway.
+
 // A label is offered places beside its line, if it has one, and then in rings round its anchor.
 constexpr std::array shares{0.5, 0.36, 0.64, 0.22, 0.78, 0.88};
 constexpr std::array turns{0, 1, -1, 2, -2, 6, 3, -3, 4, -4, 5, -5};  // In steps of 30°.
@@ -163,6 +165,8 @@ std::vector<PlacedLabel> Labels::draw(QPainter& painter, const Theme& theme, con
     std::erase_if(labels_, [&](const Label& label) { return !box_of(bounds).contains(label.anchor); });
     std::ranges::stable_sort(labels_, std::greater(), &Label::priority);
     labels_.resize(std::min(labels_.size(), most_labels));
+    lines_.resize(std::min(lines_.size(), most_obstacles));
+    areas_.resize(std::min(areas_.size(), most_obstacles));
     std::vector<PlacedLabel> placed;
     LabelMemory chosen;
     for (const Label& label : labels_) {

@@ -160,11 +160,16 @@ TableRows point_rows(const Linkage& linkage) {
 }
 
 std::vector<std::string> length_texts(const Mechanism& mechanism, Index link) {
+    constexpr Index most_lengths = 40;
+    const std::vector<NamePair> pairs = dimension_pairs(mechanism, link);
     std::vector<std::string> lengths;
-    for (const NamePair& pair : dimension_pairs(mechanism, link)) {
+    for (const NamePair& pair : std::span(pairs).first(std::min(pairs.size(), most_lengths))) {
         const double length = length_between(mechanism, mechanism.links[link], pair);
         lengths.push_back(fmt::format("{}{} = {}", point_symbol(pair[0]), point_symbol(pair[1]),
                                       mechanism.units.format(length, Dimension::Length, 5)));
+    }
+    if (pairs.size() > most_lengths) {
+        lengths.push_back(Text::tr("and {} more").with(pairs.size() - most_lengths));
     }
     return lengths;
 }
