@@ -58,7 +58,9 @@ void time_large_inputs(const std::string& program, const QTemporaryDir& folder) 
         return source_path("tests/inputs/" + name + ".mech").string();
     };
     const auto own = [&](const char* name) { return folder.filePath(name).toStdString(); };
-    write_file(own("points.mech"), write_document(with_points(9990))).value();
+    if (!write_file(own("points.mech"), write_document(with_points(9990)))) {
+        throw std::runtime_error("An input cannot be written.\n");
+    }
     const std::vector<std::array<std::string, 4>> jobs{
         {"solve, one group of 100 links", "solve", input("group100-lock"), ""},
         {"solve, one group of 300 links", "solve", input("group300"), ""},

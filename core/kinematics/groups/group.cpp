@@ -7,7 +7,8 @@ namespace {
 
 constexpr int max_newton_steps = 30;
 constexpr double converged_step = 1e-10;  // Of the size. The error left is about its square.
-constexpr double longest_step = 0.5;      // Of the size or a radian.
+constexpr double noisy_step = 1e-8;
+constexpr double longest_step = 0.5;  // Of the size or a radian.
 
 /// Unlike std::max, this does not hide a NaN.
 double worse(double worst, double value) {
@@ -67,6 +68,7 @@ Twist Group::solution_for(Index member, const Workspace& work) const {
 }
 
 bool Group::place(std::span<LinkState> states, Drives drives, Workspace& work) const {
+    double last_length = infinity;
     for (int iteration = 0; iteration < max_newton_steps; ++iteration) {
         linearize(states, drives, work);
         for (Index row = 0; row < equation_count(); ++row) {
@@ -88,9 +90,11 @@ bool Group::place(std::span<LinkState> states, Drives drives, Workspace& work) c
             LinkState& state = states[links()[member]];
             state.set_place(state.place() + share * solution_for(member, work));
         }
-        if (length < converged_step) {
+        // Beside a lock, rounding keeps the steps from getting that small.
+        if (length < converged_step || (length < noisy_step && length > 0.9 * last_length)) {
             return true;
         }
+        last_length = length;
     }
     return false;
 }

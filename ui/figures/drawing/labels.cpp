@@ -7,7 +7,7 @@ namespace {
 
 constexpr Index most_labels = 250;  // More could not be read, and would be slow to place.
 
-constexpr Index most_obstacles = 2500;  // Among more, no place is free anyway.
+constexpr Index most_obstacles = 1200;  // Among more, no place is free anyway.
 
 // A label is offered places beside its line, if it has one, and then in rings round its anchor.
 constexpr std::array shares{0.5, 0.36, 0.64, 0.22, 0.78, 0.88};

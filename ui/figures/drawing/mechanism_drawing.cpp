@@ -278,6 +278,10 @@ private:
     }
 
     void add_labels() {
+        std::vector<Vec2> middles(mechanism_.links.size());
+        for (Index link = 1; link < middles.size(); ++link) {
+            middles[link] = mean_of(scene_.outline(link));
+        }
         const bool crowded = mechanism_.links.size() > most_labelled_links;
         for (Index point = 0; point < mechanism_.points.size(); ++point) {
             const std::string& name = mechanism_.points[point].name;
@@ -287,7 +291,7 @@ private:
             const Vec2 world = scene_.point(point);
             Vec2 away{-1e-3, 1e-3};
             for (const Anchor& anchor : linkage_.anchors(point)) {
-                const Vec2 outward = world - mean_of(scene_.outline(anchor.link));
+                const Vec2 outward = world - middles[anchor.link];
                 away += anchor.link == ground || outward == Vec2{} ? Vec2{} : unit(outward);
             }
             sheet_.labels.add({point_symbol(name), sheet_.at(world), theme_.ink, on_screen(away), 9, 1, 13});

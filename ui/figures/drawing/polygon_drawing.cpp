@@ -13,6 +13,8 @@ using Piece = PolygonArrow::Part;
 
 constexpr double least_width_for_key = 400;
 constexpr double row_height = 16;
+/// Only so many arrows and images are searched for others that lie on them. Later ones get no label anyway.
+constexpr Index most_compared = 1000;
 constexpr double longest_point_arrow = 110;
 
 QPen stroke_of(Piece part, const QColor& color, double emphasis) {
@@ -53,8 +55,8 @@ void draw_images(Sheet& sheet, const Scene& scene, const Polygon& polygon) {
         if (!is_finite(pixel) || only_marks_a_rail(*scene.linkage, image.point)) {
             continue;
         }
-        auto spot =
-            std::ranges::find_if(spots, [&](const auto& known) { return distance(known.first, pixel) < 1; });
+        const auto is_here = [&](const auto& known) { return distance(known.first, pixel) < 1; };
+        auto spot = spots.size() < most_compared ? std::ranges::find_if(spots, is_here) : spots.end();
         if (spot == spots.end()) {
             spot = spots.insert(spot, {pixel, {}});
         }
@@ -86,6 +88,7 @@ bool coincide(const Sheet& sheet, const PolygonArrow& a, const PolygonArrow& b) 
 std::vector<std::string> draw_arrows(Sheet& sheet, const Scene& scene, const Polygon& polygon) {
     const std::optional<Index> lit = scene.lit_link ? scene.lit_link : scene.selected_link();
     const std::span<const PolygonArrow> arrows = polygon.arrows;
+    const auto compared = arrows.first(std::min(arrows.size(), most_compared));
     std::vector<std::string> zeros;
     for (Index i = 0; i < arrows.size(); ++i) {
         const PolygonArrow& arrow = arrows[i];
@@ -96,11 +99,11 @@ std::vector<std::string> draw_arrows(Sheet& sheet, const Scene& scene, const Pol
         }
         const Segment pixels{sheet.at(arrow.from), sheet.at(arrow.to())};
         const auto visible = clip(pixels, box_of(sheet.view.rect));
-        if (!visible || std::ranges::any_of(arrows.first(i), twin)) {
+        if (!visible || std::ranges::any_of(compared.first(std::min(i, compared.size())), twin)) {
             continue;
         }
         std::string text = arrow.symbol;
-        for (const PolygonArrow& later : arrows.subspan(i + 1)) {
+        for (const PolygonArrow& later : compared.subspan(std::min(i + 1, compared.size()))) {
             text += twin(later) ? " = " + later.symbol : "";
         }
         const bool is_lit = lit == arrow.link;
