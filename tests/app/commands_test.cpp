@@ -1,5 +1,5 @@
-#include "tests/app/command_fixture.h"
 #include "core/io/document.h"
+#include "tests/app/command_fixture.h"
 
 namespace centrode {
 namespace {
@@ -150,7 +150,8 @@ QString input(const std::string& name) {
 }
 
 TEST_F(Commands, ATableNamesTheCauseOfItsEmptyCells) {
-    const Outcome outcome = run({"sweep", file("hard/carriage-on-two-rails"), "--y", "joints.upper.force.y", "-o", "t.csv"});
+    const Outcome outcome =
+        run({"sweep", file("hard/carriage-on-two-rails"), "--y", "joints.upper.force.y", "-o", "t.csv"});
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(outcome.error, HasSubstr("indeterminate"));
     EXPECT_EQ(std::ranges::count(outcome.error, '\n'), 1);
@@ -170,13 +171,16 @@ TEST_F(Commands, SynthesisKeepsItsInputAndSaysWhatItTook) {
     EXPECT_EQ(run({"synthesize", "path", "path.mech", "-o", "./path.mech"}).status, 1);
     EXPECT_EQ(written("path.mech"), table);
     EXPECT_THAT(run({"synthesize", "path", "path.mech", "-o", "found.mech"}).out, HasSubstr("in inches"));
-    EXPECT_EQ(run({"-c", "\"$0\" synthesize path path.mech -o found.mech >/dev/full", CENTRODE_PROGRAM}, "sh").status, 1);
+    EXPECT_EQ(run({"-c", "\"$0\" synthesize path path.mech -o found.mech >/dev/full", CENTRODE_PROGRAM}, "sh")
+                  .status,
+              1);
 }
 
 TEST_F(Commands, ADxfTextIsNoLongerThanTheFormatAllows) {
     ASSERT_EQ(run({"convert", input("long-name.mech"), "-o", "parts.dxf"}).status, 0);
     const QStringList lines = QString::fromStdString(written("parts.dxf")).split('\n');
-    EXPECT_THAT(std::ranges::max(lines, {}, &QString::size).size(), AllOf(testing::Gt(240), testing::Le(255)));
+    EXPECT_THAT(std::ranges::max(lines, {}, &QString::size).size(),
+                AllOf(testing::Gt(240), testing::Le(255)));
 }
 
 TEST_F(Commands, ACharacterThatNoFontHasIsNamed) {

@@ -1,3 +1,4 @@
+#include <QDialog>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QPushButton>
@@ -9,7 +10,6 @@
 #include "core/io/document.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/figures/tables/motion_tables.h"
-#include <QDialog>
 
 namespace centrode {
 namespace {

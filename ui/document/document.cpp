@@ -246,8 +246,8 @@ void Document::keep_trial() {
 }
 
 void Document::begin_preview(bool runs) {
- keep_trial();
- preview_runs_ = runs;
+    keep_trial();
+    preview_runs_ = runs;
     if (!before_preview_) {
         before_preview_ = state();
         study_before_preview_ = solution_.study();

@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include <QApplication>
+#include <QDockWidget>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
@@ -19,7 +20,6 @@
 #include "ui/window/status_line.h"
 #include "ui/window/tool_strip.h"
 #include "ui/window/view_commands.h"
-#include <QDockWidget>
 
 namespace centrode {
 namespace {
