@@ -100,6 +100,10 @@ void add_commands(CLI::App& app, Arguments& arguments) {
     report->add_option("--section", arguments.sections, "A section to hold (default: all); may be repeated")
         ->allow_extra_args(false)
         ->check(CLI::IsMember(sections));
+    report->add_option("--title", arguments.title, "The title (default: the mechanism's name)");
+    report->add_option("--author", arguments.author, "The name under the title");
+    report->add_option("--course", arguments.course, "The course, beside the name");
+    report->add_option("--date", arguments.date, "The date, as it is to be printed (default: today)");
     report->add_option("--paper", arguments.paper, "The paper's size (default: a4)")
         ->transform(CLI::IsMember({"a4", "letter"}, CLI::ignore_case));
     report->add_flag("--black-and-white", arguments.black_and_white, "Use no color");

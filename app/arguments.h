@@ -38,6 +38,10 @@ struct Arguments {
     std::vector<std::string> positions;
     std::vector<std::string> sections;
     std::string paper = "a4";
+    std::string title;
+    std::string author;
+    std::string course;
+    std::string date;
 
     std::string hole;
 

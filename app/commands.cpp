@@ -161,7 +161,12 @@ void plot(const Study& study, const Arguments& arguments) {
 }
 
 void report(const Study& study, const Arguments& arguments) {
-    ReportBrief brief{.letter = arguments.paper == "letter", .black_and_white = arguments.black_and_white};
+    ReportBrief brief{.letter = arguments.paper == "letter",
+                      .black_and_white = arguments.black_and_white,
+                      .title = arguments.title,
+                      .author = arguments.author,
+                      .course = arguments.course,
+                      .date = arguments.date};
     for (const std::string& position : arguments.positions) {
         brief.positions.push_back(checked(study.motion().reach(read_position(study, position, "--at"))));
     }

@@ -40,7 +40,7 @@ Extremes ExtremeFinder::of(const Channel& channel, std::span<const Vec2> curve) 
     return {summit_of(curve, function, -1), summit_of(curve, function, 1)};
 }
 
-Statistics ExtremeFinder::statistics(const Channel& channel) {
+Statistics ExtremeFinder::statistics(const Channel& channel, double tolerance) {
     const std::vector<Strip> coarse = strips(channel);
     const std::vector<Vec2> curve = points_of(coarse);
     Statistics result{.peak = statistics_of(curve).peak};
@@ -48,7 +48,7 @@ Statistics ExtremeFinder::statistics(const Channel& channel) {
     for (const std::optional<Vec2>& extreme : {extremes.greatest, extremes.least}) {
         result.peak = extreme && std::abs(extreme->y) > std::abs(result.peak.y) ? *extreme : result.peak;
     }
-    if (const auto fine = refined(coarse, function_of(channel, curve))) {
+    if (const auto fine = refined(coarse, function_of(channel, curve), tolerance)) {
         const Means means = means_of(*fine);
         result.mean = without_noise(means.mean, means.rms);
         result.rms = means.rms;

@@ -19,7 +19,7 @@ public:
     /// `curve` is the study's detailed curve of the channel.
     Extremes of(const Channel& channel, std::span<const Vec2> curve);
     /// The mean and RMS are undefined for a curve with a gap or a pole.
-    Statistics statistics(const Channel& channel);
+    Statistics statistics(const Channel& channel, double tolerance = strip_tolerance);
     double value_at(const Channel& channel, double position);
 
 private:

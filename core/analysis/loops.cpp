@@ -60,6 +60,10 @@ private:
             vector.kind = LoopVector::Kind::Contact;
             vector.from = linkage_.point_index(slot->center);
             vector.to = linkage_.point_index(slot->point);
+        } else if (const auto* wheel = std::get_if<Rolling>(&joint)) {
+            vector.kind = LoopVector::Kind::Contact;
+            vector.from = linkage_.point_index(wheel->line[0]);
+            vector.to = linkage_.point_index(wheel->center);
         }
         if (vector.from != vector.to) {
             crossings_[std::minmax(vector.from, vector.to)] = vector;

@@ -1,3 +1,4 @@
+// For programs that write equations of their own. Centrode itself uses working/expression.h.
 #pragma once
 
 #include <fmt/format.h>

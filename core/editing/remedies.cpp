@@ -26,7 +26,7 @@ constexpr Index most_tried_links = 60;
 constexpr Index most_tries = 24;
 
 template <class Change>
-Remedy remedy(std::string label, Change change) {
+Remedy remedy(std::string label, const Change& change) {
     return {std::move(label), [change](Mechanism& mechanism) -> Result<void> {
                 if constexpr (std::is_void_v<std::invoke_result_t<Change, Mechanism&>>) {
                     change(mechanism);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "core/model/text.h"
+
 namespace centrode {
 namespace {
 
@@ -178,6 +180,20 @@ std::vector<std::string> traced_points(const Mechanism& mechanism) {
     constexpr Index most_chosen = 250;  // More paths would only fill the picture.
     traced.resize(std::min(traced.size(), most_chosen));
     return traced;
+}
+
+std::string link_label(const Mechanism& mechanism, Index link) {
+    const std::string number = std::to_string(link + 1);
+    std::string name = lower_case(mechanism.links[link].name);
+    std::erase_if(name, [](char letter) { return letter == ' ' || letter == '_' || letter == '-'; });
+    const bool repeats = name == number || name == "link" + number || name == "l" + number;
+    return repeats ? number : number + "  " + mechanism.links[link].name;
+}
+
+std::string link_title(const Mechanism& mechanism, Index link) {
+    const std::string number = std::to_string(link + 1);
+    return "Link " + number +
+           (link_label(mechanism, link) == number ? "" : ", " + mechanism.links[link].name);
 }
 
 std::vector<Index> drawing_order(const Mechanism& mechanism) {

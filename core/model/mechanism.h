@@ -367,6 +367,12 @@ double rolling_offset(const Mechanism& mechanism, const Rolling& rolling);
 /// The points whose paths are drawn.
 std::vector<std::string> traced_points(const Mechanism& mechanism);
 
+/// "Link 2, crank". A name that only repeats the number is left out.
+std::string link_title(const Mechanism& mechanism, Index link);
+
+/// "2  crank", for a table or a figure; or just "2".
+std::string link_label(const Mechanism& mechanism, Index link);
+
 /// The moving links from back to front.
 std::vector<Index> drawing_order(const Mechanism& mechanism);
 

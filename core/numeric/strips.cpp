@@ -8,8 +8,6 @@
 namespace centrode {
 namespace {
 
-/// What one strip may miss, as a share of the whole integral. Only strips with a jump or a kink come near it.
-constexpr double strip_tolerance = 3e-8;
 constexpr int most_halvings = 30;
 constexpr Index most_added_strips = 20000;
 constexpr Index most_searched_summits = 24;
@@ -74,8 +72,8 @@ bool is_whole(const Strip& strip) {
 
 class Refiner {
 public:
-    Refiner(std::span<const Strip> strips, const Function& function)
-        : function_(function), most_(strips.size() + most_added_strips) {
+    Refiner(std::span<const Strip> strips, const Function& function, double tolerance)
+        : function_(function), tolerance_(tolerance), most_(strips.size() + most_added_strips) {
         double span = 0;
         for (const Strip& strip : strips) {
             span += strip.x.span();
@@ -94,7 +92,7 @@ public:
         }
         const double doubt =
             is_rounding_ ? 0 : std::max(doubt_of(strip) / area_, doubt_of(squared(strip)) / square_area_);
-        if (doubt <= strip_tolerance || halvings == most_halvings || done.size() > most_) {
+        if (doubt <= tolerance_ || halvings == most_halvings || done.size() > most_) {
             done.push_back(strip);
             return doubt <= 1000 * strip_tolerance;
         }
@@ -112,6 +110,7 @@ private:
     }
 
     const Function& function_;
+    double tolerance_;
     Index most_;
     double area_ = 0;
     double square_area_ = 0;
@@ -201,8 +200,9 @@ std::vector<Vec2> points_of(std::span<const Strip> strips) {
     return points;
 }
 
-std::optional<std::vector<Strip>> refined(std::span<const Strip> strips, const Function& function) {
-    Refiner refiner(strips, function);
+std::optional<std::vector<Strip>> refined(std::span<const Strip> strips, const Function& function,
+                                          double tolerance) {
+    Refiner refiner(strips, function, tolerance);
     if (!std::ranges::all_of(strips, is_whole) ||
         !std::ranges::all_of(strips, [&](const Strip& strip) { return refiner.add(strip); })) {
         return std::nullopt;

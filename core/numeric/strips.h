@@ -37,9 +37,13 @@ double sampling_place(Interval x, Index i);
 /// The samples in order. At a breakpoint there are two with one x.
 std::vector<Vec2> points_of(std::span<const Strip> strips);
 
-/// Halves strips until the integrals of the curve and of its square hold to about 1e-7. Nothing if the curve
-/// has a gap or a pole.
-std::optional<std::vector<Strip>> refined(std::span<const Strip> strips, const Function& function);
+/// What one strip may miss, as a share of the whole integral. Only strips with a jump or a kink come near it.
+inline constexpr double strip_tolerance = 3e-8;
+
+/// Halves strips until the integrals of the curve and of its square hold to a few times `tolerance`. Nothing
+/// if the curve has a gap or a pole.
+std::optional<std::vector<Strip>> refined(std::span<const Strip> strips, const Function& function,
+                                          double tolerance = strip_tolerance);
 
 struct Means {
     double mean = 0;

@@ -105,6 +105,11 @@ TEST_F(Exports, TheReportHoldsWhatThereIsToSay) {
     EXPECT_THAT(pdf_text("bar.pdf"), AllOf(HasSubstr("40.78 cm/s"), HasSubstr("= 90°"),
                                            Not(HasSubstr("Free bodies")), Not(HasSubstr("Flywheel"))));
 
+    make({"report", four_bar_file, "--author", "Student One", "--course", "ME 321", "--title", "Problem 6",
+          "-o", "own.pdf"});
+    EXPECT_THAT(pdf_text("own.pdf"),
+                AllOf(testing::StartsWith("Problem 6"), HasSubstr("Student One"), HasSubstr("ME 321")));
+
     make({"report", four_bar_file, "--section", "cycle", "-o", "short.pdf"});
     EXPECT_THAT(pdf_text("short.pdf"), AllOf(HasSubstr("crank-rocker"), Not(HasSubstr("Inputs"))));
     EXPECT_EQ(run({"report", four_bar_file, "--section", "flywheel", "-o", "none.pdf"}).status, 1);

@@ -66,6 +66,7 @@ Document::~Document() {
 }
 
 void Document::reset(Mechanism mechanism) {
+    flywheel_seen_ = false;
     before_preview_.reset();
     trial_.clear();
     solution_.start_afresh();
@@ -114,6 +115,7 @@ void Document::show(State state, std::shared_ptr<const Study> ghost) {
 Scene Document::scene() const {
     Scene scene = solution_.scene(position_);
     scene.selection = selection_;
+    scene.is_edited = true;
     scene.lit_link = emphasis_.lit_link();
     return scene;
 }

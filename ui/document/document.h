@@ -99,6 +99,10 @@ public:
     double shown_position() const { return has_draft() ? draft_.position() : position_; }
     void set_shown_position(double position);
 
+    /// Whether the user has looked at this document's flywheel, or has set its brief.
+    bool wants_flywheel() const { return flywheel_seen_ || mechanism_.flywheel != FlywheelBrief(); }
+    void note_flywheel_seen() { flywheel_seen_ = true; }
+
     void announce(const std::string& message, bool is_error = true);
 
 Q_SIGNALS:
@@ -146,6 +150,7 @@ private:
     EditStart preview_start_;
     std::vector<std::string> dropped_;
     QString trial_;
+    bool flywheel_seen_ = false;
     QUndoStack history_;
 };
 

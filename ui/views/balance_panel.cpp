@@ -27,7 +27,7 @@ public:
         for (QWidget* widget : std::initializer_list<QWidget*>{plot_, table_, action_, choices_}) {
             column->addWidget(widget);
         }
-        column->addStretch();
+        column->addStretch(1);
         plot_->setFixedHeight(220);
         content().addWidget(scrolling(page));
         connect(&document, &Document::replaced, this, [this] {

@@ -150,35 +150,7 @@ private:
         if (!shown_load_) {
             return;
         }
-        const Sample sample = study().sample(document().position(), true);
-        const Dimension dimension = advantage_channels().front().dimension();
-        const auto text = [&](double value) {
-            return std::isinf(value) ? Text::tr("unbounded: a toggle")
-                                     : document().units().fitted(value, dimension);
-        };
-        const auto effort = [&](double value) {
-            return document().units().fitted(value, study().mechanism().drivers[0].effort_dimension());
-        };
-        const AdvantageByCenters centers = advantage_by_centers(sample.pose, *sample.forces, *shown_load_);
-        const std::string by_centers =
-            centers.links[0] == centers.links[1]
-                ? Text::tr("by moment arms")
-                : Text::tr("by instant center {}").with(center_symbol(centers.links));
-        const auto row = [](const std::string& name, const std::string& value, const std::string& id) {
-            return TableRow{.cells = {name, value}, .quantities = {"", id}};
-        };
-        const std::string advantage = advantage_channels().front().id();
-        const PowerBalance& balance = sample.forces->balances[0];
-        const std::string share =
-            "drivers.0.shares.loads." + name_of(study().mechanism().loads[*shown_load_]);
-        ways_->show_rows(
-            {row(Text::tr("Advantage by velocities"), text(sample.forces->advantages[*shown_load_]),
-                 advantage),
-             row(by_centers, text(centers.advantage), advantage),
-             row(Text::tr("by static equilibrium"), text(static_advantage(sample.pose, *shown_load_)),
-                 advantage),
-             row(Text::tr("Effort for this load alone"), effort(balance.loads[*shown_load_]), share),
-             row(Text::tr("with inertia and all else"), effort(balance.total), "drivers.0.effort")});
+        ways_->show_rows(advantage_rows(study(), document().position(), *shown_load_));
         ways_->fit_height();
     }
 

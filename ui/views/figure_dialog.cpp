@@ -76,11 +76,7 @@ private:
         if (!figure_.write_table || ending_of(path) != ".csv") {
             return finish(Text::tr("Saved {}").with(path), save_picture(picture(), path, style_));
         }
-        return finish(Text::tr("Saved {}").with(path), write_file(path, [this](std::ostream& out) {
-                          out << "\xEF\xBB\xBF";  // Without this mark, Excel does not read UTF-8.
-                          figure_.write_table(out, chosen_csv_style());
-                          return Result<void>();
-                      }));
+        return finish(Text::tr("Saved {}").with(path), save_csv(path, figure_.write_table));
     }
 
     /// Shows the size that the figure has, also where it chose that itself.
@@ -200,6 +196,14 @@ bool run_export(QWidget* parent, Document& document, const std::string& done,
         QMessageBox::warning(parent, Text::tr("Not exported"), formula_html(outcome.error().message));
     }
     return outcome.has_value();
+}
+
+Result<void> save_csv(const std::string& path, const std::function<void(std::ostream&, CsvStyle)>& write) {
+    return write_file(path, [&write](std::ostream& out) {
+        out << "\xEF\xBB\xBF";  // Without this mark, Excel does not read UTF-8.
+        write(out, chosen_csv_style());
+        return Result<void>();
+    });
 }
 
 void export_figure(QWidget* parent, Document& document, const Figure& figure) {

@@ -17,6 +17,9 @@ namespace centrode {
 bool run_export(QWidget* parent, Document& document, const std::string& done,
                 const std::function<Result<void>(const Progress&)>& work);
 
+/// In the user's style, and so that Excel reads it.
+Result<void> save_csv(const std::string& path, const std::function<void(std::ostream&, CsvStyle)>& write);
+
 /// Something that can be exported, and the choices that it has.
 struct Figure {
     QString name;

@@ -81,6 +81,7 @@ private:
     void rebuild() override {
         const Units& units = document().units();
         const FlywheelNeed& needed = *need();
+        document().note_flywheel_seen();
         show_forms();
         pulses_->show_plot(pulse_plot(study(), needed));
         motor_->show_plot(motor_plot(study(), needed));

@@ -1,5 +1,11 @@
+#include <QApplication>
+#include <QClipboard>
+#include <QMenu>
+#include <QScrollArea>
+
 #include "ui/figures/drawing/working_drawing.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/tables/latex.h"
 #include "ui/figures/text.h"
 #include "ui/views/panel.h"
 #include "ui/widgets/figure_view.h"
@@ -21,17 +27,37 @@ public:
                 }
                 return std::vector<Mark>();
             });
-        content().addWidget(scrolling(page_));
+        QScrollArea* area = scrolling(page_);
+        area->setHorizontalScrollBarPolicy(Qt::ScrollBarAsNeeded);
+        content().addWidget(area);
+        const auto offer_copy = [this](QMenu& menu) {
+            menu.addAction(Text::tr("Copy as LaTeX"), this, &WorkingPanel::copy);
+        };
+        add_options(offer_copy);
+        page_->setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(page_, &QWidget::customContextMenuRequested, this, [this, offer_copy](QPoint at) {
+            QMenu menu(this);
+            offer_copy(menu);
+            menu.exec(page_->mapToGlobal(at));
+        });
     }
 
     Picture picture() const override { return working_picture(document().scene()); }
 
 private:
+    void copy() {
+        QApplication::clipboard()->setText(qt(latex_working(working(study(), document().position()))));
+        document().announce(Text::tr("Copied the working as LaTeX."), false);
+    }
+
     void rebuild() override {
         const Index before = lines_.size();
         refresh();
         if (lines_.size() != before) {  // Measuring all the text takes too long for each step of a drag.
-            page_->setMinimumHeight(static_cast<int>(draw_working(nullptr, Theme::light(), rect(), lines_)));
+            const double least = least_working_width(lines_);
+            const QRectF column(0, 0, std::max<double>(width(), least), 0);
+            page_->setMinimumSize(
+                QSizeF(least, draw_working(nullptr, Theme::light(), column, lines_)).toSize());
         }
     }
 

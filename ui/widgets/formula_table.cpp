@@ -5,12 +5,14 @@
 #include <QContextMenuEvent>
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QMimeData>
 
 #include <numeric>
 
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/tables/cell_drawing.h"
+#include "ui/figures/tables/latex.h"
 #include "ui/figures/text.h"
 #include "ui/widgets/file_dialogs.h"
 
@@ -157,13 +159,24 @@ void FormulaTable::mouseMoveEvent(QMouseEvent* event) {
     Q_EMIT link_pointed_at(row < 0 ? std::nullopt : rows_[static_cast<Index>(row)].link);
 }
 
-void FormulaTable::copy() const {
+std::vector<std::string> FormulaTable::headings() const {
     std::vector<std::string> headings;
     for (const QString& heading : headings_) {
         headings.push_back(heading.toStdString());
     }
+    return headings;
+}
+
+void FormulaTable::copy() const {
     QApplication::clipboard()->setText(
-        qt(spreadsheet_text(headings, rows_, chosen_csv_style().decimal_mark)));
+        qt(spreadsheet_text(headings(), rows_, chosen_csv_style().decimal_mark)));
+}
+
+void FormulaTable::copy_for_document() const {
+    auto* data = new QMimeData;
+    data->setHtml(html_table(headings(), rows_));
+    data->setText(qt(spreadsheet_text(headings(), rows_, '.')));
+    QApplication::clipboard()->setMimeData(data);
 }
 
 void FormulaTable::keyPressEvent(QKeyEvent* event) {
@@ -185,7 +198,10 @@ void FormulaTable::contextMenuEvent(QContextMenuEvent* event) {
         offer_quantities(menu, ids);
         menu.addSeparator();
     }
-    menu.addAction(Text::tr("Copy table"), this, &FormulaTable::copy);
+    menu.addAction(Text::tr("Copy for a spreadsheet"), this, &FormulaTable::copy);
+    menu.addAction(Text::tr("Copy for a word processor"), this, &FormulaTable::copy_for_document);
+    menu.addAction(Text::tr("Copy as LaTeX"), this,
+                   [this] { QApplication::clipboard()->setText(qt(latex_table(headings(), rows_))); });
     menu.exec(event->globalPos());
 }
 

@@ -9,8 +9,8 @@
 
 namespace centrode {
 
-/// A read-only table whose cells have real subscripts. Ctrl+C or the right button copies it for a
-/// spreadsheet.
+/// A read-only table whose cells have real subscripts. Ctrl+C copies it for a spreadsheet, and the right
+/// button also for a word processor or LaTeX.
 class FormulaTable : public QTableView {
     Q_OBJECT
 
@@ -51,7 +51,9 @@ private:
     class Model;
 
     void paint_row(QPainter& painter, int index) const;
+    std::vector<std::string> headings() const;
     void copy() const;
+    void copy_for_document() const;
 
     QStringList headings_;
     std::vector<int> shares_;

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QGridLayout>
 #include <QPushButton>
+#include <QScreen>
 
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/drawing/theme.h"
@@ -12,6 +13,7 @@ namespace centrode {
 namespace {
 
 constexpr QSize preview_size(600, 480);
+constexpr QSize preview_border(20, 20);
 
 }  // namespace
 
@@ -24,7 +26,7 @@ SettingsDialog::SettingsDialog(QWidget* parent, const QString& title, bool with_
     setWindowTitle(title);
     form_->setFixedWidth(with_preview ? 270 : 380);
     preview_->setObjectName("Preview");
-    preview_->setFixedSize(preview_size + QSize(20, 20));
+    preview_->setFixedSize(preview_size + preview_border);
     preview_->setAlignment(Qt::AlignCenter);
     preview_->setBackgroundRole(QPalette::Mid);
     preview_->setAutoFillBackground(true);
@@ -32,10 +34,10 @@ SettingsDialog::SettingsDialog(QWidget* parent, const QString& title, bool with_
     verdict_->setWordWrap(true);
     verdict_->setMinimumHeight(36);
     auto* grid = new QGridLayout(this);
-    grid->addWidget(form_, 0, 0);
+    grid->addWidget(form_, 0, 0, 2, 1);
     grid->addWidget(preview_, 0, 1);
-    grid->addWidget(verdict_, 1, 0, 1, 2);
-    grid->addWidget(buttons_, 2, 0, 1, 2);
+    grid->addWidget(verdict_, 2, 0, 1, 2);
+    grid->addWidget(buttons_, 3, 0, 1, 2);
     preview_->setVisible(with_preview);
     buttons_->button(QDialogButtonBox::Close)->setAutoDefault(false);
     connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -70,9 +72,21 @@ void SettingsDialog::show_state(std::vector<Field> fields, const Units& units,
     }
 }
 
+void SettingsDialog::add_pager(const std::function<void(Index)>& show_page) {
+    const int height = std::clamp(screen()->availableGeometry().height() - 230, 420, 760);
+    preview_->setFixedSize(QSize(height * 78 / 100, height) + preview_border);
+    form_->setFixedWidth(320);
+    pager_ = new Pager(show_page);
+    static_cast<QGridLayout*>(layout())->addWidget(pager_, 1, 1, Qt::AlignHCenter);
+}
+
+void SettingsDialog::set_page_count(Index count) {
+    pager_->set_count(count);
+}
+
 double SettingsDialog::preview_scale(QSizeF size) const {
-    return devicePixelRatioF() *
-           std::min(preview_size.width() / size.width(), preview_size.height() / size.height());
+    const QSize room = preview_->size() - preview_border;
+    return devicePixelRatioF() * std::min(room.width() / size.width(), room.height() / size.height());
 }
 
 void SettingsDialog::show_preview(const QImage& image) {

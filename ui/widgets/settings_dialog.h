@@ -5,6 +5,7 @@
 #include <QLabel>
 
 #include "ui/widgets/form.h"
+#include "ui/widgets/pager.h"
 
 namespace centrode {
 
@@ -25,6 +26,11 @@ protected:
 
     void show_preview(const QImage& image);
 
+    /// Makes the preview upright, and puts buttons under it that turn its pages.
+    void add_pager(const std::function<void(Index)>& show_page);
+    /// Shows the same page anew, or the last one if that is gone.
+    void set_page_count(Index count);
+
     /// The scale, in device pixels, at which a picture of this size fills the preview.
     double preview_scale(QSizeF size) const;
 
@@ -35,6 +41,7 @@ protected:
 
 private:
     Form* form_;
+    Pager* pager_ = nullptr;
     QLabel* verdict_;
     QLabel* preview_;
     QDialogButtonBox* buttons_;

@@ -189,6 +189,7 @@ void MainWindow::fill_file_menu(QMenu& menu) {
                                       [&result] { result.panel->export_as(qt(result.key)); });
         action->setObjectName(qt("Export " + result.key));
     }
+    add_command(menu, Text::tr("Export a&ll results…"), {}, [this] { export_results(this, document_); });
     add_command(menu, Text::tr("Export &animation…"), {}, [this] { export_animation(this, document_); });
     add_command(menu, Text::tr("Export parts to cu&t…"), {}, [this] { export_parts(this, document_); });
     add_command(menu, Text::tr("Rep&ort…"), QKeySequence::Print, [this] { export_report(this, document_); });

@@ -8,6 +8,7 @@
 #include "core/kinematics/assembly.h"
 #include "core/model/validate.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/printed_working.h"
 
 namespace centrode {
 namespace {
@@ -149,6 +150,7 @@ TEST(EveryDrive, MatchesFiniteDifferencesAndVirtualWorkAndSaves) {
                 EXPECT_NEAR(forces.efforts[driver], forces.balances[driver].total,
                             1e-9 * (1 + std::abs(forces.efforts[driver])));
             }
+            EXPECT_GT(expect_working_holds(study, position), 0);
             for (const WorkingLine& line : working(study, position)) {
                 EXPECT_LT(std::abs(line.kind == WorkingLine::Kind::Numbers ? line.sum : 0), 1e-7)
                     << line.text();

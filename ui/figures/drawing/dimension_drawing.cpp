@@ -57,7 +57,8 @@ Callout draw_lines(Sheet& sheet, const Scene& scene, Index link, const NamePair&
     Callout callout{
         Part::link(definition.name), pair,
         scene.units().format(length_between(scene.mechanism(), definition, pair), Dimension::Length, 5),
-        definition.lock_between(pair[0], pair[1]) != nullptr, miss_of(scene, link, pair) < 1e-6};
+        scene.is_edited && definition.lock_between(pair[0], pair[1]) != nullptr,
+        miss_of(scene, link, pair) < 1e-6};
     const Vec2 from = sheet.at(scene.point(pair[0]));
     const Vec2 to = sheet.at(scene.point(pair[1]));
     const Vec2 usual = usual_offset(sheet, scene, link, pair);

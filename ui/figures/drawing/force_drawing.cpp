@@ -240,7 +240,7 @@ std::vector<PlacedLabel> draw_free_body(QPainter& painter, const Theme& theme, c
     }
     const QRectF noted =
         sheet.text({cell.right() - 8, cell.top() + 13}, note, theme.faint, Qt::AlignRight, 11);
-    const std::string title = fmt::format("{}  {}", body.link + 1, scene.mechanism().links[body.link].name);
+    const std::string title = link_label(scene.mechanism(), body.link);
     sheet.text({cell.left() + 8, cell.top() + 13},
                elided(title, figure_font(12, true), noted.left() - cell.left() - 16), theme.link(body.link),
                Qt::AlignLeft, 12, true);

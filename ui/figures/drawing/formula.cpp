@@ -26,6 +26,21 @@ struct Layout {
     Typeface& face(char level) const { return level == end_mark ? *large : *small; }
 };
 
+/// Our font sets a combining mark for the second rate beside its letter, so the two dots are set apart.
+void add_run(Layout& layout, Run run) {
+    Typeface& face = layout.face(run.level);
+    const QString dots = "¨";
+    std::vector<Run> marks;
+    for (qsizetype at = 0; (at = run.text.indexOf(QChar(0x0308), 1)) > 0;) {
+        run.text.remove(at, 1);
+        const double middle = face.width(run.text.first(at)) - face.width(run.text.sliced(at - 1, 1)) / 2;
+        marks.push_back({dots, run.level, run.x + middle - face.width(dots) / 2});
+    }
+    layout.width = std::max(layout.width, run.x + face.width(run.text));
+    layout.runs.insert(layout.runs.end(), marks.begin(), marks.end());
+    layout.runs.push_back(std::move(run));
+}
+
 Layout lay_out(const std::string& formula, const QFont& font) {
     Layout layout{.large = &Typeface::of(font)};
     layout.small = &layout.large->smaller();
@@ -39,8 +54,7 @@ Layout lay_out(const std::string& formula, const QFont& font) {
                 layout.runs.back().level == subscript_mark) {
                 run.x = layout.runs.back().x;  // The two stand above each other.
             }
-            layout.width = std::max(layout.width, run.x + layout.face(level).width(run.text));
-            layout.runs.push_back(std::move(run));
+            add_run(layout, std::move(run));
         }
         level = end < formula.size() ? formula[end] : end_mark;
         start = end + 1;

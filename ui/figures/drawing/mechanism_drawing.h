@@ -34,8 +34,8 @@ void draw_loads(Sheet& sheet, const Scene& scene, bool with_centers);
 /// On the one selected link's outline: squares at its corners, and dots that bow its edges.
 void draw_outline_handles(Sheet& sheet, const Scene& scene);
 
-/// The lengths and rails of the selection, or all of them, and a selected link's angle. A locked length wears
-/// a padlock.
+/// The lengths and rails of the selection, or all of them, and a selected link's angle. On the canvas a
+/// locked length wears a padlock.
 void draw_dimensions(Sheet& sheet, const Scene& scene, bool all);
 
 }  // namespace centrode

@@ -17,6 +17,7 @@ struct Scene {
     Selection selection;
     std::optional<Index> lit_link;
     const Problem* problem = nullptr;
+    bool is_edited = false;  ///< It is on the canvas, where it wears marks of editing.
 
     static Scene of(const Study& study, double position) {
         return {&study.linkage(), study.pose(position).geometry, &study, position};

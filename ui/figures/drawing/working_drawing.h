@@ -7,9 +7,16 @@
 
 namespace centrode {
 
-/// Typesets the working in a column, breaking long equations between their terms. Returns its height.
-/// With no painter it only measures; with a clipped one it stops a little below the clip.
+/// Typesets one line in a column, breaking a long equation between its terms. A wide matrix is set smaller.
+/// Returns its height, with the space above it. With no painter it only measures.
+double draw_working_line(QPainter* painter, const Theme& theme, const QRectF& column,
+                         const WorkingLine& line);
+
+/// All lines, inside a margin. With a clipped painter it stops a little below the clip.
 double draw_working(QPainter* painter, const Theme& theme, const QRectF& column,
                     const std::vector<WorkingLine>& lines);
+
+/// The width in which its matrices and tables can still be read.
+double least_working_width(const std::vector<WorkingLine>& lines);
 
 }  // namespace centrode

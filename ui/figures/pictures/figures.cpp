@@ -74,6 +74,28 @@ Scene plain(const Scene& scene) {
     return {scene.linkage, scene.states, scene.study, scene.position};
 }
 
+/// What a still figure shows: this pose, and the rails and traces of the whole cycle.
+Box pose_bounds(const Scene& scene) {
+    Box box = mechanism_bounds({scene.linkage, scene.states});
+    if (scene.study == nullptr) {
+        return box;
+    }
+    const Box whole = mechanism_bounds(scene);
+    std::vector<std::string> points = traced_points(scene.mechanism());
+    for (const auto& entry : scene.linkage->slides()) {
+        if (entry.second->links[1] == scene.mechanism().links[ground].name) {
+            points.push_back(entry.second->point);
+        }
+    }
+    for (const std::string& point : points) {
+        for (const Vec2 place : scene.study->path(scene.linkage->point_index(point))) {
+            box.include({std::clamp(place.x, whole.x.from, whole.x.to),
+                         std::clamp(place.y, whole.y.from, whole.y.to)});
+        }
+    }
+    return box;
+}
+
 struct Ghosts {
     std::vector<std::vector<LinkState>> poses;
     std::string note;
@@ -131,7 +153,7 @@ std::string position_text(const Study& study, double position) {
 
 Picture mechanism_picture(const Scene& scene, const FigureOptions& options) {
     const Ghosts ghosts = ghosts_of(scene, options.ghosts);
-    Box box = mechanism_bounds(scene);
+    Box box = pose_bounds(scene);
     for (const std::vector<LinkState>& states : ghosts.poses) {
         box.include_box(mechanism_bounds({scene.linkage, states}));
     }
@@ -152,7 +174,7 @@ Picture mechanism_picture(const Scene& scene, const FigureOptions& options) {
         sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
         draw_dimensions(sheet, shown, options.dimensions);
     };
-    return captioned(scene, "", fitted(box, 70, draw), options.captioned);
+    return captioned(scene, "", fitted(box, 62, draw), options.captioned);
 }
 
 Picture link_picture(const Scene& scene, Index link) {
@@ -162,9 +184,8 @@ Picture link_picture(const Scene& scene, Index link) {
     }
     const auto draw = [scene = plain(scene), link, box](Sheet& sheet) {
         const Link& definition = scene.mechanism().links[link];
-        sheet.text(from_qt(sheet.view.rect.topLeft()) + Vec2{8, 13},
-                   fmt::format("{}  {}", link + 1, definition.name), sheet.theme.link(link), Qt::AlignLeft,
-                   12, true);
+        sheet.text(from_qt(sheet.view.rect.topLeft()) + Vec2{8, 13}, link_label(scene.mechanism(), link),
+                   sheet.theme.link(link), Qt::AlignLeft, 12, true);
         draw_lone_link(sheet, {scene.linkage, scene.states}, link);
         draw_dimensions(
             sheet,

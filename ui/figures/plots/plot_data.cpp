@@ -14,6 +14,12 @@ namespace {
 /// The ghosts of more could not be told from each other.
 constexpr Index most_ghosted_curves = 3;
 
+/// A curve that varies by less than this share of its size is drawn level: no reading would show the change.
+constexpr double level_share = 2e-5;
+
+/// Enough for the four digits of a note, which is made anew at each step of a drag.
+constexpr double note_tolerance = 2e-6;
+
 std::vector<Vec2> converted(std::vector<Vec2> points, const Units& units, Dimension x, Dimension y) {
     const Vec2 size{units.of(x).size, units.of(y).size};
     for (Vec2& point : points) {
@@ -95,7 +101,7 @@ void add_extremes(PlotData& plot, const Extremes& found, const Units& units,
     }
     if (found.least && found.greatest) {
         const double high = plot.extremes[plot.extremes.size() - 2].at.y;
-        if (high - plot.extremes.back().at.y <= std::max(1e-9, 1e-6 * std::abs(high))) {
+        if (high - plot.extremes.back().at.y <= std::max(1e-9, level_share * std::abs(high))) {
             plot.extremes.resize(plot.extremes.size() - 2);
         }
     }
@@ -165,7 +171,7 @@ std::string note_for(const Study& study, const Channel& channel, const PlotData&
         return "";
     }
     const std::vector<Vec2> curve = study.curve(channel);
-    const Statistics statistics = ExtremeFinder(study).statistics(channel);
+    const Statistics statistics = ExtremeFinder(study).statistics(channel, note_tolerance);
     const double unit = study.mechanism().units.to_si(plot.y[0].scale, channel.dimension());
     const auto number = [&](double value) {
         return format_number(without_noise(value, std::max(std::abs(statistics.peak.y), 1e-3 * unit)) / unit);
@@ -173,7 +179,7 @@ std::string note_for(const Study& study, const Channel& channel, const PlotData&
     if (std::isfinite(statistics.rms) && study.figures().change_points.empty()) {
         if (std::ranges::any_of(study.mechanism().drivers,
                                 [](const Driver& driver) { return driver.acceleration != 0; })) {
-            const Statistics steady = ExtremeFinder(study, Pace::Steady).statistics(channel);
+            const Statistics steady = ExtremeFinder(study, Pace::Steady).statistics(channel, note_tolerance);
             return Text::tr("peak {}; at steady speed mean {}, RMS {}")
                 .with(number(statistics.peak.y), number(steady.mean), number(steady.rms));
         }
@@ -219,7 +225,7 @@ PlotData finished(PlotData plot) {
         const double size = range.empty() ? 0 : std::max(std::abs(range.from), std::abs(range.to));
         if (size < 1e-9) {
             range = {-1, 1};
-        } else if (range.span() < 1e-7 * size) {
+        } else if (range.span() < level_share * size) {
             range = {range.middle() - 0.5 * size, range.middle() + 0.5 * size};
         } else {
             const double room = 0.07 * range.span();

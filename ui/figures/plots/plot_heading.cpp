@@ -20,6 +20,17 @@ void paint_title(QPainter& painter, const Theme& theme, const QRectF& row, const
                  Qt::AlignRight | Qt::AlignVCenter);
 }
 
+/// With the decimals that give the axis's largest value four digits.
+std::string short_value_text(double value, const PlotAxis& axis) {
+    const double largest = std::max(-axis.range.from, axis.range.to);
+    if (!(std::abs(value) < largest)) {
+        return steady_number(value);
+    }
+    const int decimals = std::max(0, 3 - static_cast<int>(std::floor(std::log10(largest))));
+    const std::string digits = fmt::format("{:.{}f}", std::abs(value), decimals);
+    return value < 0 && digits.find_first_not_of("0.") != std::string::npos ? "−" + digits : digits;
+}
+
 }  // namespace
 
 std::vector<QPen> pens_of(const PlotData& plot, const Theme& theme, bool on_screen) {
@@ -70,6 +81,8 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
         next_row();
     }
     const QFont font = values != nullptr ? table_font(11) : figure_font(12);
+    const bool is_crowded =
+        plot.y.size() == 1 && std::ranges::count(plot.curves, false, &PlotCurve::ghost) > 2;
     double x = row.left();
     Index shown = 0;
     for (Index i = 0; i < plot.curves.size(); ++i) {
@@ -78,12 +91,16 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
             continue;
         }
         const PlotAxis& axis = plot.y[curve.axis];
+        // Among many, the axis alone names the unit, and a small value has no more decimals than a large one.
+        const auto reading = [&](double value) {
+            return is_crowded ? short_value_text(value, axis) : value_text(value, axis);
+        };
         const std::string text =
-            curve.symbol + " " + (values != nullptr ? value_text((*values)[shown++], axis) : curve.name);
+            curve.symbol + " " + (values != nullptr ? reading((*values)[shown++]) : curve.name);
         // A value's room is fixed, so that the entries hold still.
         const double largest = std::max(-axis.range.from, axis.range.to);
         const double widest = axis.range.from < 0 ? -largest : largest;
-        const std::string room_for = values != nullptr ? curve.symbol + " " + value_text(widest, axis) : text;
+        const std::string room_for = values != nullptr ? curve.symbol + " " + reading(widest) : text;
         const double width = sample_length + 3 + formula_size(room_for, font).width();
         if (x > row.left() && x + width > row.right() + (rows > 1 ? 4 : 0)) {
             next_row();

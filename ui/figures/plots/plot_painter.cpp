@@ -283,10 +283,14 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
 
 void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {
     const bool many = plot.extremes.size() > 4;
+    std::vector<Vec2> marked;
     for (const PlotExtreme& extreme : plot.extremes) {
         const Index axis = plot.curves[extreme.curve].axis;
         const Vec2 at = pixel(plot, extreme.at, axis);
-        if (sheet.shows(at)) {
+        // Curves that lie on each other share one mark.
+        if (sheet.shows(at) &&
+            std::ranges::none_of(marked, [at](Vec2 other) { return distance(at, other) < 0.01; })) {
+            marked.push_back(at);
             const QColor color = pens_[extreme.curve].color();
             const std::string value = format_number(without_noise(extreme.at.y, plot.y[axis].range.span()));
             sheet.circle(at, 2.5, pen(color, 1.2), sheet.theme.paper);

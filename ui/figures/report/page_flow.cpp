@@ -12,6 +12,12 @@ namespace {
 
 constexpr double leading = 1.45;
 
+/// Fewer rows than this are never alone on a page.
+constexpr Index least_rows_together = 4;
+constexpr Index most_rows_unsplit = 10;
+constexpr double highest_pair = 420;
+constexpr double column_gap = 16;
+
 double height_of(const std::vector<std::string>& lines, const QFont& font) {
     return leading * font.pixelSize() * static_cast<double>(lines.size());
 }
@@ -42,8 +48,14 @@ void PageFlow::text(const std::string& formula, const QFont& font, double above,
     block(above + height_of(lines, font) + 4, paint, leads);
 }
 
-void PageFlow::title(const std::string& text) {
+void PageFlow::title(const std::string& text, const std::string& byline) {
     this->text(text, figure_font(24, true), 0, true);
+    this->text(byline, figure_font(13), 0, true);
+    const auto rule = [](QPainter& painter, const Theme& theme, const QRectF& rect) {
+        painter.setPen(pen(theme.faint, 0.7));
+        painter.drawLine(rect.topLeft(), rect.topRight());
+    };
+    block(6, rule, true);
 }
 
 void PageFlow::heading(const std::string& text) {
@@ -63,55 +75,134 @@ void PageFlow::paragraph(const std::string& text, bool warning) {
     this->text(text, figure_font(12), 0, true, warning);
 }
 
-void PageFlow::row(const TableRow& cells, const std::vector<int>& shares, Index number, bool leads) {
-    const QFont font = figure_font(11, number == 0);
-    const double per_share = width() / std::accumulate(shares.begin(), shares.end(), 0);
-    std::vector<std::vector<std::string>> columns;
-    double height = 0;
-    for (const std::string& cell : cells.cells) {
-        columns.push_back(wrapped(cell, font, per_share * shares[columns.size()] - 10));
-        height = std::max(height, height_of(columns.back(), font));
+std::vector<PageFlow::Block> PageFlow::rows_of(const PageTable& table, double width) {
+    TableRows rows = table.rows;
+    if (!table.headings.empty() && !rows.empty()) {
+        rows.insert(rows.begin(), {.cells = table.headings, .is_heading = true});
     }
-    const auto paint = [=](QPainter& painter, const Theme& theme, const QRectF& rect) {
-        if (number == 0) {
-            painter.setPen(pen(theme.faint, 0.7));
-            painter.drawLine(rect.bottomLeft(), rect.bottomRight());
-        } else if (number % 2 == 0) {
-            painter.fillRect(rect, theme.tint(theme.faint, 0.07));
+    const double per_share = width / std::accumulate(table.shares.begin(), table.shares.end(), 0);
+    std::vector<Block> blocks;
+    bool shaded = false;
+    for (const TableRow& row : rows) {
+        const QFont font = figure_font(11, row.is_heading);
+        std::vector<std::vector<std::string>> columns;
+        double height = 0;
+        for (const std::string& cell : row.cells) {
+            columns.push_back(wrapped(cell, font, per_share * table.shares[columns.size()] - 7));
+            height = std::max(height, height_of(columns.back(), font));
         }
-        QPointF corner = rect.topLeft() + QPointF(5, 1);
-        for (Index column = 0; column < columns.size(); ++column) {
-            const QColor color = column == 0 && cells.link ? theme.link(*cells.link) : theme.ink;
-            painter.setPen(cells.warning ? theme.warning : color);
-            draw_lines(painter, corner, columns[column], font);
-            corner.rx() += per_share * shares[column];
-        }
-    };
-    block(height + 3, paint, leads);
+        const auto paint = [=, shares = table.shares](QPainter& painter, const Theme& theme,
+                                                      const QRectF& rect) {
+            if (row.is_heading) {
+                painter.setPen(pen(theme.faint, 0.7));
+                painter.drawLine(rect.bottomLeft(), rect.bottomRight());
+            } else if (shaded) {
+                painter.fillRect(rect, theme.tint(theme.faint, 0.07));
+            }
+            QPointF corner = rect.topLeft() + QPointF(5, 1);
+            for (Index column = 0; column < columns.size(); ++column) {
+                const QColor color = column == 0 && row.link ? theme.link(*row.link) : theme.ink;
+                painter.setPen(row.warning ? theme.warning : color);
+                draw_lines(painter, corner, columns[column], font);
+                corner.rx() += per_share * shares[column];
+            }
+        };
+        blocks.push_back({height + 3, paint, row.is_heading});
+        shaded = !shaded && !row.is_heading;
+    }
+    return blocks;
 }
 
-void PageFlow::table(const std::vector<std::string>& headings, const std::vector<int>& shares,
-                     const TableRows& rows) {
-    if (rows.empty()) {
+PageFlow::Block PageFlow::stacked(const std::vector<Block>& blocks) {
+    Block whole;
+    for (const Block& each : blocks) {
+        whole.height += each.height;
+    }
+    whole.paint = [blocks](QPainter& painter, const Theme& theme, QRectF rect) {
+        for (const Block& each : blocks) {
+            rect.setHeight(each.height);
+            each.paint(painter, theme, rect);
+            rect.translate(0, each.height);
+        }
+    };
+    return whole;
+}
+
+/// What comes next stays on the page of the last thing that can be seen.
+void PageFlow::keep_with_last() {
+    for (auto each = blocks_.rbegin(); each != blocks_.rend() && !each->ends_page; ++each) {
+        each->leads = true;
+        if (each->paint) {
+            return;
+        }
+    }
+}
+
+void PageFlow::table(const PageTable& table) {
+    const Index count = table.rows.size();
+    if (count == 0) {
         return;
     }
-    std::optional<Index> header;
-    if (!headings.empty()) {
-        header = blocks_.size();
-        row({headings}, shares, 0, true);
+    if (count < least_rows_together) {
+        keep_with_last();
     }
-    for (Index i = 0; i < rows.size(); ++i) {
-        // A short table stays whole, and a long one leaves no lone rows.
-        const bool leads = i + 1 < rows.size() && (rows.size() <= 10 || i < 2 || i + 3 >= rows.size());
-        row(rows[i], shares, i + 1, leads);
-        blocks_.back().header = header;
+    const Index first = blocks_.size();
+    const Index first_row = first + (table.headings.empty() ? 0 : 1);
+    for (const Block& row : rows_of(table, width())) {
+        const Index done = blocks_.size() + 1 - first_row;
+        const Index left = count - done;
+        const bool holds =
+            count <= most_rows_unsplit || done < least_rows_together || left < least_rows_together;
+        block(row.height, row.paint, left > 0 && (row.leads || holds));
+        blocks_.back().header = first_row > first && done > 0 ? std::optional(first) : std::nullopt;
     }
     block(10, {});
 }
 
+void PageFlow::beside(const Paint& paint, double height, double left, const PageTable& table) {
+    const double split = left * width();
+    const Block right = stacked(rows_of(table, width() - split - column_gap));
+    const bool fits = right.height <= highest_pair;
+    block(std::max(height, fits ? right.height : 0),
+          [=](QPainter& painter, const Theme& theme, const QRectF& rect) {
+              paint(painter, theme, {rect.topLeft(), QSizeF(split, height)});
+              if (fits) {
+                  right.paint(painter, theme, rect.adjusted(split + column_gap, 0, 0, 0));
+              }
+          });
+    block(10, {});
+    if (!fits) {
+        this->table(table);
+    }
+}
+
+void PageFlow::beside(const PageTable& left, const PageTable& right) {
+    constexpr double share = 0.45;
+    const Block first = stacked(rows_of(left, share * width()));
+    if (right.rows.empty() || first.height > highest_pair) {
+        table(left);
+        table(right);
+    } else {
+        beside(first.paint, first.height, share, right);
+    }
+}
+
 void PageFlow::picture(const Picture& picture, double height) {
+    last_picture_ = blocks_.size();
     block(std::min(height, page_.height() - 2 * margin - 110), picture.paint);
     block(6, {});
+}
+
+void PageFlow::fit_first_page(double least) {
+    const double excess = stacked(blocks_).height - (page_.height() - 2 * margin);
+    double& height = blocks_[last_picture_].height;
+    if (last_picture_ > 0 && excess > 0 && height - excess >= least) {
+        height -= excess;
+    }
+}
+
+void PageFlow::end_page() {
+    blocks_.back().ends_page = true;
 }
 
 void PageFlow::cells(const std::vector<Paint>& paints, double height) {
@@ -132,9 +223,9 @@ void PageFlow::cells(const std::vector<Paint>& paints, double height) {
     block(10, {});
 }
 
-std::vector<std::vector<Index>> PageFlow::pages() const {
+PageFlow::Pages PageFlow::pages() const {
     const double room = page_.height() - 2 * margin;
-    std::vector<std::vector<Index>> pages(1);
+    Pages pages(1);
     double used = 0;
     for (Index i = 0; i < blocks_.size(); ++i) {
         double needed = blocks_[i].height;
@@ -142,7 +233,7 @@ std::vector<std::vector<Index>> PageFlow::pages() const {
             needed += blocks_[next + 1].height;
         }
         needed = needed > room ? blocks_[i].height : needed;
-        if (used > 0 && used + needed > room && blocks_[i].paint) {
+        if (used > 0 && ((used + needed > room && blocks_[i].paint) || blocks_[i - 1].ends_page)) {
             pages.emplace_back();
             used = 0;
             if (const auto header = blocks_[i].header) {
@@ -156,16 +247,35 @@ std::vector<std::vector<Index>> PageFlow::pages() const {
     return pages;
 }
 
-Result<void> PageFlow::print(QPagedPaintDevice& device, const Theme& theme, const std::string& footer,
-                             const Progress& progress) const {
+void PageFlow::paint_page(QPainter& painter, const Theme& theme, const Pages& pages, Index page) const {
+    painter.setRenderHint(QPainter::Antialiasing);
+    double top = margin;
+    for (const Index index : pages[page]) {
+        if (const Block& block = blocks_[index]; block.paint) {
+            block.paint(painter, theme, {margin, top, width(), block.height});
+        }
+        top += blocks_[index].height;
+    }
+    const QFont font = figure_font(10);
+    const double line = page_.height() - margin + 22;
+    painter.setPen(theme.faint);
+    if (const std::string& under = blocks_[pages[page].front()].under; !under.empty()) {
+        draw_formula(painter, {margin, margin - 16},
+                     elided(Text::tr("{}, continued").with(under), font, width()), font);
+    }
+    draw_formula(painter, {margin, line}, elided(footer_, font, width() - 110), font);
+    draw_formula(painter, {margin + width(), line}, Text::tr("page {} of {}").with(page + 1, pages.size()),
+                 font, Qt::AlignRight | Qt::AlignVCenter);
+}
+
+Result<void> PageFlow::print(QPagedPaintDevice& device, const Theme& theme, const Progress& progress) const {
     QPainter painter;
     if (!painter.begin(&device)) {
         return fail(Text::tr("The printer cannot be started, or its file cannot be written."));
     }
     painter.scale(static_cast<double>(device.logicalDpiX()) / pixels_per_inch,
                   static_cast<double>(device.logicalDpiY()) / pixels_per_inch);
-    painter.setRenderHint(QPainter::Antialiasing);
-    const std::vector<std::vector<Index>> all = pages();
+    const Pages all = pages();
     for (Index page = 0; page < all.size(); ++page) {
         if (!goes_on(progress, static_cast<double>(page) / static_cast<double>(all.size()))) {
             return cancelled();
@@ -173,23 +283,7 @@ Result<void> PageFlow::print(QPagedPaintDevice& device, const Theme& theme, cons
         if (page > 0 && !device.newPage()) {
             return fail(Text::tr("The printer took no further page."));
         }
-        double top = margin;
-        for (const Index index : all[page]) {
-            if (const Block& block = blocks_[index]; block.paint) {
-                block.paint(painter, theme, {margin, top, width(), block.height});
-            }
-            top += blocks_[index].height;
-        }
-        const double line = page_.height() - margin + 22;
-        painter.setPen(theme.faint);
-        if (const std::string& under = blocks_[all[page].front()].under; !under.empty()) {
-            draw_formula(painter, {margin, margin - 16},
-                         elided(under + Text::tr(", continued"), figure_font(10), width()), figure_font(10));
-        }
-        draw_formula(painter, {margin, line}, elided(footer, figure_font(10), width() - 110),
-                     figure_font(10));
-        draw_formula(painter, {margin + width(), line}, Text::tr("page {} of {}").with(page + 1, all.size()),
-                     figure_font(10), Qt::AlignRight | Qt::AlignVCenter);
+        paint_page(painter, theme, all, page);
     }
     return {};
 }

@@ -11,10 +11,6 @@
 namespace centrode {
 namespace {
 
-std::string link_title(const Mechanism& mechanism, Index link) {
-    return fmt::format("{}  {}", link + 1, mechanism.links[link].name);
-}
-
 /// One description for each kind of joint, driver and load.
 struct Describer {
     const Mechanism& mechanism;
@@ -179,7 +175,7 @@ TableRows link_rows(const Linkage& linkage) {
     TableRows rows;
     for (Index link = 0; link < mechanism.links.size(); ++link) {
         const std::vector<std::string> lengths = length_texts(mechanism, link);
-        rows.push_back({{link_title(mechanism, link), fmt::format("{}", fmt::join(lengths, ",  "))}, link});
+        rows.push_back({{link_label(mechanism, link), fmt::format("{}", fmt::join(lengths, ",  "))}, link});
     }
     return rows;
 }
@@ -191,7 +187,7 @@ TableRows mass_rows(const Linkage& linkage) {
         if (const MassProperties mass = mass_of(linkage, link); mass.present()) {
             const Vec2 center = unrotate(mass.center, direction(linkage.bodies()[link].angle));
             rows.push_back(
-                {{link_title(linkage.mechanism(), link), units.fitted(mass.mass, Dimension::Mass),
+                {{link_label(linkage.mechanism(), link), units.fitted(mass.mass, Dimension::Mass),
                   units.fitted(mass.inertia, Dimension::Inertia),
                   fmt::format("{} ∠ {}",
                               units.format(without_noise(norm(center), linkage.size()), Dimension::Length),

@@ -78,7 +78,7 @@ void add_links(TableRows& rows, const Reader& reader) {
     for (Index link = 1; link < pose.timed.size(); ++link) {
         const std::string& name = pose.mechanism().links[link].name;
         const std::string id = "links." + name;
-        rows.push_back({.cells = {fmt::format("{}  {}", link + 1, name), reader.text(pose.angle(link), Angle),
+        rows.push_back({.cells = {link_label(pose.mechanism(), link), reader.text(pose.angle(link), Angle),
                                   reader.text(pose.timed[link].first.angular, AngularSpeed),
                                   reader.text(pose.timed[link].second.angular, AngularAcceleration)},
                         .link = link,

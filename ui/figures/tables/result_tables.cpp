@@ -4,6 +4,7 @@
 
 #include <QRegularExpression>
 
+#include "core/analysis/noise.h"
 #include "core/analysis/pair_quantities.h"
 #include "core/io/results.h"
 #include "core/model/text.h"
@@ -47,6 +48,18 @@ double largest_pin_force(const Forces& forces) {
     return std::sqrt(largest);
 }
 
+/// That of the drivers' peak over the cycle, so that a report has only one.
+ShownUnit power_unit(const Study& study) {
+    double peak = 0;
+    for (const Forces& forces : study.cycle_forces()) {
+        for (const PowerBalance& balance : forces.balances) {
+            const double power = std::abs(balance.total * balance.lever * balance.speed);
+            peak = std::isfinite(power) ? std::max(peak, power) : peak;
+        }
+    }
+    return study.mechanism().units.fitting(peak, Dimension::Power);
+}
+
 TableRow force_row(const Quantity& quantity, const Sample& sample, double scale) {
     const bool is_ratio = quantity.path[0] == "loads";
     scale *= quantity.dimension == Dimension::Force ? 1 : sample.pose.linkage().size();
@@ -66,7 +79,7 @@ TableRow force_row(const Quantity& quantity, const Sample& sample, double scale)
     if (quantity.path.size() == 4 && quantity.path[2] == "pin_forces") {
         label = Text::tr("on ") + quantity.owner + Text::tr(" at {}").with(point_symbol(quantity.path[3]));
     }
-    if (quantity.path[0] == "joints") {
+    if (quantity.path[0] == "joints" || is_ratio) {
         label = quantity.owner + ": " + label;
     }
     const std::string id = quantity.id() + (quantity.is_vector ? ".magnitude" : "");
@@ -91,6 +104,24 @@ std::string spreadsheet_text(const std::vector<std::string>& headings, const Tab
         }
     }
     return fmt::format("{}\n", fmt::join(std::span(lines).subspan(headings.empty() ? 1 : 0), "\n"));
+}
+
+QString html_table(const std::vector<std::string>& headings, const TableRows& rows) {
+    QString html = R"(<meta charset="utf-8"><table border="1" cellspacing="0" cellpadding="4">)";
+    const auto add = [&html](const std::vector<std::string>& cells, const QString& tag) {
+        html += "<tr>";
+        for (const std::string& cell : cells) {
+            html += "<" + tag + ">" + formula_html(cell) + "</" + tag + ">";
+        }
+        html += "</tr>";
+    };
+    if (!headings.empty()) {
+        add(headings, "th");
+    }
+    for (const TableRow& row : rows) {
+        add(row.cells, row.is_heading ? "th" : "td");
+    }
+    return html + "</table>";
 }
 
 TableRows cycle_rows(const Study& study) {
@@ -180,12 +211,47 @@ TableRows force_rows(const Study& study, double position) {
             wanted = anchors.size() > 2 ? quantity.link != ground
                                         : quantity.link == anchors[anchors[0].link == ground ? 1 : 0].link;
         }
-        if (wanted) {
-            (path[0] == "drivers" ? rows : others).push_back(force_row(quantity, sample, scale));
+        if (!wanted) {
+            continue;
         }
+        TableRow row = force_row(quantity, sample, scale);
+        if (const double value = quantity.read(sample).x;
+            quantity.dimension == Dimension::Power && std::isfinite(value)) {
+            const ShownUnit unit = power_unit(study);
+            row.cells[2] = format_number(NoiseFloor(sample).tidy(value, Dimension::Power) / unit.size) + " " +
+                           unit.symbol;
+        }
+        (path[0] == "drivers" ? rows : others).push_back(std::move(row));
     }
     std::ranges::move(others, std::back_inserter(rows));
     return rows;
+}
+
+TableRows advantage_rows(const Study& study, double position, Index load) {
+    const Mechanism& mechanism = study.mechanism();
+    const Sample sample = study.sample(position, true);
+    const std::string id = "loads." + name_of(mechanism.loads[load]);
+    const Channel advantage = study.catalogue().find(id + ".advantage").value();
+    const auto way = [&](const std::string& name, double value) {
+        const std::string text = std::isinf(value) ? Text::tr("unbounded: a toggle")
+                                                   : mechanism.units.fitted(value, advantage.dimension());
+        return TableRow{.cells = {name, text}, .quantities = {"", advantage.id()}};
+    };
+    const auto effort = [&](const std::string& name, double value, const std::string& quantity) {
+        return TableRow{
+            .cells = {name, mechanism.units.fitted(value, mechanism.drivers[0].effort_dimension())},
+            .quantities = {"", quantity}};
+    };
+    const AdvantageByCenters centers = advantage_by_centers(sample.pose, *sample.forces, load);
+    const Text by_centers = centers.links[0] == centers.links[1]
+                                ? Text::tr("by moment arms")
+                                : Text::tr("by instant center {}").with(center_symbol(centers.links));
+    const PowerBalance& balance = sample.forces->balances[0];
+    return {way(Text::tr("Advantage by velocities"), sample.forces->advantages[load]),
+            way(by_centers, centers.advantage),
+            way(Text::tr("by static equilibrium"), static_advantage(sample.pose, load)),
+            effort(Text::tr("Effort for this load alone"), balance.loads[load], "drivers.0.shares." + id),
+            effort(Text::tr("with inertia and all else"), balance.total, "drivers.0.effort")};
 }
 
 TableRows flywheel_need_rows(const FlywheelNeed& need, const Units& units) {
@@ -193,9 +259,10 @@ TableRows flywheel_need_rows(const FlywheelNeed& need, const Units& units) {
     for (const auto& row : flywheel_rows(need, units)) {
         rows.push_back({{row[0], row[1]}});
     }
+    const ShownUnit power = units.fitting(need.peak_effort * need.speed, Dimension::Power);
     const auto both = [&](double torque) {
-        return fmt::format("{}, {}", units.fitted(std::abs(torque), Dimension::Torque),
-                           units.fitted(std::abs(torque * need.speed), Dimension::Power));
+        return fmt::format("{}, {} {}", units.fitted(std::abs(torque), Dimension::Torque),
+                           format_number(std::abs(torque * need.speed) / power.size), power.symbol);
     };
     rows.push_back({{Text::tr("Motor's peak, no flywheel"), both(need.peak_effort)}});
     rows.push_back({{Text::tr("With an ideal flywheel"), both(need.mean_effort)}});

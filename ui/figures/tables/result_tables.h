@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QString>
+
 #include "core/analysis/kennedy.h"
 #include "core/analysis/study.h"
 
@@ -25,6 +27,9 @@ using TableRows = std::vector<TableRow>;
 std::string spreadsheet_text(const std::vector<std::string>& headings, const TableRows& rows,
                              char decimal_mark);
 
+/// As HTML, which a word processor takes as a table.
+QString html_table(const std::vector<std::string>& headings, const TableRows& rows);
+
 /// Name and value.
 TableRows cycle_rows(const Study& study);
 
@@ -43,6 +48,9 @@ TableRow force_row(const Quantity& quantity, const Sample& sample);
 
 /// The driver first. Of a pin's two equal and opposite forces, that on the earlier moving link: F₁₂, F₃₂.
 TableRows force_rows(const Study& study, double position);
+
+/// Name and value: a load's mechanical advantage three ways, and the effort that it asks for.
+TableRows advantage_rows(const Study& study, double position, Index load);
 
 /// Name and value: what the flywheel must do, and the lightest that does it.
 TableRows flywheel_need_rows(const FlywheelNeed& need, const Units& units);

@@ -22,6 +22,9 @@ bool import_dxf(QWidget* parent, Document& document, const QString& path);
 /// The built-in manual, in a window of its own.
 void show_manual(QWidget* parent);
 
+/// Every quantity over the cycle, as one CSV file.
+void export_results(QWidget* parent, Document& document);
+
 // These ask for their settings first.
 void export_report(QWidget* parent, Document& document);
 void export_animation(QWidget* parent, Document& document);

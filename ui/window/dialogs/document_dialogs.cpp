@@ -1,148 +1,21 @@
-// The dialogs that export the whole document: as a report, as an animation and as parts to cut.
+// The dialogs that export the whole document: as an animation, as parts to cut and as a table.
 #include <fmt/format.h>
-
-#include <QLocale>
-#include <QPrintDialog>
-#include <QPrinter>
-#include <QSettings>
 
 #include "core/io/dxf_writer.h"
 #include "core/io/files.h"
-#include "core/io/quantity_reader.h"
+#include "core/io/results.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/pictures/animation.h"
-#include "ui/figures/report/report.h"
 #include "ui/figures/text.h"
 #include "ui/views/figure_dialog.h"
+#include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/settings_dialog.h"
 #include "ui/window/dialogs/dialogs.h"
+#include "ui/window/dialogs/exporting.h"
 
 namespace centrode {
 namespace {
-
-/// Asks for the file, and writes it with progress.
-bool save_as(QWidget* parent, Document& document, const QString& filter,
-             const std::function<Result<void>(const std::string&, const Progress&)>& save) {
-    const std::string& name = document.mechanism().name;
-    const QString suggested = name.empty() ? "mechanism" : qt(name).replace('/', '-');
-    const std::string path = ask_save_path(parent, Text::tr("Export"), suggested, {filter}).toStdString();
-    return !path.empty() && run_export(parent, document, Text::tr("Saved {}").with(path),
-                                       [&](const Progress& progress) { return save(path, progress); });
-}
-
-class ReportDialog final : public SettingsDialog {
-public:
-    ReportDialog(QWidget* parent, Document& document)
-        : SettingsDialog(parent, Text::tr("Report"), false),
-          document_(document),
-          study_(document.study()->motion().shared_from_this()) {
-        brief_.view = document.mechanism().view;
-        brief_.positions = {document.position()};
-        brief_.letter =
-            QSettings()
-                .value("export/letter", QLocale().measurementSystem() == QLocale::ImperialUSSystem)
-                .toBool();
-        add_action(Text::tr("Print…"), [this] { return print(); });
-        add_action(Text::tr("Save PDF…"), [this] {
-            return save_as(this, document_, Text::tr("PDF document (*.pdf)"),
-                           [this](const std::string& path, const Progress& progress) {
-                               QSettings().setValue("export/letter", brief_.letter);
-                               return save_report(study_, brief_, path, progress);
-                           });
-        });
-        refresh();
-    }
-
-private:
-    bool print() {
-        QPrinter printer(QPrinter::HighResolution);
-        printer.setPageSize(QPageSize(brief_.letter ? QPageSize::Letter : QPageSize::A4));
-        printer.setDocName(qt(study_.mechanism().name));
-        QPrintDialog dialog(&printer, this);
-        dialog.setOption(QAbstractPrintDialog::PrintPageRange, false);
-        if (dialog.exec() != Accepted) {
-            return false;
-        }
-        printer.setFullPage(true);
-        return run_export(
-            this, document_, Text::tr("The report went to the printer."), [&](const Progress& progress) {
-                if (!printer.outputFileName().isEmpty()) {
-                    return save_report(study_, brief_, printer.outputFileName().toStdString(), progress);
-                }
-                return print_report(printer, study_, brief_, [&](double share) {
-                    if (goes_on(progress, share)) {
-                        return true;
-                    }
-                    printer.abort();
-                    return false;
-                });
-            });
-    }
-
-    Result<void> take_positions(const std::string& text) {
-        std::vector<double> positions;
-        for (const QString& piece : qt(text).replace(", ", ";").split(';', Qt::SkipEmptyParts)) {
-            const Result<double> position =
-                read_quantity(piece.toStdString(), study_.mechanism().position_dimension(), document_.units())
-                    .and_then([this](double wanted) { return study_.motion().reach(wanted); });
-            if (!position) {
-                return fail(position.error());
-            }
-            positions.push_back(*position);
-        }
-        if (positions.empty() || positions.size() > most_report_positions) {
-            return fail(Text::tr("Give from 1 to 36 positions."));
-        }
-        brief_.positions = positions;
-        refresh();
-        return {};
-    }
-
-    void refresh() override {
-        std::vector<std::string> positions;
-        for (const double position : brief_.positions) {
-            positions.push_back(document_.units().format(without_noise(position, 1),
-                                                         study_.mechanism().position_dimension(), 7));
-        }
-        std::vector<Field> fields{
-            either(Text::tr("Paper"), {"A4", Text::tr("Letter")}, brief_.letter),
-            either(Text::tr("Ink"), {Text::tr("color"), Text::tr("black and white")}, brief_.black_and_white),
-            {.kind = Field::Kind::Text,
-             .label = Text::tr("Positions"),
-             .text = fmt::format("{}", fmt::join(positions, "; ")),
-             .set_text = [this](const std::string& text) { return take_positions(text); }},
-            Field::note(
-                Text::tr("Centers, polygons, free bodies and the working are given at each. Put semicolons "
-                         "between them.")),
-            Field::heading(Text::tr("Sections"))};
-        std::vector<std::string> empty;
-        bool any = false;
-        for (const ReportSection& section : report_sections()) {
-            if (!has_something_to_say(study_, section.key)) {
-                empty.push_back(lower_case(section.title));
-                continue;
-            }
-            any = any || !brief_.left_out.contains(section.key);
-            fields.push_back(Field::check(section.title, !brief_.left_out.contains(section.key),
-                                          [this, key = section.key](bool wanted) {
-                                              brief_.left_out.insert(key);
-                                              if (wanted) {
-                                                  brief_.left_out.erase(key);
-                                              }
-                                              refresh();
-                                          }));
-        }
-        const std::string note =
-            empty.empty() ? "" : Text::tr("Left out, with nothing to say: ") + listed(empty) + ".";
-        show_state(std::move(fields), document_.units(),
-                   any ? Result<std::string>(note) : fail(Text::tr("Tick at least one section.")));
-    }
-
-    Document& document_;
-    Study study_;  ///< Its own: the window repaints while the report is made, and moves the document's.
-    ReportBrief brief_;
-};
 
 class AnimationDialog final : public SettingsDialog {
 public:
@@ -248,19 +121,23 @@ private:
     CuttingBrief brief_;
 };
 
-bool moves(Document& document) {
-    if (document.study() == nullptr) {
-        document.announce(Text::tr("This export needs a mechanism that can move."));
-    }
-    return document.study() != nullptr;
-}
-
 }  // namespace
 
-void export_report(QWidget* parent, Document& document) {
-    if (moves(document)) {
-        ReportDialog(parent, document).exec();
+void export_results(QWidget* parent, Document& document) {
+    if (!moves(document)) {
+        return;
     }
+    save_as(parent, document, Text::tr("CSV table (*.csv)"),
+            [&document](const std::string& path, const Progress&) {
+                const Study study(document.study()->shared_motion());
+                SweepRequest request{.positions = study.cycle().positions(),
+                                     .steps = study.cycle().size() - 1,
+                                     .channels = study.catalogue().all_channels(study.force_model().loaded()),
+                                     .csv = chosen_csv_style()};
+                request.channels.erase(request.channels.begin());  // The position comes first by itself.
+                return save_csv(path,
+                                [&](std::ostream& out, CsvStyle) { write_sweep_csv(out, study, request); });
+            });
 }
 
 void export_animation(QWidget* parent, Document& document) {

@@ -1,0 +1,203 @@
+#include <fmt/format.h>
+
+#include "core/analysis/working/kinetics.h"
+#include "core/model/text.h"
+
+namespace centrode::worked {
+namespace {
+
+/// A short name such as P or F1 is its own symbol.
+std::string load_symbol(const std::string& name, const std::string& letter, const std::string& axis = "") {
+    const std::size_t stem = name.find_last_not_of("0123456789");
+    if (stem == 0) {
+        return name.size() == 1 && axis.empty() ? name : subscript(name.substr(0, 1), name.substr(1) + axis);
+    }
+    return subscript(letter, axis.empty() ? name : name + "," + axis);
+}
+
+class KnownForceWriter {
+public:
+    KnownForceWriter(Page& page, Kinematics& kinematics, const Forces& forces)
+        : page_(page),
+          kinematics_(kinematics),
+          pose_(kinematics.model().pose()),
+          units_(pose_.mechanism().units),
+          forces_(forces) {}
+
+    KnownForces write(const std::vector<MassProperties>& masses) {
+        if (!forces_.loads.empty()) {
+            page_.heading("Loads");
+        }
+        for (Index load = 0; load < forces_.loads.size(); ++load) {
+            std::visit([this, load](const auto& kind) { add(kind, forces_.loads[load]); },
+                       pose_.mechanism().loads[load]);
+        }
+        if (std::ranges::any_of(masses, &MassProperties::present)) {
+            write_units();
+        }
+        known_.bodies.resize(masses.size());
+        for (Index link = 1; link < masses.size(); ++link) {
+            known_.bodies[link] = body_of(link, masses[link]);
+        }
+        return std::move(known_);
+    }
+
+private:
+    Value given(const std::string& symbol, double si, Dimension dimension) const {
+        return {Expression::named(symbol, units_.from_si(si, dimension)), units_.symbol(dimension)};
+    }
+
+    Components resolve(const std::string& name, const Expression& size, const Expression& angle) {
+        const std::string unit = units_.symbol(Dimension::Force);
+        return {page_.calculate(load_symbol(name, "F", "x"), size * cosine(angle), unit),
+                page_.calculate(load_symbol(name, "F", "y"), size * sine(angle), unit)};
+    }
+
+    static Expression aim_of(const std::string& name, const AppliedLoad& applied) {
+        return Expression::angle(subscript("ψ", name), centrode::angle_of(applied.unit[0].force) / degree);
+    }
+
+    void add(const Force& force, const AppliedLoad& applied) {
+        const Value size = given(load_symbol(force.name, "F"), applied.magnitude, Dimension::Force);
+        const Expression angle = aim_of(force.name, applied);
+        page_.note(fmt::format("{} acts on link {}, {} {}:", point_symbol(force.name), applied.links[0] + 1,
+                               force.fixed_line ? "through" : "at", point_symbol(force.point)));
+        page_.state({size, {angle}});
+        known_.loads.push_back({applied.links[0],
+                                force.name,
+                                force.point,
+                                applied.at[0],
+                                resolve(force.name, size.number, angle),
+                                {},
+                                size.number});
+    }
+
+    void add(const Torque& torque, const AppliedLoad& applied) {
+        const Value size = given(load_symbol(torque.name, "T"), applied.magnitude, Dimension::Torque);
+        page_.note(fmt::format("{} acts on link {}:", point_symbol(torque.name), applied.links[0] + 1));
+        page_.state({size});
+        known_.loads.push_back(
+            {.link = applied.links[0], .name = torque.name, .couple = size.number, .size = size.number});
+    }
+
+    void add(const Spring& spring, const AppliedLoad& applied) {
+        std::vector<Value> values{given("k", spring.stiffness, Dimension::Stiffness),
+                                  given("L", distance(applied.at[0], applied.at[1]), Dimension::Length),
+                                  given(subscript("L", "0"), spring.free_length, Dimension::Length)};
+        Expression tension = values[0].number * (values[1].number - values[2].number);
+        if (spring.damping > 0) {
+            values.push_back(given("c", spring.damping, Dimension::Damping));
+            values.push_back(given("dL/dt", -applied.rate(pose_.timed), Dimension::Speed));
+            tension += values[3].number * values[4].number;
+        }
+        const Expression angle = aim_of(spring.name, applied);
+        values.push_back({angle});
+        page_.note(fmt::format("{} pulls {} of link {} toward {} of link {}:", point_symbol(spring.name),
+                               point_symbol(spring.points[0]), applied.links[0] + 1,
+                               point_symbol(spring.points[1]), applied.links[1] + 1));
+        page_.state(values);
+        const Expression size =
+            page_.calculate(load_symbol(spring.name, "F"), tension, units_.symbol(Dimension::Force));
+        const Components pull = resolve(spring.name, size, angle);
+        known_.loads.push_back({applied.links[0], spring.name, spring.points[0], applied.at[0], pull});
+        known_.loads.push_back(
+            {applied.links[1], spring.name, spring.points[1], applied.at[1], {-pull[0], -pull[1]}});
+    }
+
+    void write_units() {
+        page_.heading("Inertia and weight");
+        page_.note("G is a link's mass center.");
+        const double factor = units_.from_si(
+            units_.of(Dimension::Mass).size * units_.of(Dimension::Acceleration).size, Dimension::Force);
+        if (std::abs(factor - 1) > 1e-9) {
+            to_force_ = Expression::conversion(factor);
+            page_.note(fmt::format("1 {}·{} is {} {}, so each product with a mass takes that factor.",
+                                   units_.mass, units_.symbol(Dimension::Acceleration), to_force_.result(),
+                                   units_.force));
+        }
+    }
+
+    Components weight_of(const Expression& mass, const std::string& number) {
+        const Vec2 gravity = pose_.mechanism().gravity;
+        Components weight;
+        for (Index axis = 0; axis < 2; ++axis) {
+            const std::string name = axis == 0 ? "x" : "y";
+            if (const double g = axis == 0 ? gravity.x : gravity.y; without_noise(g, norm(gravity)) != 0) {
+                const Expression pull = given(subscript("g", name), g, Dimension::Acceleration).number;
+                weight.at(axis) =
+                    page_.calculate(subscript("W", number + name), mass * pull * to_force_, units_.force);
+            }
+        }
+        return weight;
+    }
+
+    /// m a or I α, which keeps its symbols.
+    Expression product(const Expression& factors, Dimension dimension) {
+        return page_.calculate(factors.symbols(), factors * to_force_, units_.symbol(dimension));
+    }
+
+    KnownForces::Body body_of(Index link, const MassProperties& mass) {
+        if (!mass.present()) {
+            return {pose_.mechanism().links[link].points[0], pose_.timed[link].origin};
+        }
+        const std::string number = std::to_string(link + 1);
+        KnownForces::Body body{"G" + number, pose_.timed[link].at(mass.center)};
+        const Value m = given(subscript("m", number), mass.mass, Dimension::Mass);
+        const Value inertia = given(subscript("I", number), mass.inertia, Dimension::Inertia);
+        const bool accelerates = kinematics_.moves(1) || kinematics_.moves(2);
+        page_.subheading(link_title(pose_.mechanism(), link));
+        page_.state({m, inertia});
+        if (mass.mass > 0 && accelerates) {
+            const Components a = kinematics_.rate_of(link, body.at, body.center, 2);
+            body.inertia = {product(m.number * a[0], Dimension::Force),
+                            product(m.number * a[1], Dimension::Force)};
+        }
+        const Index spin = kinematics_.model().spin_of(link);
+        if (mass.inertia > 0 && accelerates && spin != ground) {
+            body.moment =
+                product(inertia.number * kinematics_.model().value(spin, 2).number, Dimension::Torque);
+        }
+        if (mass.mass > 0) {
+            body.weight = weight_of(m.number, number);
+        }
+        return body;
+    }
+
+    Page& page_;
+    Kinematics& kinematics_;
+    const Pose& pose_;
+    const Units& units_;
+    const Forces& forces_;
+    Expression to_force_ = Expression::constant(1);
+    KnownForces known_;
+};
+
+}  // namespace
+
+KnownForces write_known_forces(Page& page, Kinematics& kinematics, const Study& study, const Forces& forces) {
+    return KnownForceWriter(page, kinematics, forces).write(study.force_model().masses);
+}
+
+Expression friction_angle(const Joint& joint) {
+    const auto* slide = std::get_if<Slide>(&joint);
+    const auto* slot = std::get_if<ArcSlot>(&joint);
+    const double friction = (slide != nullptr ? slide->friction : 0) + (slot != nullptr ? slot->friction : 0);
+    return friction > 0 ? Expression::angle("λ", std::atan(friction) / degree) : Expression();
+}
+
+Expression push_angle(const Pose& pose, Index index) {
+    const Driver& driver = pose.mechanism().drivers[index];
+    const auto& links = pose.linkage().driver(index).links();
+    if (driver.hand) {
+        const double turned = driver.hand->frame == Frame::Link ? pose.angle(links[0]) : 0;
+        return Expression::angle(subscript("ψ", "hand"), wrap_angle(driver.hand->angle + turned) / degree);
+    }
+    if (driver.rotary()) {
+        return {};
+    }
+    const Joint& joint = pose.mechanism().joints[pose.mechanism().find_joint(driver.joint).value()];
+    const Vec2 along = pose.linkage().guideway(std::get<Slide>(joint)).slip(pose.geometry).along;
+    return Expression::angle(subscript("ψ", "P" + pair_digits(links[1], links[0])), angle_of(along) / degree);
+}
+
+}  // namespace centrode::worked
