@@ -28,6 +28,7 @@ public:
           linkage_(pose.linkage()),
           polygon_(polygon),
           kind_(kind),
+          unit_(unit_of(polygon, kind, pose.mechanism().units)),
           known_(polygon.images.size()),
           drawn_(polygon.arrows.size()),
           turning_known_(pose.timed.size()),
@@ -64,7 +65,7 @@ private:
         return point_symbol(point_name(from)) + point_symbol(point_name(to));
     }
     std::string size(Vec2 vector) const {
-        return pose_.mechanism().units.fitted(norm(vector), dimension_of(kind_));
+        return format_number(norm(vector) / unit_.size) + " " + unit_.symbol;
     }
 
     std::vector<Index> links_at(Index image) const {
@@ -337,6 +338,7 @@ private:
     const Linkage& linkage_;
     const Polygon& polygon_;
     PolygonKind kind_;
+    ShownUnit unit_;
     std::vector<Index> known_;  ///< For each image, the number of the step that found it, or 0.
     std::vector<bool> drawn_;
     std::vector<bool> turning_known_;
@@ -368,6 +370,14 @@ Polygon polygon_by_hand(const Pose& pose, PolygonKind kind) {
 
 std::vector<PolygonStep> polygon_steps(const Pose& pose, PolygonKind kind, const Polygon& polygon) {
     return Draughtsman(pose, kind, polygon).run();
+}
+
+ShownUnit unit_of(const Polygon& polygon, PolygonKind kind, const Units& units) {
+    Interval sizes{0, 0};
+    for (const PolygonArrow& arrow : polygon.arrows) {
+        sizes.include(norm(arrow.vector));
+    }
+    return units.fitting(sizes.to, dimension_of(kind));
 }
 
 Polygon part_of(Polygon polygon, std::span<const Index> links, std::span<const Index> points) {

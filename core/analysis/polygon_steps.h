@@ -27,6 +27,9 @@ struct PolygonStep {
 /// every pose. Where two lines do not fix a point, a step says that it takes a value from the equations.
 std::vector<PolygonStep> polygon_steps(const Pose& pose, PolygonKind kind, const Polygon& polygon);
 
+/// The one unit in which all of its lengths are written.
+ShownUnit unit_of(const Polygon& polygon, PolygonKind kind, const Units& units);
+
 /// Only the arrows of these links among these points, and the points' own. Other images become undefined.
 Polygon part_of(Polygon polygon, std::span<const Index> links, std::span<const Index> points);
 

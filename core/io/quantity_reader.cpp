@@ -269,9 +269,11 @@ private:
     std::optional<double> dashed_fraction() {
         const Index start = at_;
         const auto whole_after = [this](char mark) {
-            return char_at(at_) == mark && is_digit(char_at(++at_))
-                       ? std::stod(std::string(take_while(is_digit)))
-                       : undefined;
+            if (char_at(at_) != mark) {
+                return undefined;
+            }
+            ++at_;
+            return is_digit(char_at(at_)) ? std::stod(std::string(take_while(is_digit))) : undefined;
         };
         const double numerator = whole_after('-');
         const double denominator = whole_after('/');

@@ -158,7 +158,8 @@ TEST_F(Report, TheWorkingIsCopiedAsLatex) {
     right_click(find("Working", &window), {40, 40}, "Copy as LaTeX");
     const QString text = QApplication::clipboard()->text();
     EXPECT_THAT(text.toStdString(),
-                AllOf(HasSubstr(R"(\begin{array}{ccccccccc})"), HasSubstr(R"(\ddot{r})")));
+                AllOf(HasSubstr(R"(\begin{array}{ccccccccc})"), HasSubstr(R"(\ddot{r})"),
+                      HasSubstr(R"(\sqrt{F_{\text{12x}}^{\text{2}} + F_{\text{12y}}^{\text{2}}})")));
     EXPECT_FALSE(text.contains(QRegularExpression("[^\n -~]"))) << "pdfLaTeX knows no other signs";
     EXPECT_EQ(text.count('{'), text.count('}'));
 }

@@ -16,9 +16,9 @@ namespace {
 class WorkingPanel final : public Panel {
 public:
     explicit WorkingPanel(Document& document) : Panel(document) {
-        page_ = new FigureView(
-            Text::tr("Working"), [this](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                const double height = draw_working(&painter, theme, rect, lines_);
+        page_ =
+            new FigureView(Text::tr("Working"), [this](QPainter& painter, const Theme& theme, const QRectF&) {
+                const double height = draw_working(&painter, theme, column(), lines_, true);
                 // It only grows while the crank turns, so the scroll bar holds still.
                 if (height > page_->minimumHeight()) {
                     QMetaObject::invokeMethod(
@@ -45,6 +45,16 @@ public:
     Picture picture() const override { return working_picture(document().scene()); }
 
 private:
+    /// Text wraps within what is in sight. Only a wide matrix reaches beyond it.
+    QRectF column() const { return page_->parentWidget()->rect(); }
+
+    void measure() {
+        const double height = draw_working(nullptr, Theme::light(), column(), lines_, true);
+        page_->setMinimumSize(QSizeF(least_working_width(lines_), height).toSize());
+    }
+
+    void resizeEvent(QResizeEvent* /*event*/) override { measure(); }
+
     void copy() {
         QApplication::clipboard()->setText(qt(latex_working(working(study(), document().position()))));
         document().announce(Text::tr("Copied the working as LaTeX."), false);
@@ -54,10 +64,7 @@ private:
         const Index before = lines_.size();
         refresh();
         if (lines_.size() != before) {  // Measuring all the text takes too long for each step of a drag.
-            const double least = least_working_width(lines_);
-            const QRectF column(0, 0, std::max<double>(width(), least), 0);
-            page_->setMinimumSize(
-                QSizeF(least, draw_working(nullptr, Theme::light(), column, lines_)).toSize());
+            measure();
         }
     }
 

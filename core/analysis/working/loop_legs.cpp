@@ -256,7 +256,9 @@ std::pair<Index, Chain> LoopModel::chain_to(Index link, Vec2 place, const std::s
             queue.push_back(point);
         }
     };
-    for (const Index point : linkage.bodies()[ground].points) {
+    std::vector<Index> pivots = linkage.bodies()[ground].points;
+    std::ranges::stable_sort(pivots, {}, [&](Index point) { return linkage.anchors(point).back().link; });
+    for (const Index point : pivots) {  // The crank's comes first.
         reach(point, {point});
     }
     std::map<Index, Index> entries;  // For each link, the first of its points that is reached.
@@ -279,7 +281,9 @@ std::pair<Index, Chain> LoopModel::chain_to(Index link, Vec2 place, const std::s
     const auto same = std::ranges::find_if(own, [&](Index point) {
         return noise_.tidy(distance(pose_.point(point).position, place), Dimension::Length) == 0;
     });
-    Index point = same == own.end() ? entries.at(link) : *same;
+    // From the link's first point, unless the way there runs along the link itself.
+    const Index base = steps.at(own[0]).link == link ? entries.at(link) : own[0];
+    Index point = same == own.end() ? base : *same;
     const Place last = place_of(link, point);
     const bool is_center = name == "G" + std::to_string(link + 1);
     Chain chain = rigid_leg(last, {link, place, same == own.end() ? name : last.name},

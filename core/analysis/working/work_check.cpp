@@ -70,8 +70,7 @@ private:
                 unit = model_.units().symbol(is_torque ? Dimension::Length : Dimension::PerLength);
             }
             const Expression ratio = load.size / share->second;
-            page_.note(fmt::format("The mechanical advantage is {} over the effort that it asks for:",
-                                   point_symbol(load.name)));
+            page_.note("The mechanical advantage is the load over the effort that it asks for:");
             page_.derive({Expression::named(subscript("MA", load.name), std::abs(ratio.value())), unit},
                          signed_by(ratio.value(), ratio));
         }

@@ -50,10 +50,9 @@ void draw_center(Sheet& sheet, const Scene& scene, LinkPair pair, bool chosen, b
         const Vec2 way = unit(pixel - middle);
         const auto inside = clip({middle, pixel}, box_of(sheet.view.rect));
         const double beyond = inside ? distance(inside->back(), pixel) / sheet.view.scale : 0;
-        draw_edge_marker(
-            sheet, middle, way,
-            Text::tr("{}: {} further").with(symbol, scene.units().format(beyond, Dimension::Length, 3)),
-            color, pair);
+        const Text text =
+            Text::tr("{}: {} further").with(symbol, scene.units().format(beyond, Dimension::Length, 3));
+        draw_edge_marker(sheet, middle, way, sheet.shows(pixel) ? Text(symbol) : text, color, pair);
         return;
     }
     if (chosen) {
@@ -236,7 +235,7 @@ void draw_centers(Sheet& sheet, const Scene& scene, const CenterChoice& choice) 
         involved = draw_kennedy_lines(sheet, scene, pair);
         involved.push_back(pair);
         const Center common = instant_center(scene.pose(), pair[0], pair[1]);
-        if (pair[0] != ground && common.finite() && !choice.centrodes) {
+        if (pair[0] != ground && common.finite() && !choice.centrodes && choice.with_speeds) {
             draw_radius(sheet, scene, pair[0], common.value, 4);
             draw_radius(sheet, scene, pair[1], common.value, -4);
             draw_velocity(sheet, scene, pair[0], common.value, subscript("v", "k"));
@@ -248,7 +247,7 @@ void draw_centers(Sheet& sheet, const Scene& scene, const CenterChoice& choice) 
         draw_velocity(sheet, scene, *link, scene.point(choice.point), subscript("v", choice.point));
         involved.push_back({ground, *link});
     }
-    std::vector<LinkPair> pairs = drawn_centers(scene);
+    std::vector<LinkPair> pairs = choice.with_speeds ? drawn_centers(scene) : involved;
     if (!choice.pair) {
         draw_first_kennedy_lines(sheet, scene, pairs);
     }

@@ -10,6 +10,7 @@ struct CenterChoice {
     std::optional<LinkPair> pair;  ///< Gets its Kennedy lines and its speed ratio.
     bool centrodes = false;        ///< Of that pair.
     std::string point;             ///< Gets its speed from its link's center.
+    bool with_speeds = true;       ///< Without them, only the centers of the pair's construction are shown.
 
     bool operator==(const CenterChoice&) const = default;
 };

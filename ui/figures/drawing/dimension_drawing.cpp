@@ -93,8 +93,8 @@ Callout callout_near(Sheet& sheet, std::string text, Vec2 pixel, Vec2 side) {
     Callout callout{.text = std::move(text)};
     QRectF area(0, 0, formula_size(callout.text, figure_font()).width() + 6, 16);
     double least = infinity;
-    for (const double turn : {0.0, 0.6, -0.6, 1.2, -1.2, pi}) {
-        for (const double gap : {4.0, 16.0, 28.0}) {
+    for (const double turn : {0.0, 0.6, -0.6, 1.2, -1.2, pi / 2, -pi / 2, pi}) {
+        for (const double gap : {4.0, 16.0, 28.0, 44.0}) {
             const Vec2 way = rotate(side, direction(turn));
             area.moveCenter(to_qt(pixel + gap * way + Vec2{way.x * area.width(), way.y * area.height()} / 2));
             const double cost = sheet.labels.crowding(area) + gap / 12 + std::abs(turn) +
@@ -157,6 +157,7 @@ void draw_rail_place(Sheet& sheet, const Scene& scene, const Slide& slide, const
     };
     const std::string offset =
         Text::tr("offset {}").with(scene.units().format(place.offset, Dimension::Length, 5));
+    sheet.keep_clear(pivot, 26);  // The crank and its arrow are there.
     keep(callout_near(sheet, offset, (pivot + foot) / 2 + 42 * back, back), Mark::Kind::RailOffset);
     keep(draw_angle(sheet, slider, 52, place.angle,
                     "∠ " + scene.units().format(place.angle, Dimension::Angle)),

@@ -79,13 +79,13 @@ void draw_grid(QPainter& painter, const Theme& theme, const QRectF& area, const 
 }
 
 double draw_grids(QPainter* painter, const Theme& theme, const QRectF& column,
-                  const std::vector<WorkingGrid>& grids) {
+                  const std::vector<WorkingGrid>& grids, bool can_scroll) {
     constexpr double space = 5;
     const QSizeF size = size_of(grids);
-    const double scale = std::min(1.0, column.width() / size.width());
+    const double scale = std::clamp(column.width() / size.width(), can_scroll ? least_grid_scale : 0.0, 1.0);
     if (painter != nullptr) {
         painter->save();
-        painter->translate(column.left() + std::min(tag_width, column.width() - scale * size.width()),
+        painter->translate(column.left() + std::clamp(column.width() - scale * size.width(), 0.0, tag_width),
                            column.top() + space);
         painter->scale(scale, scale);
         double left = 0;
@@ -159,17 +159,17 @@ double draw_equation(QPainter* painter, const Theme& theme, const QRectF& column
 
 }  // namespace
 
-double draw_working_line(QPainter* painter, const Theme& theme, const QRectF& column,
-                         const WorkingLine& line) {
+double draw_working_line(QPainter* painter, const Theme& theme, const QRectF& column, const WorkingLine& line,
+                         bool can_scroll) {
     if (!line.grids.empty()) {
-        return draw_grids(painter, theme, column, line.grids);
+        return draw_grids(painter, theme, column, line.grids, can_scroll);
     }
     const bool is_prose = line.kind == Kind::Heading || line.kind == Kind::Note;
     return is_prose ? draw_prose(painter, theme, column, line) : draw_equation(painter, theme, column, line);
 }
 
 double draw_working(QPainter* painter, const Theme& theme, const QRectF& column,
-                    const std::vector<WorkingLine>& lines) {
+                    const std::vector<WorkingLine>& lines, bool can_scroll) {
     const QRectF visible =
         painter != nullptr && painter->hasClipping() ? painter->clipBoundingRect() : QRectF();
     QRectF rest = column.adjusted(margin, 0, -margin, 0);
@@ -177,9 +177,9 @@ double draw_working(QPainter* painter, const Theme& theme, const QRectF& column,
         if (!visible.isNull() && rest.top() > visible.bottom()) {
             break;
         }
-        const double height = draw_working_line(nullptr, theme, rest, line);
+        const double height = draw_working_line(nullptr, theme, rest, line, can_scroll);
         if (painter != nullptr && (visible.isNull() || rest.top() + height > visible.top())) {
-            draw_working_line(painter, theme, rest, line);
+            draw_working_line(painter, theme, rest, line, can_scroll);
         }
         rest.translate(0, height);
     }

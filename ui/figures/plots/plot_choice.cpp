@@ -18,7 +18,9 @@ std::vector<ChosenPlot> usual_plots(const Study& study) {
     if (!study.force_model().loaded() || !has_pins(study)) {
         return {{motion.front()}, {motion.back()}};
     }
-    return {{{"drivers.0.effort"}}, {{std::string(all_pin_forces)}}, {motion.back()}};
+    return {{{"drivers.0.effort"}},
+            {{std::string(all_pin_forces)}},
+            {is_at_rest(study.mechanism()) ? motion.front() : motion.back()}};
 }
 
 void add_pin_forces(const Study& study, PlotChoice& choice) {
@@ -40,6 +42,11 @@ void add_pin_forces(const Study& study, PlotChoice& choice) {
 }
 
 }  // namespace
+
+bool is_at_rest(const Mechanism& mechanism) {
+    return std::ranges::all_of(mechanism.drivers,
+                               [](const Driver& driver) { return driver.speed == 0 && driver.law.empty(); });
+}
 
 std::vector<ChosenPlot> chosen_plots(const Study& study, const View& view) {
     const auto is_against = [](const std::string& id) { return id.starts_with(against_mark); };

@@ -18,6 +18,9 @@ struct ChosenPlot {
     bool operator==(const ChosenPlot&) const = default;
 };
 
+/// Whether every speed is zero throughout.
+bool is_at_rest(const Mechanism& mechanism);
+
 /// The view's plots without the quantities that are gone. With none: the output's motion, and where there are
 /// masses or loads the effort and the pin forces.
 std::vector<ChosenPlot> chosen_plots(const Study& study, const View& view);

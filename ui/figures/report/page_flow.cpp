@@ -128,7 +128,6 @@ PageFlow::Block PageFlow::stacked(const std::vector<Block>& blocks) {
     return whole;
 }
 
-/// What comes next stays on the page of the last thing that can be seen.
 void PageFlow::keep_with_last() {
     for (auto each = blocks_.rbegin(); each != blocks_.rend() && !each->ends_page; ++each) {
         each->leads = true;

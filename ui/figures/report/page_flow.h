@@ -41,6 +41,8 @@ public:
     void picture(const Picture& picture, double height);
     /// The last picture gives up height, down to `least`, so that all since the title fits on the first page.
     void fit_first_page(double least);
+    /// What follows stays on the page of the last thing that can be seen.
+    void keep_with_last();
     /// What follows starts on a new page.
     void end_page();
 
@@ -75,7 +77,6 @@ private:
     /// The heading row, if there is one, and the others.
     static std::vector<Block> rows_of(const PageTable& table, double width);
     static Block stacked(const std::vector<Block>& blocks);
-    void keep_with_last();
 
     QSizeF page_;
     std::string footer_;

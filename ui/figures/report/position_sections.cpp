@@ -1,10 +1,14 @@
 #include "ui/figures/report/position_sections.h"
 
+#include <set>
+
+#include "core/analysis/noise.h"
 #include "core/analysis/polygon_steps.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/drawing/force_triangle.h"
 #include "ui/figures/drawing/working_drawing.h"
+#include "ui/figures/plots/plot_choice.h"
 #include "ui/figures/tables/motion_tables.h"
 #include "ui/figures/text.h"
 
@@ -13,6 +17,7 @@ namespace {
 
 constexpr Index most_links_listed = 12;
 constexpr Index most_images_stepped = 40;
+constexpr int most_kennedy_figures = 10;
 
 std::string at(const Scene& scene) {
     return position_text(*scene.study, scene.position);
@@ -20,8 +25,7 @@ std::string at(const Scene& scene) {
 
 /// A tool that is worked by hand, or held still, is judged by its mechanical advantage.
 bool is_a_tool(const Mechanism& mechanism) {
-    const Driver& driver = mechanism.drivers[0];
-    return mechanism.drivers.size() == 1 && (driver.hand || (driver.speed == 0 && driver.law.empty()));
+    return mechanism.drivers.size() == 1 && (mechanism.drivers[0].hand || is_at_rest(mechanism));
 }
 
 /// The effort, the forces in pins and joints, and a tool's mechanical advantage.
@@ -29,15 +33,53 @@ TableRows force_answers(const Scene& scene) {
     if (!scene.study->force_model().loaded()) {
         return {};
     }
+    const Mechanism& mechanism = scene.mechanism();
+    std::set<std::string> advantages;
+    for (const Load& load : mechanism.loads) {
+        if (is_a_tool(mechanism) && magnitude_of(load) != nullptr) {
+            advantages.insert("loads." + name_of(load) + ".advantage");
+        }
+    }
     TableRows rows = force_rows(*scene.study, scene.position);
     std::erase_if(rows, [&](const TableRow& row) {
         const std::string& id = row.quantities.back();
-        if (id.starts_with("loads.")) {
-            return !id.ends_with(".advantage") || !is_a_tool(scene.mechanism());
-        }
-        return !id.ends_with(".magnitude") && !id.ends_with(".effort");
+        return id.starts_with("loads.") ? !advantages.contains(id)
+                                        : !id.ends_with(".magnitude") && !id.ends_with(".effort");
     });
+    // The working keeps to the document's units, so an effort in a larger one is given in both.
+    for (Index driver = 0; driver < mechanism.drivers.size(); ++driver) {
+        const Dimension dimension = mechanism.drivers[driver].effort_dimension();
+        const double effort = NoiseFloor(scene.study->sample(scene.position, true))
+                                  .tidy(scene.study->forces(scene.position).efforts[driver], dimension);
+        if (std::isfinite(effort) &&
+            scene.units().fitting(effort, dimension).symbol != scene.units().symbol(dimension)) {
+            rows[driver].cells[2] += ",  " + Text::tr("or {}").with(scene.units().format(effort, dimension));
+        }
+    }
     return rows;
+}
+
+/// With many centers, each gets a figure of its own with its two lines.
+void add_kennedy_steps(PageFlow& flow, const Scene& scene) {
+    std::map<int, LinkPair> in_order;
+    for (const auto& [pair, step] : kennedy_construction(scene.pose())) {
+        if (step.order > 0 && step.order <= most_kennedy_figures) {
+            in_order[step.order] = pair;
+        }
+    }
+    std::vector<PageFlow::Paint> cells;
+    for (const auto& entry : in_order) {
+        const Picture picture =
+            centers_picture(scene, {.pair = entry.second, .with_speeds = false}, {.captioned = false});
+        cells.emplace_back([picture, entry](QPainter& painter, const Theme& theme, const QRectF& cell) {
+            picture.paint(painter, theme, cell.adjusted(2, 22, -2, -2));
+            Sheet(painter, theme, {cell})
+                .text({cell.left() + 8, cell.top() + 13},
+                      fmt::format("{}. {}", entry.first, center_symbol(entry.second)), theme.ink,
+                      Qt::AlignLeft, 12, true);
+        });
+    }
+    flow.cells(cells, 300);
 }
 
 void add_advantages(PageFlow& flow, const Scene& scene) {
@@ -68,14 +110,17 @@ bool leads(const std::vector<WorkingLine>& lines, Index i) {
     const WorkingLine& line = lines[i];
     const bool is_prose = line.kind == WorkingLine::Kind::Heading || line.kind == WorkingLine::Kind::Note;
     const bool is_first_of_set = !line.tag.empty() && line.tag != "y" && line.tag != "ΣM";
-    return i + 1 < lines.size() && (is_prose || is_first_of_set || i + least_lines_together >= lines.size());
+    const bool is_first = i > 0 && lines[i - 1].kind == WorkingLine::Kind::Heading;
+    const bool is_table = line.grids.size() == 1;
+    return i + 1 < lines.size() &&
+           (is_prose || is_first || is_table || is_first_of_set || i + least_lines_together >= lines.size());
 }
 
 }  // namespace
 
 void add_answers(PageFlow& flow, const Scene& scene, const FigureOptions& /*options*/) {
     flow.subheading(Text::tr("Answers at {}").with(at(scene)));
-    flow.beside({{}, {11, 7, 9, 9}, motion_rows(*scene.study, scene.position)},
+    flow.beside({{}, {11, 7, 9, 9}, motion_rows(*scene.study, scene.position, true)},
                 {{Text::tr("Force"), "", Text::tr("Value")}, {5, 16, 12}, force_answers(scene)});
     if (scene.study->force_model().loaded()) {
         const Sample sample = scene.study->sample(scene.position, true);
@@ -95,7 +140,7 @@ void add_centers(PageFlow& flow, const Scene& scene, const FigureOptions& option
                        .with(links, links * (links - 1) / 2) +
                    (links > 6 ? " " + Text::tr("The figure shows the centers with the ground.") : ""));
     const Picture picture = centers_picture(scene, {}, options);
-    flow.picture(picture, std::min(picture.size.height(), 440.0));
+    flow.picture(picture, std::min(picture.size.height(), links > 4 ? 440.0 : 330.0));
     const std::vector<LinkPair> pairs = links <= most_links_listed ? all_pairs(links) : shown_centers(scene);
     const PageTable table{{Text::tr("Center"), "x", "y", Text::tr("Found")},
                           {2, 3, 3, 4},
@@ -109,7 +154,13 @@ void add_centers(PageFlow& flow, const Scene& scene, const FigureOptions& option
         draw_circle_diagram(sheet, Scene::of(*scene.study, scene.position), std::nullopt);
         sheet.finish();
     };
+    if (links <= 4) {
+        flow.keep_with_last();
+    }
     flow.beside(diagram, links > 4 ? 220 : 150, 0.34, table);
+    if (links == 5 || links == 6) {
+        add_kennedy_steps(flow, scene);
+    }
 }
 
 void add_polygons(PageFlow& flow, const Scene& scene, const FigureOptions& options) {

@@ -50,7 +50,7 @@ std::vector<ChosenPlot> report_plots(const Study& study, const View& view) {
             plots.push_back({ids});
         }
     };
-    if (view.plots.empty()) {
+    if (view.plots.empty() && !is_at_rest(study.mechanism())) {
         std::ranges::for_each(default_plots(study), add);
     }
     if (study.force_model().loaded()) {

@@ -4,6 +4,7 @@
 
 #include "core/editing/dimensions.h"
 #include "core/io/quantity_reader.h"
+#include "core/kinematics/rails.h"
 #include "core/model/speed_unit.h"
 #include "core/model/text.h"
 #include "ui/figures/text.h"
@@ -29,9 +30,15 @@ struct Describer {
     }
 
     std::string operator()(const Slide& slide) const {
+        const Text kind = slide.kind == SlideKind::Slot ? Text::tr("slot") : Text::tr("slider");
+        if (const auto rail = rail_place(mechanism, slide);
+            rail && only_marks_a_rail(mechanism, slide.line[0])) {
+            return Text::tr("{}: {} of {} on a rail at {}, offset {} from {}{}")
+                .with(kind, point_symbol(slide.point), slide.links[0], angle(rail->angle),
+                      length(rail->offset), point_symbol(rail->pivot), friction(slide.friction));
+        }
         return Text::tr("{}: {} of {} on the line {}–{} of {}{}")
-            .with(slide.kind == SlideKind::Slot ? Text::tr("slot") : Text::tr("slider"),
-                  point_symbol(slide.point), slide.links[0], point_symbol(slide.line[0]),
+            .with(kind, point_symbol(slide.point), slide.links[0], point_symbol(slide.line[0]),
                   point_symbol(slide.line[1]), slide.links[1], friction(slide.friction));
     }
 
@@ -182,13 +189,22 @@ TableRows link_rows(const Linkage& linkage) {
 
 TableRows mass_rows(const Linkage& linkage) {
     const Units& units = linkage.mechanism().units;
+    std::vector<MassProperties> masses(linkage.bodies().size());
+    for (Index link = 1; link < masses.size(); ++link) {
+        masses[link] = mass_of(linkage, link);
+    }
+    // A column has one unit.
+    const auto text = [&](Index link, double MassProperties::* field, Dimension dimension) {
+        const ShownUnit unit = units.fitting(std::ranges::max(masses, {}, field).*field, dimension);
+        return format_number(masses[link].*field / unit.size) + " " + unit.symbol;
+    };
     TableRows rows;
-    for (Index link = 1; link < linkage.bodies().size(); ++link) {
-        if (const MassProperties mass = mass_of(linkage, link); mass.present()) {
+    for (Index link = 1; link < masses.size(); ++link) {
+        if (const MassProperties& mass = masses[link]; mass.present()) {
             const Vec2 center = unrotate(mass.center, direction(linkage.bodies()[link].angle));
             rows.push_back(
-                {{link_label(linkage.mechanism(), link), units.fitted(mass.mass, Dimension::Mass),
-                  units.fitted(mass.inertia, Dimension::Inertia),
+                {{link_label(linkage.mechanism(), link), text(link, &MassProperties::mass, Dimension::Mass),
+                  text(link, &MassProperties::inertia, Dimension::Inertia),
                   fmt::format("{} ∠ {}",
                               units.format(without_noise(norm(center), linkage.size()), Dimension::Length),
                               units.format(without_noise(angle_of(center), 1), Dimension::Angle))},

@@ -147,6 +147,17 @@ std::string latex_grids(const std::vector<WorkingGrid>& grids) {
                        text);
 }
 
+/// TeX breaks it at its signs. A list of values has a unit after each.
+std::string latex_equation(const WorkingLine& line) {
+    const bool is_list = line.pieces.front().ends_with(',');
+    std::vector<std::string> statements;
+    for (const std::string& statement : is_list ? line.pieces : std::vector{line.text()}) {
+        statements.push_back(latex_math(statement));
+    }
+    const std::string tag = line.tag.empty() ? "" : latex_math(line.tag) + "\\colon\\ ";
+    return fmt::format("\\hangindent=2em \\({}{}\\)\n\n", tag, fmt::join(statements, "\\quad\\allowbreak "));
+}
+
 }  // namespace
 
 std::string latex_text(std::string_view formula) {
@@ -219,12 +230,7 @@ std::string latex_working(const std::vector<WorkingLine>& lines) {
         } else if (line.kind == WorkingLine::Kind::Note) {
             text += latex_text(line.text()) + "\n\n";
         } else {
-            std::vector<std::string> pieces;
-            for (const std::string& piece : line.pieces) {
-                pieces.push_back(latex_math(piece) + (piece.ends_with(',') ? "\\quad\\allowbreak" : ""));
-            }
-            const std::string tag = line.tag.empty() ? "" : latex_math(line.tag) + "\\colon\\ ";
-            text += fmt::format("\\quad \\({}{}\\)\n\n", tag, fmt::join(pieces, " "));
+            text += latex_equation(line);
         }
     }
     return text + "\\end{flushleft}\n";

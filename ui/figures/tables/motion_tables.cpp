@@ -41,6 +41,11 @@ public:
         return number;
     }
 
+    /// Nothing for a vector of no size.
+    std::string direction(Vec2 vector, Dimension dimension) const {
+        return tidy(norm(vector), dimension) > 0 ? "∠ " + text(angle_of(vector), Dimension::Angle) : "";
+    }
+
     std::string heading(const std::string& symbol, Dimension dimension) const {
         return fmt::format("{} ({})", symbol, unit_for(dimension).symbol);
     }
@@ -114,7 +119,7 @@ void add_sliders(TableRows& rows, const Reader& reader) {
     }
 }
 
-void add_traced_points(TableRows& rows, const Reader& reader) {
+void add_traced_points(TableRows& rows, const Reader& reader, bool with_directions) {
     using enum Dimension;
     const Pose& pose = reader.pose();
     const std::vector<std::string> traced = traced_points(pose.mechanism());
@@ -131,17 +136,21 @@ void add_traced_points(TableRows& rows, const Reader& reader) {
                                   reader.text(norm(state.second), Acceleration)},
                         .link = pose.motion->plan().holders[point].link,
                         .quantities = {"", "", id + ".velocity.magnitude", id + ".acceleration.magnitude"}});
+        if (with_directions) {
+            rows.push_back({{Text::tr("direction"), "", reader.direction(state.first, Speed),
+                             reader.direction(state.second, Acceleration)}});
+        }
     }
 }
 
 }  // namespace
 
-TableRows motion_rows(const Study& study, double position) {
+TableRows motion_rows(const Study& study, double position, bool with_directions) {
     const Reader reader(study, position);
     TableRows rows;
     add_links(rows, reader);
     add_sliders(rows, reader);
-    add_traced_points(rows, reader);
+    add_traced_points(rows, reader, with_directions);
     return rows;
 }
 

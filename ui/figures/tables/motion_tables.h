@@ -7,7 +7,7 @@ namespace centrode {
 
 /// Four columns under headings of their own: each link's θ, ω and α; each slider's s, ṡ and s̈; and each
 /// traced point's v and a.
-TableRows motion_rows(const Study& study, double position);
+TableRows motion_rows(const Study& study, double position, bool with_directions = false);
 
 /// Symbol and value: the same for one part, with the force in a pin or the effort of a driver.
 TableRows part_rows(const Study& study, double position, const Part& part);

@@ -6,6 +6,7 @@
 
 #include "core/analysis/noise.h"
 #include "core/analysis/pair_quantities.h"
+#include "core/analysis/polygon_steps.h"
 #include "core/io/results.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
@@ -171,6 +172,7 @@ TableRows polygon_rows(const Mechanism& mechanism, const Polygon& polygon, Polyg
                                            Text::tr("normal"),   Text::tr("tangential"),
                                            Text::tr("slip"),     Text::tr("Coriolis")};
     const Units& units = mechanism.units;
+    const ShownUnit unit = unit_of(polygon, kind, units);
     Interval sizes;
     for (const PolygonArrow& arrow : polygon.arrows) {
         sizes.include(norm(arrow.vector));
@@ -180,7 +182,8 @@ TableRows polygon_rows(const Mechanism& mechanism, const Polygon& polygon, Polyg
         const double size = without_noise(norm(arrow.vector), sizes.to);
         const double angle = size > 0 ? without_noise(angle_of(arrow.vector), 1) : undefined;
         TableRow row{{arrow.symbol, parts[static_cast<Index>(arrow.part)],
-                      units.fitted(size, dimension_of(kind)), units.format(angle, Dimension::Angle)},
+                      format_number(size / unit.size) + (std::isfinite(size) ? " " + unit.symbol : ""),
+                      units.format(angle, Dimension::Angle)},
                      arrow.link};
         if (const std::string id = arrow_id(mechanism, polygon, kind, arrow);
             arrow.part == PolygonArrow::Part::Slip) {
