@@ -377,7 +377,8 @@ ShownUnit unit_of(const Polygon& polygon, PolygonKind kind, const Units& units) 
     for (const PolygonArrow& arrow : polygon.arrows) {
         sizes.include(norm(arrow.vector));
     }
-    return units.fitting(sizes.to, dimension_of(kind));
+    // Feet could not be measured off a figure whose scale is in inches.
+    return units.fitting(units.imperial() ? 0 : sizes.to, dimension_of(kind));
 }
 
 Polygon part_of(Polygon polygon, std::span<const Index> links, std::span<const Index> points) {

@@ -101,8 +101,10 @@ void draw_kennedy_span(Sheet& sheet, const Scene& scene, LinkPair pair, const Ke
         }
     }
     const Vec2 along = on_screen(line.line->along);
-    sheet.line(sheet.at(foot) + (span.from - overhang) * along, sheet.at(foot) + (span.to + overhang) * along,
-               pen(translucent(sheet.theme.center(), 0.55), 1, Qt::DashLine));
+    const Segment ends{sheet.at(foot) + (span.from - overhang) * along,
+                       sheet.at(foot) + (span.to + overhang) * along};
+    sheet.line(ends[0], ends[1], pen(translucent(sheet.theme.center(), 0.55), 1, Qt::DashLine));
+    sheet.labels.avoid(ends);
 }
 
 /// Until a center is chosen: the lines to both of a four-bar's, or else to the first that takes two lines.
@@ -235,7 +237,7 @@ void draw_centers(Sheet& sheet, const Scene& scene, const CenterChoice& choice) 
         involved = draw_kennedy_lines(sheet, scene, pair);
         involved.push_back(pair);
         const Center common = instant_center(scene.pose(), pair[0], pair[1]);
-        if (pair[0] != ground && common.finite() && !choice.centrodes && choice.with_speeds) {
+        if (pair[0] != ground && common.finite() && !choice.centrodes) {
             draw_radius(sheet, scene, pair[0], common.value, 4);
             draw_radius(sheet, scene, pair[1], common.value, -4);
             draw_velocity(sheet, scene, pair[0], common.value, subscript("v", "k"));
@@ -247,7 +249,7 @@ void draw_centers(Sheet& sheet, const Scene& scene, const CenterChoice& choice) 
         draw_velocity(sheet, scene, *link, scene.point(choice.point), subscript("v", choice.point));
         involved.push_back({ground, *link});
     }
-    std::vector<LinkPair> pairs = choice.with_speeds ? drawn_centers(scene) : involved;
+    std::vector<LinkPair> pairs = drawn_centers(scene);
     if (!choice.pair) {
         draw_first_kennedy_lines(sheet, scene, pairs);
     }
@@ -258,6 +260,25 @@ void draw_centers(Sheet& sheet, const Scene& scene, const CenterChoice& choice) 
         draw_center(sheet, scene, pair, pair == choice.pair,
                     choice.pair && std::ranges::count(involved, pair) == 0);
     }
+}
+
+void draw_kennedy_step(QPainter& painter, const Theme& theme, const QRectF& cell, const Scene& scene,
+                       LinkPair pair) {
+    Box box = mechanism_bounds({scene.linkage, scene.states});
+    const Center center = instant_center(scene.pose(), pair[0], pair[1]);
+    if (center.finite() && distance(center.value, box.center()) < box.diagonal()) {
+        box.include(center.value);
+    }
+    Sheet sheet(painter, theme, Viewport::fitting(cell, box, 26));
+    Sheet faint(painter, theme, sheet.view);
+    painter.setOpacity(0.35);
+    draw_mechanism(faint, {scene.linkage, scene.states}, false);
+    painter.setOpacity(1);
+    for (const LinkPair used : draw_kennedy_lines(sheet, scene, pair)) {
+        draw_center(sheet, scene, used, false, false);
+    }
+    draw_center(sheet, scene, pair, true, false);
+    sheet.finish();
 }
 
 void draw_circle_diagram(Sheet& sheet, const Scene& scene, std::optional<LinkPair> chosen) {

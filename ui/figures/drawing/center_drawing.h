@@ -10,7 +10,6 @@ struct CenterChoice {
     std::optional<LinkPair> pair;  ///< Gets its Kennedy lines and its speed ratio.
     bool centrodes = false;        ///< Of that pair.
     std::string point;             ///< Gets its speed from its link's center.
-    bool with_speeds = true;       ///< Without them, only the centers of the pair's construction are shown.
 
     bool operator==(const CenterChoice&) const = default;
 };
@@ -25,6 +24,10 @@ std::optional<Index> carrier_of(const Scene& scene, const std::string& point);
 Box center_bounds(const Scene& scene);
 
 void draw_centers(Sheet& sheet, const Scene& scene, const CenterChoice& choice);
+
+/// One center with its two lines and the centers that give them, over a faint mechanism, in a cell.
+void draw_kennedy_step(QPainter& painter, const Theme& theme, const QRectF& cell, const Scene& scene,
+                       LinkPair pair);
 
 /// Links round a circle and a chord for each center: solid if seen by inspection, else dashed and numbered in
 /// the order of finding. The two triangles that locate the chosen center are shaded.

@@ -69,17 +69,16 @@ void add_kennedy_steps(PageFlow& flow, const Scene& scene) {
     }
     std::vector<PageFlow::Paint> cells;
     for (const auto& entry : in_order) {
-        const Picture picture =
-            centers_picture(scene, {.pair = entry.second, .with_speeds = false}, {.captioned = false});
-        cells.emplace_back([picture, entry](QPainter& painter, const Theme& theme, const QRectF& cell) {
-            picture.paint(painter, theme, cell.adjusted(2, 22, -2, -2));
+        cells.emplace_back([scene, entry](QPainter& painter, const Theme& theme, const QRectF& cell) {
+            draw_kennedy_step(painter, theme, cell.adjusted(2, 22, -2, -2),
+                              Scene::of(*scene.study, scene.position), entry.second);
             Sheet(painter, theme, {cell})
                 .text({cell.left() + 8, cell.top() + 13},
                       fmt::format("{}. {}", entry.first, center_symbol(entry.second)), theme.ink,
                       Qt::AlignLeft, 12, true);
         });
     }
-    flow.cells(cells, 300);
+    flow.cells(cells, 270);
 }
 
 void add_advantages(PageFlow& flow, const Scene& scene) {

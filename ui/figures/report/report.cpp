@@ -200,7 +200,9 @@ private:
         flow_.paragraph(Text::tr("At a steady speed, for a coefficient of fluctuation K = {}.")
                             .with(format_number(brief.fluctuation)));
         flow_.picture(plot_picture({pulse_plot(study_, need)}), plot_height + 20);
+        flow_.keep_with_last();
         flow_.table({{}, {1, 1}, flywheel_need_rows(need, units_)});
+        flow_.keep_with_last();
         flow_.subheading(Text::tr("The lightest {} {} within {} of radius and {}")
                              .with(brief.material, brief.rim ? Text::tr("rim") : Text::tr("disk"),
                                    units_.format(brief.max_radius, Dimension::Length),
