@@ -74,7 +74,6 @@ double wanted_position(const Study& study, const Arguments& arguments) {
     return checked(study.motion().reach(read_position(study, arguments.at, "--at")));
 }
 
-/// Both ends move by the same turn, if any, so that the sweep keeps its length and direction.
 Interval wanted_positions(const Study& study, const Arguments& arguments) {
     const Motion& motion = study.motion();
     if (arguments.from.empty()) {
@@ -82,15 +81,7 @@ Interval wanted_positions(const Study& study, const Arguments& arguments) {
     }
     const double from = read_position(study, arguments.from, "--from");
     const double to = read_position(study, arguments.to, "--to");
-    for (const double end : {from, to}) {
-        const double shift = checked(motion.reach(end)) - end;
-        if (motion.reaches(from + shift) && motion.reaches(to + shift)) {
-            return {from + shift, to + shift};
-        }
-    }
-    throw Refusal(fmt::format("The driver cannot move from {} to {} without a stop ({}).", arguments.from,
-                              arguments.to, describe_motion(motion)),
-                  cannot_do);
+    return checked(reachable_way(motion, {from, to}));
 }
 
 std::vector<Channel> channels_of(const Study& study, const std::vector<std::string>& ids) {

@@ -45,4 +45,5 @@ add_library(fuzz_targets OBJECT ${fuzz_sources})
 target_link_libraries(fuzz_targets PRIVATE centrode_core)
 
 add_test(NAME Packages.RunFromElsewhere
-  COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${PROJECT_BINARY_DIR} ${PROJECT_SOURCE_DIR})
+  COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${PROJECT_BINARY_DIR} ${PROJECT_SOURCE_DIR}
+          $<$<BOOL:${CENTRODE_PYTHON}>:${Python3_EXECUTABLE}>)

@@ -21,14 +21,14 @@ inline std::string number(double value) {
 }
 
 /// The members of one JSON object.
-class Members {
+class JsonMembers {
 public:
-    Members& raw(std::string_view key, const std::string& value) {
+    JsonMembers& raw(std::string_view key, const std::string& value) {
         items_.push_back(fmt::format("{}: {}", json_string(key), value));
         return *this;
     }
-    Members& text(std::string_view key, std::string_view value) { return raw(key, json_string(value)); }
-    Members& flag(std::string_view key, bool value) { return raw(key, value ? "true" : "false"); }
+    JsonMembers& text(std::string_view key, std::string_view value) { return raw(key, json_string(value)); }
+    JsonMembers& flag(std::string_view key, bool value) { return raw(key, value ? "true" : "false"); }
 
     const Texts& items() const { return items_; }
     std::string line() const { return fmt::format("{{{}}}", fmt::join(items_, ", ")); }
@@ -36,5 +36,8 @@ public:
 private:
     Texts items_;
 };
+
+/// Only an alias: a second class of this name beside that of groups/group.h would share its destructor.
+using Members = JsonMembers;
 
 }  // namespace centrode

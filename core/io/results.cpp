@@ -90,6 +90,22 @@ double tidy_position(const Mechanism& mechanism, double position) {
     return value;
 }
 
+Result<Interval> reachable_way(const Motion& motion, Interval way) {
+    for (const double end : {way.from, way.to}) {
+        const Result<double> reached = motion.reach(end);
+        if (!reached) {
+            return fail(reached.error());
+        }
+        if (const double shift = *reached - end;
+            motion.reaches(way.from + shift) && motion.reaches(way.to + shift)) {
+            return Interval{way.from + shift, way.to + shift};
+        }
+    }
+    return fail(fmt::format("The driver cannot move from {} to {} without a stop ({}).",
+                            position_text(motion, way.from), position_text(motion, way.to),
+                            describe_motion(motion)));
+}
+
 void for_each_sample(const Study& study, const SweepRequest& request, bool with_forces,
                      const std::function<void(const Sample&)>& use) {
     PoseSolver poses(study.motion());

@@ -46,6 +46,10 @@ std::vector<std::array<std::string, 2>> flywheel_rows(const FlywheelNeed& need, 
 /// What is plotted when nothing has been chosen: the output's motion.
 std::vector<std::vector<std::string>> default_plots(const Study& study);
 
+/// The same way, moved by whole turns if that brings it within reach, so that it keeps its length and
+/// direction.
+Result<Interval> reachable_way(const Motion& motion, Interval way);
+
 /// Calls `use` with each sample of the sweep in turn.
 void for_each_sample(const Study& study, const SweepRequest& request, bool with_forces,
                      const std::function<void(const Sample&)>& use);

@@ -1,19 +1,16 @@
-// Prints the speed of a document's link "rocker" in its sketched pose.
-#include <core/analysis/study.h>
-#include <core/io/document.h>
+// Prints one quantity of a document in its sketched pose: the speed of its link "rocker", unless another is
+// named.
+#include <core/centrode.h>
 
 #include <iostream>
 
 int main(int argc, char** argv) {
-    using namespace centrode;
-    const auto motion = open_document(argc > 1 ? argv[1] : "").and_then([](const OpenedDocument& opened) {
-        return Motion::of(opened.mechanism);
-    });
-    if (!motion) {
-        std::cerr << motion.error().message << '\n';
+    try {
+        const std::string quantity = argc > 2 ? argv[2] : "links.rocker.omega";
+        const centrode::Snapshot pose = centrode::Model::open(argc > 1 ? argv[1] : "").solve();
+        std::cout << pose[quantity] << ' ' << pose.results().unit(quantity) << '\n';
+    } catch (const centrode::Error& error) {
+        std::cerr << error.what() << '\n';
         return 1;
     }
-    const Study study(*motion);
-    const Channel omega = study.catalogue().find("links.rocker.omega").value();
-    std::cout << omega.read(study.sample(study.motion().sketched_position(), false)) << " rad/s\n";
 }

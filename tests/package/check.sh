@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the packages, unpacks them elsewhere and uses them from there: check.sh BUILD_FOLDER SOURCE_FOLDER
+# Builds the packages, unpacks them elsewhere and uses them from there: check.sh BUILD_FOLDER SOURCE_FOLDER [PYTHON]
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -34,3 +34,12 @@ cmake -S tar/share/doc/centrode/example -B example -DCMAKE_PREFIX_PATH="$work/ta
 cmake --build example
 [[ $(example/rocker_speed case.mech) == -3.99[12]*" rad/s" ]]
 [[ $(ldd example/rocker_speed) != *Qt* ]]
+[[ $(example/rocker_speed "$2/tests/cases/forces/fourbar.mech" drivers.0.effort) == 166.3* ]]
+
+cmake -S "$2/tests/package/released" -B released -DCMAKE_PREFIX_PATH="$work/tar"
+cmake --build released
+released/released_program "$2/tests/package/released/documents"
+
+if [[ -n ${3:-} ]]; then
+  PYTHONPATH=deb/usr/lib/python3/dist-packages "$3" -c 'import centrode; centrode.open("case.mech").sweep()["position"]'
+fi

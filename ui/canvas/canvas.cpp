@@ -40,9 +40,15 @@ Canvas::Canvas(Document& document, Player& player)
 
     for (const auto signal : {&Document::changed, &Document::drafted, &Document::moved,
                               &Document::selection_changed, &Document::emphasis_changed}) {
-        connect(&document, signal, this, [this] { update(); });
+        connect(&document, signal, this, [this, signal] {
+            if (signal != &Document::moved) {
+                painter_.forget_background();
+            }
+            update();
+        });
     }
     connect(&document, &Document::edited, this, [this] {
+        painter_.forget_background();
         // An undo in mid-gesture may take away the very parts that the gesture holds.
         if (!in_tool_) {
             abort_gesture();

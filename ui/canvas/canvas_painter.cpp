@@ -28,7 +28,19 @@ void draw_grid(Sheet& sheet, const Units& units) {
     }
 }
 
+QImage layer_for(const Sheet& sheet, QImage::Format format) {
+    const double ratio = sheet.painter.device()->devicePixelRatioF();
+    QImage layer((sheet.view.rect.size() * ratio).toSize(), format);
+    layer.setDevicePixelRatio(ratio);
+    return layer;
+}
+
 }  // namespace
+
+CanvasPainter::ViewKey CanvasPainter::key_of(const Sheet& sheet) {
+    return {sheet.view.rect, sheet.view.center, sheet.view.scale, sheet.painter.device()->devicePixelRatioF(),
+            sheet.theme.dark};
+}
 
 void CanvasPainter::draw_backdrop(Sheet& sheet, const Backdrop& backdrop) {
     if (backdrop.image != decoded_from_) {
@@ -51,14 +63,11 @@ void CanvasPainter::draw_backdrop(Sheet& sheet, const Backdrop& backdrop) {
 }
 
 void CanvasPainter::draw_drawing(Sheet& sheet, const std::shared_ptr<const std::vector<Contour>>& drawing) {
-    const double ratio = sheet.painter.device()->devicePixelRatioF();
-    const std::tuple view(sheet.view.rect, sheet.view.center, sheet.view.scale, ratio, sheet.theme.dark);
+    const ViewKey view = key_of(sheet);
     if (drawing != painted_drawing_ || view != painted_view_) {
         painted_drawing_ = drawing;
         painted_view_ = view;
-        drawing_layer_ =
-            QImage((sheet.view.rect.size() * ratio).toSize(), QImage::Format_ARGB32_Premultiplied);
-        drawing_layer_.setDevicePixelRatio(ratio);
+        drawing_layer_ = layer_for(sheet, QImage::Format_ARGB32_Premultiplied);
         drawing_layer_.fill(Qt::transparent);
         QPainter painter(&drawing_layer_);
         Sheet layer(painter, sheet.theme, sheet.view);
@@ -69,7 +78,7 @@ void CanvasPainter::draw_drawing(Sheet& sheet, const std::shared_ptr<const std::
     sheet.painter.drawImage(0, 0, drawing_layer_);
 }
 
-void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
+void CanvasPainter::paint_background(Sheet& sheet, const Document& document) {
     sheet.painter.fillRect(sheet.view.rect, sheet.theme.paper);
     if (document.overlays().grid) {
         draw_grid(sheet, document.units());
@@ -91,6 +100,23 @@ void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
     if (document.study() != nullptr) {
         draw_traces(sheet, *document.study());
     }
+}
+
+void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
+    const ViewKey view = key_of(sheet);
+    // It is kept from the second paint on, since during a drag each is different.
+    if (std::exchange(background_view_, view) != view) {
+        background_ = {};
+        paint_background(sheet, document);
+        return;
+    }
+    if (background_.isNull()) {
+        background_ = layer_for(sheet, QImage::Format_RGB32);
+        QPainter painter(&background_);
+        Sheet layer(painter, sheet.theme, sheet.view);
+        paint_background(layer, document);
+    }
+    sheet.painter.drawImage(0, 0, background_);
 }
 
 void CanvasPainter::draw_foreground(Sheet& sheet, const Document& document) {

@@ -14,6 +14,9 @@ public:
     /// The paper, the picture to trace, the grid and the traces.
     void draw_background(Sheet& sheet, const Document& document);
 
+    /// For any change of the document but its position.
+    void forget_background() { background_view_.reset(); }
+
     /// The mechanism and its overlays. This leaves the marks on the sheet.
     static void draw_parts(Sheet& sheet, const Document& document);
 
@@ -21,14 +24,21 @@ public:
     static void draw_foreground(Sheet& sheet, const Document& document);
 
 private:
+    using ViewKey = std::tuple<QRectF, Vec2, double, double, bool>;
+    static ViewKey key_of(const Sheet& sheet);
+
+    void paint_background(Sheet& sheet, const Document& document);
     static void draw_overlays(Sheet& sheet, const Scene& scene, const Overlays& overlays);
     void draw_backdrop(Sheet& sheet, const Backdrop& backdrop);
 
     void draw_drawing(Sheet& sheet, const std::shared_ptr<const std::vector<Contour>>& drawing);
 
+    std::optional<ViewKey> background_view_;
+    QImage background_;
+
     // A drawing can be large, so it is painted once for each view of it.
     std::shared_ptr<const std::vector<Contour>> painted_drawing_;
-    std::tuple<QRectF, Vec2, double, double, bool> painted_view_;
+    ViewKey painted_view_;
     QImage drawing_layer_;
 
     std::shared_ptr<const std::string> decoded_from_;

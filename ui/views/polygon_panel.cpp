@@ -218,7 +218,17 @@ private:
         return result;
     }
 
-    void rebuild() override { loop_part_ = loop_part(); }
+    void rebuild() override {
+        // Finding the loops of many links takes too long for each step of a drag, which leaves them as they
+        // are.
+        std::vector<std::vector<Index>> points;
+        for (const Body& body : study().linkage().bodies()) {
+            points.push_back(body.points);
+        }
+        if (std::exchange(points_of_links_, points) != points || !document().previewing()) {
+            loop_part_ = loop_part();
+        }
+    }
 
     void refresh() override {
         Chosen now = chosen();
@@ -248,6 +258,7 @@ private:
     bool one_scale_ = false;
     bool whole_ = false;
     std::optional<Index> loop_;
+    std::vector<std::vector<Index>> points_of_links_;
     PolygonPart loop_part_;  ///< Kept up only while the view is in sight.
 };
 

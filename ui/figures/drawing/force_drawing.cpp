@@ -284,15 +284,15 @@ std::vector<Mark> draw_free_bodies(QPainter& painter, const Theme& theme, const 
                                     : Text::tr("Arrows show directions; they are not to scale.");
     std::vector<Mark> marks;
     QRectF cell;
-    for (Index i = 0; i < bodies.size(); ++i) {
-        cell = free_body_cell(scene, rect, bodies[i].link);
+    for (const FreeBody& body : bodies) {
+        cell = free_body_cell(scene, rect, body.link);
         if (!painter.hasClipping() || painter.clipBoundingRect().intersects(cell)) {
-            draw_free_body(painter, theme, cell, scene, bodies[i]);
+            draw_free_body(painter, theme, cell, scene, body);
         }
         marks.push_back({.kind = Mark::Kind::Vector,
                          .at = {from_qt(cell.center()), from_qt(cell.center())},
                          .radius = cell_height / 2,
-                         .links = {bodies[i].link, 0}});
+                         .links = {body.link, 0}});
     }
     painter.setPen(theme.faint);
     draw_formula(painter, {rect.left() + 8, cell.bottom() + 10}, caption, figure_font(10));

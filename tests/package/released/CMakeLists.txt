@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(ReleasedProgram LANGUAGES CXX)
+find_package(Centrode REQUIRED)
+add_executable(released_program program.cpp members.cpp)
+target_link_libraries(released_program PRIVATE Centrode::core)
