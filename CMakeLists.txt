@@ -12,6 +12,7 @@ endif()
 
 option(CENTRODE_TESTS "Build the tests" ON)
 option(CENTRODE_PYTHON "Build the Python module" OFF)
+option(CENTRODE_UNITY "Compile each folder as one unit, which makes a first build shorter" ON)
 option(CENTRODE_WERROR "Treat compiler warnings as errors" OFF)
 option(CENTRODE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(CENTRODE_FUZZ "Build only the core and its libFuzzer targets (needs Clang)" OFF)
@@ -34,6 +35,7 @@ if(CENTRODE_SANITIZE OR CENTRODE_FUZZ)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/units.cmake)
 add_subdirectory(core)
 
 if(CENTRODE_FUZZ)

@@ -9,6 +9,7 @@
 #include "core/kinematics/rails.h"
 #include "core/model/link_graph.h"
 #include "core/model/linkage_kind.h"
+#include "core/model/text.h"
 
 namespace centrode {
 namespace {
@@ -17,10 +18,6 @@ using Names = std::vector<std::string>;
 
 /// Beyond this, nobody counts around loops, and the search would hold up an edit.
 constexpr Index most_numbered_links = 100;
-
-bool among(const Names& names, const std::string& name) {
-    return std::ranges::find(names, name) != names.end();
-}
 
 bool has_stem(const std::string& name, const std::string& stem) {
     return name.starts_with(stem) && name.find_first_not_of("0123456789", stem.size()) == std::string::npos;

@@ -20,10 +20,6 @@ namespace {
 
 using Kind = Part::Kind;
 
-bool among(const std::vector<std::string>& names, const std::string& name) {
-    return std::ranges::find(names, name) != names.end();
-}
-
 struct ReferenceCheck {
     const Mechanism& mechanism;
     bool broken = false;

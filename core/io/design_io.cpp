@@ -1,13 +1,11 @@
 #include "core/io/design_io.h"
 
-#include "core/io/members.h"
+#include "core/io/json_members.h"
 #include "core/model/text.h"
 #include "core/model/usual_design.h"
 
 namespace centrode {
 namespace {
-
-using enum Dimension;
 
 std::vector<Vec2> read_pairs(Fields& fields, const std::string& key, Dimension dimension) {
     std::vector<Vec2> pairs;
@@ -37,13 +35,14 @@ void read(Fields& fields, GuidanceBrief& brief) {
         const auto item = [&](Index index, Dimension dimension) {
             return fields.quantity(items[index], "poses", dimension);
         };
-        brief.poses.push_back({{item(0, Length), item(1, Length)}, item(2, Angle)});
+        brief.poses.push_back(
+            {{item(0, Dimension::Length), item(1, Dimension::Length)}, item(2, Dimension::Angle)});
     }
     const auto pivots = fields.list(fields.need("pivots"), "pivots", 2);
-    brief.pivots = {fields.pair(pivots[0], "pivots", Length, Length),
-                    fields.pair(pivots[1], "pivots", Length, Length)};
+    brief.pivots = {fields.pair(pivots[0], "pivots", Dimension::Length, Dimension::Length),
+                    fields.pair(pivots[1], "pivots", Dimension::Length, Dimension::Length)};
     if (const Json* offsets = fields.find("offsets")) {
-        const Vec2 both = fields.pair(*offsets, "offsets", Length, Length);
+        const Vec2 both = fields.pair(*offsets, "offsets", Dimension::Length, Dimension::Length);
         brief.offsets = {both.x, both.y};
     }
     brief.driving_dyad = fields.flag("driving_dyad", false);
@@ -51,23 +50,23 @@ void read(Fields& fields, GuidanceBrief& brief) {
 
 void read(Fields& fields, QuickReturnBrief& brief) {
     brief.slider = fields.flag("slider", brief.slider);
-    read_into(brief.swing, fields, "swing", Angle);
-    read_into(brief.length, fields, "length", Length);
-    read_into(brief.time_ratio, fields, "time_ratio", None);
+    read_into(brief.swing, fields, "swing", Dimension::Angle);
+    read_into(brief.length, fields, "length", Dimension::Length);
+    read_into(brief.time_ratio, fields, "time_ratio", Dimension::None);
 }
 
 void read(Fields& fields, FunctionBrief& brief) {
-    brief.pairs = read_pairs(fields, "pairs", Angle);
-    read_into(brief.frame, fields, "frame", Length);
+    brief.pairs = read_pairs(fields, "pairs", Dimension::Angle);
+    read_into(brief.frame, fields, "frame", Dimension::Length);
 }
 
 void read(Fields& fields, PathBrief& brief) {
-    brief.points = read_pairs(fields, "points", Length);
+    brief.points = read_pairs(fields, "points", Dimension::Length);
     brief.closed = fields.flag("closed", brief.closed);
-    read_into(brief.max_size, fields, "max_size", Length);
+    read_into(brief.max_size, fields, "max_size", Dimension::Length);
     if (fields.has("region")) {
         fields.list(fields.need("region"), "region", 2);
-        brief.region = box_around(read_pairs(fields, "region", Length));
+        brief.region = box_around(read_pairs(fields, "region", Dimension::Length));
     }
 }
 
@@ -77,13 +76,13 @@ void read(Fields& fields, ImprovementBrief& brief) {
     brief.quantity = fields.text_or("quantity", "");
     brief.point = fields.text_or("point", "");
     brief.maximise = fields.flag("maximise", brief.maximise);
-    read_into(brief.least_transmission, fields, "least_transmission", Angle);
+    read_into(brief.least_transmission, fields, "least_transmission", Dimension::Angle);
     brief.full_turn = fields.flag("full_turn", brief.full_turn);
 }
 
 void read(Fields& fields, ToleranceBrief& brief) {
     brief.output = fields.text_or("output", "");
-    read_into(brief.usual, fields, "usual", Length);
+    read_into(brief.usual, fields, "usual", Dimension::Length);
     brief.tolerances = read_margins(fields, "own");
 }
 
@@ -100,7 +99,7 @@ void for_each_brief(const auto& use) {
 struct BriefWriter {
     const Units& units;
 
-    std::string value(double si, Dimension dimension = Length) const {
+    std::string value(double si, Dimension dimension = Dimension::Length) const {
         return number(units.from_si(si, dimension));
     }
 
@@ -121,49 +120,54 @@ struct BriefWriter {
         return inline_list(items);
     }
 
-    Members operator()(const GuidanceBrief& brief) const {
+    JsonMembers operator()(const GuidanceBrief& brief) const {
         Texts poses;
         for (const BodyPose& pose : brief.poses) {
-            poses.push_back(inline_list({value(pose.at.x), value(pose.at.y), value(pose.angle, Angle)}));
+            poses.push_back(
+                inline_list({value(pose.at.x), value(pose.at.y), value(pose.angle, Dimension::Angle)}));
         }
-        Members out = Members().raw("poses", inline_list(poses)).raw("pivots", pairs(brief.pivots, Length));
+        JsonMembers out = JsonMembers()
+                              .raw("poses", inline_list(poses))
+                              .raw("pivots", pairs(brief.pivots, Dimension::Length));
         if (brief.offsets) {
             out.raw("offsets", inline_list({value(brief.offsets->front()), value(brief.offsets->back())}));
         }
         return out.flag("driving_dyad", brief.driving_dyad);
     }
 
-    Members operator()(const QuickReturnBrief& brief) const {
-        return Members()
+    JsonMembers operator()(const QuickReturnBrief& brief) const {
+        return JsonMembers()
             .flag("slider", brief.slider)
-            .raw("swing", value(brief.swing, Angle))
+            .raw("swing", value(brief.swing, Dimension::Angle))
             .raw("length", value(brief.length))
             .raw("time_ratio", number(brief.time_ratio));
     }
 
-    Members operator()(const FunctionBrief& brief) const {
-        return Members().raw("frame", value(brief.frame)).raw("pairs", pairs(brief.pairs, Angle));
+    JsonMembers operator()(const FunctionBrief& brief) const {
+        return JsonMembers()
+            .raw("frame", value(brief.frame))
+            .raw("pairs", pairs(brief.pairs, Dimension::Angle));
     }
 
-    Members operator()(const PathBrief& brief) const {
-        Members out = Members().flag("closed", brief.closed).raw("max_size", value(brief.max_size));
+    JsonMembers operator()(const PathBrief& brief) const {
+        JsonMembers out = JsonMembers().flag("closed", brief.closed).raw("max_size", value(brief.max_size));
         if (const auto& box = brief.region) {
-            out.raw("region",
-                    pairs(std::array{Vec2{box->x.from, box->y.from}, Vec2{box->x.to, box->y.to}}, Length));
+            out.raw("region", pairs(std::array{Vec2{box->x.from, box->y.from}, Vec2{box->x.to, box->y.to}},
+                                    Dimension::Length));
         }
-        return out.raw("points", pairs(brief.points, Length));
+        return out.raw("points", pairs(brief.points, Dimension::Length));
     }
 
-    Members operator()(const ImprovementBrief& brief) const {
-        Members out = Members().text("measure", measure_names()[static_cast<Index>(brief.measure)]);
+    JsonMembers operator()(const ImprovementBrief& brief) const {
+        JsonMembers out = JsonMembers().text("measure", measure_names()[static_cast<Index>(brief.measure)]);
         out.text("quantity", brief.quantity).text("point", brief.point).flag("maximise", brief.maximise);
-        out.raw("least_transmission", value(brief.least_transmission, Angle))
+        out.raw("least_transmission", value(brief.least_transmission, Dimension::Angle))
             .flag("full_turn", brief.full_turn);
         return out.raw("vary", margins(brief.freedoms));
     }
 
-    Members operator()(const ToleranceBrief& brief) const {
-        return Members()
+    JsonMembers operator()(const ToleranceBrief& brief) const {
+        return JsonMembers()
             .text("output", brief.output)
             .raw("usual", value(brief.usual))
             .raw("own", margins(brief.tolerances));
@@ -186,7 +190,7 @@ DesignBrief read_design(Fields fields, const Units& units) {
 }
 
 std::vector<std::string> write_design(const DesignBrief& design, const Units& units) {
-    Members out;
+    JsonMembers out;
     for_each_brief([&](const std::string& key, auto member) {
         if (design.*member != usual_design(units).*member) {
             out.raw(key, BriefWriter{units}(design.*member).line());
@@ -203,8 +207,9 @@ std::vector<Contour> read_contours(Fields& owner, const std::string& key) {
         for (const Json& row : fields.list("points")) {
             const auto items = fields.list(row, "points", row.items.size() == 3 ? 3 : 2);
             contour.vertices.push_back(
-                {{fields.quantity(items[0], "points", Length), fields.quantity(items[1], "points", Length)},
-                 items.size() == 3 ? fields.quantity(items[2], "points", None) : 0});
+                {{fields.quantity(items[0], "points", Dimension::Length),
+                  fields.quantity(items[1], "points", Dimension::Length)},
+                 items.size() == 3 ? fields.quantity(items[2], "points", Dimension::None) : 0});
         }
         fields.finish();
     }
@@ -223,7 +228,7 @@ std::string write_contours(const std::vector<Contour>& contours, const Units& un
             }
             rows.push_back(inline_list(row));
         }
-        items.push_back(Members().flag("closed", contour.closed).raw("points", inline_list(rows)).line());
+        items.push_back(JsonMembers().flag("closed", contour.closed).raw("points", inline_list(rows)).line());
     }
     return inline_list(items);
 }

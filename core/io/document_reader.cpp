@@ -12,8 +12,6 @@
 namespace centrode {
 namespace {
 
-using enum Dimension;
-
 Material read_material(Fields& fields) {
     const std::string name = fields.text("material");
     const auto material = find_material(name);
@@ -28,7 +26,7 @@ void check_format(Fields& fields) {
     if (lower_case(fields.text_or("format", "")) != "centrode") {
         throw FieldError(R"(it is not a Centrode document: it lacks "format": "centrode".)");
     }
-    const double version = fields.quantity("version", None);
+    const double version = fields.quantity("version", Dimension::None);
     if (version > newest_format_version) {
         throw FieldError(fmt::format(
             "it has format version {}, and this Centrode reads up to version {}. Use a newer Centrode.",
@@ -44,7 +42,8 @@ Units read_units(Fields fields) {
         const std::vector<std::string> choices = unit_choices(dimension);
         return choices[fields.choice(key, choices, 0)];
     };
-    Units units{choose("length", Length), choose("mass", Mass), choose("force", Dimension::Force)};
+    Units units{choose("length", Dimension::Length), choose("mass", Dimension::Mass),
+                choose("force", Dimension::Force)};
     fields.finish();
     return units;
 }
@@ -58,7 +57,7 @@ Shape read_shape(Fields fields, bool weighed) {
         shape.outline = read_contours(fields, "contours");
     }
     if (shape.kind == ShapeKind::Bar || shape.kind == ShapeKind::Bent) {
-        shape.width = fields.quantity("width", Length);
+        shape.width = fields.quantity("width", Dimension::Length);
     }
     if (shape.kind == ShapeKind::Bent && fields.has("through")) {
         shape.through = fields.names(fields.need("through"), "through");
@@ -68,13 +67,13 @@ Shape read_shape(Fields fields, bool weighed) {
         return shape;
     }
     if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
-        shape.diameter = fields.quantity("diameter", Length);
+        shape.diameter = fields.quantity("diameter", Dimension::Length);
     }
     if (shape.kind != ShapeKind::Rod) {
-        shape.thickness = fields.quantity("thickness", Length);
+        shape.thickness = fields.quantity("thickness", Dimension::Length);
     }
     if (!fields.has("material")) {
-        shape.density = fields.quantity("density", Density);
+        shape.density = fields.quantity("density", Dimension::Density);
     } else if (fields.has("density")) {
         fields.reject("density", "and 'material' are both given. Keep one.");
     } else {
@@ -87,9 +86,9 @@ Shape read_shape(Fields fields, bool weighed) {
 }
 
 Lump read_lump(Fields fields) {
-    Lump lump{.mass = fields.quantity("mass", Mass)};
+    Lump lump{.mass = fields.quantity("mass", Dimension::Mass)};
     if (const Json* at = fields.find("at")) {
-        lump.at = fields.pair(*at, "at", Length, Length);
+        lump.at = fields.pair(*at, "at", Dimension::Length, Dimension::Length);
     } else {
         lump.point = fields.text("point");
     }
@@ -103,12 +102,12 @@ Link read_link(Fields& fields) {
     for (const Json& entry : fields.list("lengths")) {
         const auto items = fields.list(entry, "lengths", 3);
         link.lengths.push_back({{fields.text(items[0], "lengths"), fields.text(items[1], "lengths")},
-                                fields.quantity(items[2], "lengths", Length)});
+                                fields.quantity(items[2], "lengths", Dimension::Length)});
     }
-    link.mass = fields.optional_quantity("mass", Mass);
-    link.inertia = fields.optional_quantity("inertia", Inertia);
+    link.mass = fields.optional_quantity("mass", Dimension::Mass);
+    link.inertia = fields.optional_quantity("inertia", Dimension::Inertia);
     if (const Json* center = fields.find("center")) {
-        link.center = fields.pair(*center, "center", Length, Length);
+        link.center = fields.pair(*center, "center", Dimension::Length, Dimension::Length);
     }
     if (const Json* shape = fields.find("shape")) {
         link.shape = read_shape(fields.child(*shape, "shape"), true);
@@ -146,27 +145,26 @@ Load read_load(Fields& fields, Dimension position) {
     const std::vector<std::string> types{"force", "torque", "spring"};
     const std::string& type = types[fields.choice("type", types)];
     if (type == "torque") {
-        return centrode::Torque{name, fields.text("link"),
-                                read_magnitude(fields, Dimension::Torque, position)};
+        return Torque{name, fields.text("link"), read_magnitude(fields, Dimension::Torque, position)};
     }
     if (type == "spring") {
         Spring spring{name, fields.name_pair("links"), fields.name_pair("points")};
-        spring.damping = fields.optional_quantity("damping", Damping).value_or(0);
+        spring.damping = fields.optional_quantity("damping", Dimension::Damping).value_or(0);
         if (spring.damping == 0 || fields.has("stiffness")) {
-            spring.stiffness = fields.quantity("stiffness", Stiffness);
+            spring.stiffness = fields.quantity("stiffness", Dimension::Stiffness);
         }
         if (spring.stiffness != 0 || fields.has("free_length")) {
-            spring.free_length = fields.quantity("free_length", Length);
+            spring.free_length = fields.quantity("free_length", Dimension::Length);
         }
         return spring;
     }
-    centrode::Force force{.name = name, .link = fields.text("link")};
+    Force force{.name = name, .link = fields.text("link")};
     force.fixed_line = fields.has("through");
     if (force.fixed_line && fields.has("point")) {
         fields.reject("through", "and 'point' are both given. Keep one.");
     }
     force.point = fields.text(force.fixed_line ? "through" : "point");
-    force.angle = fields.quantity("angle", Angle);
+    force.angle = fields.quantity("angle", Dimension::Angle);
     force.frame = read_frame(fields);
     force.magnitude = read_magnitude(fields, Dimension::Force, position);
     return force;
@@ -174,13 +172,13 @@ Load read_load(Fields& fields, Dimension position) {
 
 FlywheelBrief read_flywheel(Fields fields) {
     FlywheelBrief brief;
-    brief.fluctuation = fields.optional_quantity("fluctuation", None).value_or(brief.fluctuation);
+    brief.fluctuation = fields.optional_quantity("fluctuation", Dimension::None).value_or(brief.fluctuation);
     if (fields.has("material")) {
         brief.material = read_material(fields).name;
     }
     brief.rim = fields.choice("type", {"disk", "rim"}, 0) == 1;
-    brief.max_radius = fields.optional_quantity("max_radius", Length).value_or(brief.max_radius);
-    brief.max_stress = fields.optional_quantity("max_stress", Stress).value_or(brief.max_stress);
+    brief.max_radius = fields.optional_quantity("max_radius", Dimension::Length).value_or(brief.max_radius);
+    brief.max_stress = fields.optional_quantity("max_stress", Dimension::Stress).value_or(brief.max_stress);
     fields.finish();
     return brief;
 }
@@ -221,8 +219,9 @@ View read_view(Fields fields) {
     }
     if (const Json* picture = fields.find("picture")) {
         Fields backdrop = fields.child(*picture, "picture");
-        view.backdrop = Backdrop{.center = backdrop.pair(backdrop.need("center"), "center", Length, Length),
-                                 .width = backdrop.quantity("width", Length)};
+        view.backdrop = Backdrop{
+            .center = backdrop.pair(backdrop.need("center"), "center", Dimension::Length, Dimension::Length),
+            .width = backdrop.quantity("width", Dimension::Length)};
         view.backdrop->image = std::make_shared<const std::string>(backdrop.text("image"));
         backdrop.finish();
     }
@@ -253,7 +252,8 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context) {
     const Fields point_fields(points, "'points'", context);
     for (const Json& point : points.items) {
         mechanism.points.push_back(
-            {std::string(trimmed(point.key)), point_fields.pair(point, point.key, Length, Length)});
+            {std::string(trimmed(point.key)),
+             point_fields.pair(point, point.key, Dimension::Length, Dimension::Length)});
     }
     mechanism.links = read_parts(fields.list(fields.need("links"), "links"), "link", context, read_link);
     mechanism.joints = read_parts(fields.list("joints"), "joint", context, read_joint);
@@ -262,9 +262,10 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context) {
         return read_load(load, mechanism.position_dimension());
     });
     if (const Json* gravity = fields.find("gravity")) {
-        mechanism.gravity = fields.pair(*gravity, "gravity", Acceleration, Acceleration);
+        mechanism.gravity =
+            fields.pair(*gravity, "gravity", Dimension::Acceleration, Dimension::Acceleration);
     }
-    mechanism.time = fields.optional_quantity("time", Time).value_or(0);
+    mechanism.time = fields.optional_quantity("time", Dimension::Time).value_or(0);
     if (const Json* flywheel = fields.find("flywheel")) {
         mechanism.flywheel = read_flywheel({*flywheel, "'flywheel'", context});
     }

@@ -3,7 +3,7 @@
 #include "core/io/design_io.h"
 #include "core/io/document.h"
 #include "core/io/json.h"
-#include "core/io/members.h"
+#include "core/io/json_members.h"
 #include "core/io/quantity_reader.h"
 #include "core/model/speed_unit.h"
 
@@ -38,17 +38,17 @@ public:
     explicit Writer(const Mechanism& mechanism) : mechanism_(mechanism), units_(mechanism.units) {}
 
     std::string document() const {
-        Members root;
+        JsonMembers root;
         root.text("format", "centrode").raw("version", number(version_for(mechanism_)));
         if (!mechanism_.name.empty()) {
             root.text("name", mechanism_.name);
         }
-        root.raw("units", Members()
+        root.raw("units", JsonMembers()
                               .text("length", units_.length)
                               .text("mass", units_.mass)
                               .text("force", units_.force)
                               .line());
-        Members points;
+        JsonMembers points;
         for (const Point& point : mechanism_.points) {
             points.raw(point.name, vector(point.position, Dimension::Length));
         }
@@ -126,13 +126,13 @@ private:
     }
 
     template <class... Kinds>
-    Members members(const std::variant<Kinds...>& part) const {
+    JsonMembers members(const std::variant<Kinds...>& part) const {
         return std::visit([this](const auto& kind) { return this->members(kind); }, part);
     }
 
-    Members members(const Shape& shape) const {
+    JsonMembers members(const Shape& shape) const {
         constexpr std::array types{"bar", "rod", "plate", "disk", "outline", "bent"};
-        Members out;
+        JsonMembers out;
         out.text("type", types[static_cast<Index>(shape.kind)]);
         if (shape.kind == ShapeKind::Bar || shape.kind == ShapeKind::Bent) {
             out.raw("width", length(shape.width));
@@ -160,8 +160,8 @@ private:
                        roundest(shape.density, Dimension::Density, {{"kg/m^3", 1.0}, {"lb/in^3", imperial}}));
     }
 
-    Members members(const Link& link) const {
-        Members out;
+    JsonMembers members(const Link& link) const {
+        JsonMembers out;
         out.text("name", link.name).raw("points", name_list(link.points));
         Texts lengths;
         for (const LockedLength& locked : link.lengths) {
@@ -185,39 +185,40 @@ private:
         }
         Texts lumps;
         for (const Lump& lump : link.lumps) {
-            Members place = lump.point.empty() ? Members().raw("at", vector(lump.at, Dimension::Length))
-                                               : Members().text("point", lump.point);
+            JsonMembers place = lump.point.empty()
+                                    ? JsonMembers().raw("at", vector(lump.at, Dimension::Length))
+                                    : JsonMembers().text("point", lump.point);
             lumps.push_back(place.raw("mass", mass(lump.mass)).line());
         }
         return lumps.empty() ? out : out.raw("lumps", inline_list(lumps));
     }
 
-    static Members members(const Slide& slide) {
-        Members out;
+    static JsonMembers members(const Slide& slide) {
+        JsonMembers out;
         out.text("type", slide.kind == SlideKind::Slot ? "slot" : "slider").text("name", slide.name);
         out.text("link", slide.links[0]).text("point", slide.point);
         out.text("guide", slide.links[1]).raw("line", name_list(slide.line));
         return slide.friction == 0 ? out : out.raw("friction", number(slide.friction));
     }
 
-    Members members(const Gear& gear) const {
-        Members out;
+    JsonMembers members(const Gear& gear) const {
+        JsonMembers out;
         out.text("type", "gear").text("name", gear.name);
         out.raw("links", name_list(gear.links)).raw("centers", name_list(gear.centers));
         return out.raw("ratio", number(gear.ratio))
             .raw("pressure_angle", value(gear.pressure_angle, Dimension::Angle));
     }
 
-    Members members(const Belt& belt) const {
-        Members out;
+    JsonMembers members(const Belt& belt) const {
+        JsonMembers out;
         out.text("type", belt.chain ? "chain" : "belt").text("name", belt.name);
         out.raw("links", name_list(belt.links)).raw("centers", name_list(belt.centers));
         out.raw("radii", vector({belt.radii[0], belt.radii[1]}, Dimension::Length));
         return belt.crossed ? out.text("wrap", "crossed") : out;
     }
 
-    Members members(const Rolling& rolling) const {
-        Members out;
+    JsonMembers members(const Rolling& rolling) const {
+        JsonMembers out;
         out.text("type", rolling.rack ? "rack" : "wheel").text("name", rolling.name);
         out.text("link", rolling.links[0]).text("center", rolling.center);
         out.text("guide", rolling.links[1]).raw("line", name_list(rolling.line));
@@ -225,18 +226,18 @@ private:
                             : out;
     }
 
-    static Members members(const ArcSlot& slot) {
-        Members out;
+    static JsonMembers members(const ArcSlot& slot) {
+        JsonMembers out;
         out.text("type", "arc").text("name", slot.name).text("link", slot.links[0]).text("point", slot.point);
         out.text("guide", slot.links[1]).text("center", slot.center);
         return slot.friction == 0 ? out : out.raw("friction", number(slot.friction));
     }
 
-    void add_law(Members& out, const MotionLaw& law, Dimension duration, std::string_view key,
+    void add_law(JsonMembers& out, const MotionLaw& law, Dimension duration, std::string_view key,
                  Dimension travel) const {
         Texts segments;
         for (const LawSegment& segment : law) {
-            Members line;
+            JsonMembers line;
             line.text("type", law_shape_names()[static_cast<Index>(segment.shape)])
                 .raw("duration", value(segment.duration, duration));
             segments.push_back(
@@ -248,27 +249,27 @@ private:
         }
     }
 
-    Members members(const Profile& profile) const {
+    JsonMembers members(const Profile& profile) const {
         if (profile.kind == ProfileKind::Spline) {
             Texts outline;
             for (const Vec2 point : profile.outline) {
                 outline.push_back(vector(point, Dimension::Length));
             }
-            Members out = Members().text("type", "spline");
+            JsonMembers out = JsonMembers().text("type", "spline");
             return outline.empty() ? out.raw("points", name_list(profile.points))
                                    : out.raw("outline", inline_list(outline));
         }
         if (profile.kind == ProfileKind::Line) {
-            return Members().text("type", "line").raw("line", name_list(profile.points));
+            return JsonMembers().text("type", "line").raw("line", name_list(profile.points));
         }
-        return Members()
+        return JsonMembers()
             .text("type", "circle")
             .text("center", profile.points[0])
             .raw("radius", length(profile.radius));
     }
 
-    Members members(const Contact& contact) const {
-        Members out;
+    JsonMembers members(const Contact& contact) const {
+        JsonMembers out;
         out.text("type", "contact").text("name", contact.name).raw("links", name_list(contact.links));
         const bool swings = ground_pivot_of(mechanism_, contact.links[1]).has_value();
         add_law(out, contact.law, Dimension::Angle, swings ? "swing" : "lift",
@@ -277,15 +278,15 @@ private:
                                                 members(contact.profiles[1]).line()}));
     }
 
-    void add_direction(Members& out, double angle, Frame frame) const {
+    void add_direction(JsonMembers& out, double angle, Frame frame) const {
         out.raw("angle", value(angle, Dimension::Angle));
         if (frame == Frame::Link) {
             out.text("frame", "link");
         }
     }
 
-    Members members(const Driver& driver) const {
-        Members out;
+    JsonMembers members(const Driver& driver) const {
+        JsonMembers out;
         if (driver.rotary()) {
             out.text("type", "rotary").text("link", driver.link);
             if (!driver.base.empty()) {
@@ -303,14 +304,14 @@ private:
         }
         add_law(out, driver.law, Dimension::Time, "travel", driver.position_dimension());
         if (driver.hand) {
-            Members hand;
+            JsonMembers hand;
             add_direction(hand.text("point", driver.hand->point), driver.hand->angle, driver.hand->frame);
             out.raw("effort", hand.line());
         }
         return out;
     }
 
-    void add_magnitude(Members& out, const Magnitude& magnitude, Dimension dimension) const {
+    void add_magnitude(JsonMembers& out, const Magnitude& magnitude, Dimension dimension) const {
         const Dimension position = mechanism_.position_dimension();
         out.raw("magnitude", value(magnitude.value, dimension));
         if (magnitude.with_motion) {
@@ -328,8 +329,8 @@ private:
         }
     }
 
-    Members members(const Force& force) const {
-        Members out;
+    JsonMembers members(const Force& force) const {
+        JsonMembers out;
         out.text("type", "force").text("name", force.name).text("link", force.link);
         out.text(force.fixed_line ? "through" : "point", force.point);
         add_direction(out, force.angle, force.frame);
@@ -337,15 +338,15 @@ private:
         return out;
     }
 
-    Members members(const Torque& torque) const {
-        Members out;
+    JsonMembers members(const Torque& torque) const {
+        JsonMembers out;
         out.text("type", "torque").text("name", torque.name).text("link", torque.link);
         add_magnitude(out, torque.magnitude, Dimension::Torque);
         return out;
     }
 
-    Members members(const Spring& spring) const {
-        Members out;
+    JsonMembers members(const Spring& spring) const {
+        JsonMembers out;
         out.text("type", "spring").text("name", spring.name);
         out.raw("links", name_list(spring.links)).raw("points", name_list(spring.points));
         out.raw("stiffness", value(spring.stiffness, Dimension::Stiffness))
@@ -353,15 +354,15 @@ private:
         return spring.damping == 0 ? out : out.raw("damping", value(spring.damping, Dimension::Damping));
     }
 
-    Members members(const FlywheelBrief& brief) const {
-        Members out;
+    JsonMembers members(const FlywheelBrief& brief) const {
+        JsonMembers out;
         out.raw("fluctuation", number(brief.fluctuation)).text("type", brief.rim ? "rim" : "disk");
         out.text("material", brief.material).raw("max_radius", length(brief.max_radius));
         return out.raw("max_stress", roundest(brief.max_stress, Dimension::Stress, {{"MPa", 1e6}}));
     }
 
-    static Members members(const PlotLabels& labels) {
-        Members out;
+    static JsonMembers members(const PlotLabels& labels) {
+        JsonMembers out;
         const auto add = [&out](std::string_view key, const std::string& text) {
             if (!text.empty()) {
                 out.text(key, text);
@@ -374,15 +375,15 @@ private:
         return out;
     }
 
-    static Members members(const Automatic& automatic) {
-        Members out;
+    static JsonMembers members(const Automatic& automatic) {
+        JsonMembers out;
         out.raw("numbers", automatic.numbers ? "true" : "false");
         out.raw("driver", automatic.driver ? "true" : "false");
         return out.raw("links", name_list(automatic.links)).raw("points", name_list(automatic.points));
     }
 
-    Members members(const View& view) const {
-        Members out;
+    JsonMembers members(const View& view) const {
+        JsonMembers out;
         if (!view.panel.empty()) {
             out.text("panel", view.panel);
         }
@@ -416,7 +417,7 @@ private:
             out.raw("drawing", write_contours(*view.drawing, units_));
         }
         if (view.backdrop) {
-            Members picture;
+            JsonMembers picture;
             picture.raw("center", vector(view.backdrop->center, Dimension::Length));
             picture.raw("width", length(view.backdrop->width)).text("image", *view.backdrop->image);
             out.raw("picture", picture.line());

@@ -8,8 +8,6 @@
 namespace centrode {
 namespace {
 
-using enum Dimension;
-
 /// A follower's travel is a length or an angle, as its 'lift' or 'swing' says.
 MotionLaw read_segments(Fields& owner, const std::string& key, Dimension duration,
                         std::optional<Dimension> travel) {
@@ -21,8 +19,8 @@ MotionLaw read_segments(Fields& owner, const std::string& key, Dimension duratio
         if (segment.shape != LawShape::Dwell && travel) {
             segment.travel = fields.quantity("travel", *travel);
         } else if (segment.shape != LawShape::Dwell) {
-            segment.travel =
-                fields.has("swing") ? fields.quantity("swing", Angle) : fields.quantity("lift", Length);
+            segment.travel = fields.has("swing") ? fields.quantity("swing", Dimension::Angle)
+                                                 : fields.quantity("lift", Dimension::Length);
         }
         fields.finish();
         law.push_back(segment);
@@ -35,13 +33,13 @@ Profile read_profile(Fields fields) {
     profile.kind = static_cast<ProfileKind>(fields.choice("type", {"circle", "line", "spline"}));
     if (profile.kind == ProfileKind::Circle) {
         profile.points = {fields.text("center")};
-        profile.radius = fields.quantity("radius", Length);
+        profile.radius = fields.quantity("radius", Dimension::Length);
     } else if (profile.kind == ProfileKind::Line) {
         const NamePair line = fields.name_pair("line");
         profile.points = {line[0], line[1]};
     } else if (fields.has("outline")) {
         for (const Json& point : fields.list("outline")) {
-            profile.outline.push_back(fields.pair(point, "outline", Length, Length));
+            profile.outline.push_back(fields.pair(point, "outline", Dimension::Length, Dimension::Length));
         }
     } else {
         profile.points = fields.names(fields.need("points"), "points");
@@ -55,7 +53,7 @@ Contact read_contact(Fields& fields, const std::string& name) {
     Contact contact{.name = name, .links = fields.name_pair("links")};
     contact.profiles[0] = read_profile(fields.child(profiles[0], "profile 1"));
     contact.profiles[1] = read_profile(fields.child(profiles[1], "profile 2"));
-    contact.law = read_segments(fields, "law", Angle, std::nullopt);
+    contact.law = read_segments(fields, "law", Dimension::Angle, std::nullopt);
     return contact;
 }
 
@@ -67,7 +65,7 @@ NamePair read_link_and_guide(Fields& fields) {
 }
 
 double read_pressure_angle(Fields& fields) {
-    return fields.optional_quantity("pressure_angle", Angle).value_or(Gear().pressure_angle);
+    return fields.optional_quantity("pressure_angle", Dimension::Angle).value_or(Gear().pressure_angle);
 }
 
 }  // namespace
@@ -89,10 +87,10 @@ Joint read_joint(Fields& fields) {
     const std::string& type = types[fields.choice("type", types)];
     if (type == "gear") {
         return Gear{name, fields.name_pair("links"), fields.name_pair("centers"),
-                    fields.quantity("ratio", None), read_pressure_angle(fields)};
+                    fields.quantity("ratio", Dimension::None), read_pressure_angle(fields)};
     }
     if (type == "belt" || type == "chain") {
-        const Vec2 radii = fields.pair(fields.need("radii"), "radii", Length, Length);
+        const Vec2 radii = fields.pair(fields.need("radii"), "radii", Dimension::Length, Dimension::Length);
         return Belt{name,
                     fields.name_pair("links"),
                     fields.name_pair("centers"),
@@ -109,7 +107,7 @@ Joint read_joint(Fields& fields) {
         rolling.pressure_angle = rolling.rack ? read_pressure_angle(fields) : rolling.pressure_angle;
         return rolling;
     }
-    const double friction = fields.optional_quantity("friction", None).value_or(0);
+    const double friction = fields.optional_quantity("friction", Dimension::None).value_or(0);
     if (type == "arc") {
         return ArcSlot{name, links, fields.text("point"), fields.text("center"), friction};
     }
@@ -130,11 +128,11 @@ Driver read_driver(Fields& fields) {
     }
     driver.acceleration =
         fields.optional_quantity("acceleration", driver.acceleration_dimension()).value_or(0);
-    driver.law = read_segments(fields, "law", Time, driver.position_dimension());
+    driver.law = read_segments(fields, "law", Dimension::Time, driver.position_dimension());
     if (!driver.rotary()) {
         driver.joint = fields.text("joint");
         if (const Json* stroke = fields.find("stroke")) {
-            const Vec2 ends = fields.pair(*stroke, "stroke", Length, Length);
+            const Vec2 ends = fields.pair(*stroke, "stroke", Dimension::Length, Dimension::Length);
             driver.stroke = Interval{ends.x, ends.y};
         }
         return driver;
@@ -143,7 +141,7 @@ Driver read_driver(Fields& fields) {
     driver.base = fields.text_or("base", "");
     if (const Json* effort = fields.find("effort")) {
         Fields hand = fields.child(*effort, "effort");
-        driver.hand = Hand{hand.text("point"), hand.quantity("angle", Angle), read_frame(hand)};
+        driver.hand = Hand{hand.text("point"), hand.quantity("angle", Dimension::Angle), read_frame(hand)};
         hand.finish();
     }
     return driver;

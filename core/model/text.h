@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <span>
@@ -49,5 +50,9 @@ std::string point_symbol(std::string_view name);
 
 /// A formula without its marks.
 std::string plain_text(std::string_view formula);
+
+inline bool among(const std::vector<std::string>& names, const std::string& name) {
+    return std::ranges::find(names, name) != names.end();
+}
 
 }  // namespace centrode

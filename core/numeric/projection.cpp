@@ -11,7 +11,7 @@ namespace {
 constexpr int max_iterations = 80;
 constexpr double least_damping = 1e-13;
 
-double largest(const std::vector<double>& residuals) {
+double worst_residual(const std::vector<double>& residuals) {
     double worst = 0;
     for (const double residual : residuals) {
         worst = std::isfinite(residual) ? std::max(worst, std::abs(residual)) : infinity;
@@ -58,7 +58,8 @@ double project(std::vector<double>& x, std::span<const double> mobility, const E
     SparseEquations equations;
     source(x, equations);
     double damping = 1e-6;
-    for (int i = 0; i < max_iterations && largest(equations.residuals) > tolerance && damping < 1e6; ++i) {
+    for (int i = 0; i < max_iterations && worst_residual(equations.residuals) > tolerance && damping < 1e6;
+         ++i) {
         std::vector<double> moved = step_from(x, mobility, equations, damping);
         SparseEquations after;
         source(moved, after);
@@ -70,7 +71,7 @@ double project(std::vector<double>& x, std::span<const double> mobility, const E
             damping *= 10;
         }
     }
-    return largest(equations.residuals);
+    return worst_residual(equations.residuals);
 }
 
 }  // namespace centrode

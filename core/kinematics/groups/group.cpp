@@ -6,7 +6,6 @@ namespace centrode {
 namespace {
 
 constexpr int max_newton_steps = 30;
-constexpr double converged_step = 1e-10;  // Of the size. The error left is about its square.
 constexpr double noisy_step = 1e-8;
 constexpr double longest_step = 0.5;  // Of the size or a radian.
 

@@ -8,6 +8,9 @@
 
 namespace centrode {
 
+/// A Newton step this short, as a share of the size, leaves an error of about its square.
+inline constexpr double converged_step = 1e-10;
+
 /// Memory that a group reuses from pose to pose.
 struct Workspace {
     std::vector<Equation> equations;

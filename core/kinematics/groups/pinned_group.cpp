@@ -6,8 +6,7 @@
 namespace centrode {
 namespace {
 
-constexpr int max_newton_steps = 8;
-constexpr double converged_step = 1e-10;
+constexpr int max_steps_from_prediction = 8;
 constexpr double farthest_from_prediction = 0.02;
 
 struct Pin {
@@ -231,7 +230,7 @@ private:
         Vector minus_ones;
         minus_ones.fill(-1);
         double last_step = infinity;
-        for (int iteration = 0; iteration < max_newton_steps; ++iteration) {
+        for (int iteration = 0; iteration < max_steps_from_prediction; ++iteration) {
             const Sides sides = sides_for(spins);
             const Vector miss = right_side(sides, minus_ones, gaps, &PointState::position);
             const SmallLu<Size> lu(jacobian(sides));

@@ -20,7 +20,7 @@ std::string bytes_of(const std::string& name) {
     return read_file(import_path(name)).value();
 }
 
-std::string refusal(const std::string& bytes) {
+std::string import_refusal(const std::string& bytes) {
     const auto opened = read_any(bytes);
     return opened ? "opened" : opened.error().message;
 }
@@ -93,17 +93,20 @@ TEST(Linkage2, WithNoDriverItOpensAndSaysSo) {
 TEST(Linkage2, BadFilesAreRefusedAndEntitiesStayText) {
     const std::string whole = bytes_of("drives.linkage2");
     for (Index length = 12; length < whole.rfind('>'); length += 7) {
-        ASSERT_THAT(refusal(whole.substr(0, length)), HasSubstr("cut off")) << length;
+        ASSERT_THAT(import_refusal(whole.substr(0, length)), HasSubstr("cut off")) << length;
     }
-    EXPECT_THAT(refusal("<svg><g/></svg>"), HasSubstr("another kind"));
-    EXPECT_THAT(refusal(R"(<linkage2><connector id="1" x="nan" y="0"/></linkage2>)"), HasSubstr("no number"));
-    EXPECT_THAT(refusal(R"(<linkage2><connector id="1" x="0"/></linkage2>)"), HasSubstr("lacks its 'y'"));
-    EXPECT_THAT(refusal(R"(<linkage2><Link id="1"/><Link id="1"/></linkage2>)"), HasSubstr("two links"));
+    EXPECT_THAT(import_refusal("<svg><g/></svg>"), HasSubstr("another kind"));
+    EXPECT_THAT(import_refusal(R"(<linkage2><connector id="1" x="nan" y="0"/></linkage2>)"),
+                HasSubstr("no number"));
+    EXPECT_THAT(import_refusal(R"(<linkage2><connector id="1" x="0"/></linkage2>)"),
+                HasSubstr("lacks its 'y'"));
+    EXPECT_THAT(import_refusal(R"(<linkage2><Link id="1"/><Link id="1"/></linkage2>)"),
+                HasSubstr("two links"));
     std::string many = "<linkage2>";
     for (int id = 0; id <= 2000; ++id) {
         many += "<Link id=\"" + std::to_string(id) + "\"/>";
     }
-    EXPECT_THAT(refusal(many + "</linkage2>"), HasSubstr("limit"));
+    EXPECT_THAT(import_refusal(many + "</linkage2>"), HasSubstr("limit"));
 
     const auto opened = read_any(
         R"(<!DOCTYPE linkage2 [<!ENTITY a "boom">]><linkage2><connector id="0" name="&a;&lt;" x="0" y="0" anchor="true"/></linkage2>)");
@@ -161,15 +164,15 @@ TEST(Dxf, OurOwnPartsComeBackWhole) {
 
 TEST(Dxf, BadFilesAreRefused) {
     const std::string whole = bytes_of("bracket.dxf");
-    EXPECT_THAT(refusal(whole.substr(0, whole.size() * 3 / 4)),
+    EXPECT_THAT(import_refusal(whole.substr(0, whole.size() * 3 / 4)),
                 testing::AnyOf(HasSubstr("cut off"), HasSubstr("group code")));
-    EXPECT_THAT(refusal("AutoCAD Binary DXF\r\n"), HasSubstr("ASCII"));
+    EXPECT_THAT(import_refusal("AutoCAD Binary DXF\r\n"), HasSubstr("ASCII"));
     const std::string start = "0\nSECTION\n2\nENTITIES\n";
-    EXPECT_THAT(refusal(start + "0\nSPLINE\n0\nENDSEC\n0\nEOF\n"),
+    EXPECT_THAT(import_refusal(start + "0\nSPLINE\n0\nENDSEC\n0\nEOF\n"),
                 AllOf(HasSubstr("no line"), HasSubstr("1 SPLINE")));
-    EXPECT_THAT(refusal(start + "0\nLINE\n10\n1,5\n0\nENDSEC\n0\nEOF\n"), HasSubstr("line 8"));
-    EXPECT_THAT(refusal("0\nSECTION\n0\nBLOCK\n2\na\n0\nINSERT\n2\na\n0\nENDBLK\n" + start +
-                        "0\nINSERT\n2\na\n0\nENDSEC\n0\nEOF\n"),
+    EXPECT_THAT(import_refusal(start + "0\nLINE\n10\n1,5\n0\nENDSEC\n0\nEOF\n"), HasSubstr("line 8"));
+    EXPECT_THAT(import_refusal("0\nSECTION\n0\nBLOCK\n2\na\n0\nINSERT\n2\na\n0\nENDBLK\n" + start +
+                               "0\nINSERT\n2\na\n0\nENDSEC\n0\nEOF\n"),
                 HasSubstr("deep"));
     EXPECT_THAT(read_any(start + "0\nLINE\n11\n5\n0\nENDSEC\n0\nEOF\n")->warnings,
                 Contains(HasSubstr("no unit")));

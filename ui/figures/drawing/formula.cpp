@@ -11,14 +11,14 @@
 namespace centrode {
 namespace {
 
-struct Run {
+struct TextRun {
     QString text;
     char level = end_mark;
     double x = 0;
 };
 
 struct Layout {
-    std::vector<Run> runs;
+    std::vector<TextRun> runs;
     Typeface* large = nullptr;
     Typeface* small = nullptr;
     double width = 0;
@@ -27,10 +27,10 @@ struct Layout {
 };
 
 /// Our font sets a combining mark for the second rate beside its letter, so the two dots are set apart.
-void add_run(Layout& layout, Run run) {
+void add_run(Layout& layout, TextRun run) {
     Typeface& face = layout.face(run.level);
     const QString dots = "¨";
-    std::vector<Run> marks;
+    std::vector<TextRun> marks;
     for (qsizetype at = 0; (at = run.text.indexOf(QChar(0x0308), 1)) > 0;) {
         run.text.remove(at, 1);
         const double middle = face.width(run.text.first(at)) - face.width(run.text.sliced(at - 1, 1)) / 2;
@@ -49,7 +49,7 @@ Layout lay_out(const std::string& formula, const QFont& font) {
     for (std::size_t start = 0; start < formula.size();) {
         const std::size_t end = std::min(formula.find_first_of(marks, start), formula.size());
         if (end > start) {
-            Run run{qt(formula.substr(start, end - start)), level, layout.width};
+            TextRun run{qt(formula.substr(start, end - start)), level, layout.width};
             if (level == superscript_mark && !layout.runs.empty() &&
                 layout.runs.back().level == subscript_mark) {
                 run.x = layout.runs.back().x;  // The two stand above each other.
@@ -86,7 +86,7 @@ void draw_formula(QPainter& painter, QPointF at, const std::string& formula, con
     } else if (alignment.testFlag(Qt::AlignBottom)) {
         at.ry() -= line_height(font) / 2;
     }
-    for (const Run& run : layout.runs) {
+    for (const TextRun& run : layout.runs) {
         double baseline = 0.34 * size;
         if (run.level != end_mark) {
             baseline += (run.level == subscript_mark ? 0.27 : -0.42) * size;

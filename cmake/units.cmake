@@ -1,0 +1,16 @@
+# Compiles the target's sources one folder at a time, since most of a file's time goes into the headers that its
+# neighbours read too. Names in the unnamed namespaces of one folder must therefore differ.
+function(compile_by_folder target)
+  if(NOT CENTRODE_UNITY)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
