@@ -20,18 +20,25 @@ py::array_t<double> array_of(std::vector<double> values) {
     return py::array_t<double>(static_cast<py::ssize_t>(kept.size()), kept.data(), owner);
 }
 
+Results results_of(const Results& results) {
+    return results;
+}
+
+Results results_of(const Snapshot& snapshot) {
+    return snapshot.results();
+}
+
 /// What makes a class a mapping from the quantities' names.
-template <class Class, class ResultsOf>
-void add_mapping(py::class_<Class>& type, ResultsOf results) {
+template <class Class>
+void add_mapping(py::class_<Class>& type) {
     type.def(
-        "keys", [results](const Class& self) { return results(self).names(); },
-        "The name of every quantity.");
-    type.def("__iter__", [results](const Class& self) { return py::iter(py::cast(results(self).names())); });
-    type.def("__len__", [results](const Class& self) { return results(self).names().size(); });
+        "keys", [](const Class& self) { return results_of(self).names(); }, "The name of every quantity.");
+    type.def("__iter__", [](const Class& self) { return py::iter(py::cast(results_of(self).names())); });
+    type.def("__len__", [](const Class& self) { return results_of(self).names().size(); });
     type.def("__contains__",
-             [results](const Class& self, const std::string& name) { return results(self).has(name); });
+             [](const Class& self, const std::string& name) { return results_of(self).has(name); });
     type.def(
-        "unit", [results](const Class& self, const std::string& name) { return results(self).unit(name); },
+        "unit", [](const Class& self, const std::string& name) { return results_of(self).unit(name); },
         py::arg("quantity"), "The unit of a quantity, such as 'mm/s'.");
 }
 
@@ -75,14 +82,14 @@ void define(py::module_& module) {
     py::class_<Snapshot> snapshot(module, "Snapshot",
                                   "The results at one position, by the names of the quantities.");
     snapshot.def("__getitem__", &Snapshot::operator[]);
-    add_mapping(snapshot, [](const Snapshot& self) -> const Results& { return self.results(); });
+    add_mapping(snapshot);
 
     py::class_<Results> results(
         module, "Results",
         "An array for each quantity, with one value for each position. One that does not exist is NaN.");
     results.def("__getitem__",
                 [](const Results& self, const std::string& name) { return array_of(self.values(name)); });
-    add_mapping(results, [](const Results& self) -> const Results& { return self; });
+    add_mapping(results);
 
     py::class_<Model>(module, "Model", "A mechanism. It never changes: set() gives a copy.")
         .def("solve", &Model::solve, py::arg("at") = py::none(),

@@ -9,7 +9,8 @@
 namespace centrode {
 
 /// A moving mechanism and its results over the cycle. Each is computed when it is first asked for, so a view
-/// that is hidden costs nothing. Not for use from two threads.
+/// that is hidden costs nothing. Not for use from two threads, with one exception: once cycle() is known and
+/// where no driver has a law, figures() may run beside the other calls.
 class Study {
 public:
     explicit Study(std::shared_ptr<const Motion> motion) : motion_(std::move(motion)) {}

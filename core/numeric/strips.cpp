@@ -156,9 +156,16 @@ Vec2 climb(const Summit& summit, const Function& height, double span) {
             return summit.top;
         }
     } else if (std::abs(left - right) < 1e-6 * left) {
-        const Vec2 guess = parabola_top(summit.before, summit.top, summit.after);
-        if (const double there = height(guess.x); std::abs(there - guess.y) <= parabola_tolerance * span) {
-            return {guess.x, there};
+        const auto probe = [&](double x) { return Vec2{x, height(x)}; };
+        std::array samples{summit.before, summit.top, summit.after};
+        for (int round = 0; round < 2 && samples[1].y >= std::max(samples[0].y, samples[2].y); ++round) {
+            const Vec2 guess = parabola_top(samples[0], samples[1], samples[2]);
+            const Vec2 there = probe(guess.x);
+            if (std::abs(there.y - guess.y) <= parabola_tolerance * span) {
+                return there;
+            }
+            // A sharp but smooth summit is a parabola on a smaller scale.
+            samples = {probe(there.x - left / 8), there, probe(there.x + left / 8)};
         }
     }
     return golden_section(height, {summit.before.x, summit.after.x});

@@ -129,5 +129,19 @@ TEST_F(Plots, TheCursorGivesAValueThatIsOffThePlot) {
     EXPECT_THAT(plot(1)->cursor_labels(), testing::IsEmpty());
 }
 
+TEST_F(Plots, ANoteHasAllItsDigitsAgainAfterADrag) {
+    open_four_bar();
+    Mechanism loaded = mechanism();
+    loaded.loads.push_back(Torque{"brake", "crank", {-12.345678}});
+    document().reset(loaded);
+    const auto note = [this] { return static_cast<PlotView*>(find("Plot 1"))->plot()->note; };
+    const Vec2 pivot = where("O4");
+    press(pivot);
+    move(pivot + Vec2{3, 4}, Qt::ControlModifier);
+    EXPECT_EQ(note(), "peak 12.3, mean 12.3, RMS 12.3");
+    release(pivot + Vec2{3, 4}, Qt::ControlModifier);
+    EXPECT_EQ(note(), "peak 12.35, mean 12.35, RMS 12.35");
+}
+
 }  // namespace
 }  // namespace centrode

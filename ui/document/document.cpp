@@ -243,7 +243,6 @@ void Document::keep_trial() {
         announce(Text::tr("The improved design is kept. Undo takes it back."), false);
         commit(trial_);
         Q_EMIT edited();
-        Q_EMIT changed();
     }
 }
 
@@ -278,6 +277,9 @@ void Document::commit(const QString& name) {
         history_.push(new Step(*this, name, std::move(*before), state()));
     }
     trial_.clear();
+    if (before) {
+        Q_EMIT changed();  // Views take short cuts during a drag.
+    }
 }
 
 void Document::cancel_preview() {

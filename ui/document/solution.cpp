@@ -1,5 +1,7 @@
 #include "ui/document/solution.h"
 
+#include <future>
+
 #include "core/kinematics/assembly.h"
 
 namespace centrode {
@@ -9,19 +11,25 @@ namespace {
 constexpr Index most_work_at_once = 20000;
 constexpr Index usual_knots = 130;
 
+/// With fewer links, starting a thread takes longer than it saves.
+constexpr Index least_links_for_two_cores = 30;
+
 Result<std::shared_ptr<const Study>> study_of(const Mechanism& mechanism) {
     return Motion::of(mechanism).map([](std::shared_ptr<const Motion> motion) {
         return std::make_shared<const Study>(std::move(motion));
     });
 }
 
-/// What nearly every view asks for.
+/// What nearly every view asks for. The figures and the forces read only the cycle, so each can have a core.
 void prepare(const Study& study) {
-    study.figures();
+    study.cycle();
+    const auto when = study.linkage().runs_on_time() ? std::launch::deferred : std::launch::async;
+    std::future<void> figures = std::async(when, [&study] { study.figures(); });
     study.catalogue();
     if (study.force_model().loaded()) {
         study.cycle_forces();
     }
+    figures.get();
 }
 
 }  // namespace
@@ -38,6 +46,9 @@ void Solution::solve(const Mechanism& mechanism, const std::function<void(bool l
     worker_.cancel();
     if (mechanism.links.size() * std::max(knots_, usual_knots) <= most_work_at_once) {
         take(mechanism, study_of(mechanism));
+        if (study_ && mechanism.links.size() >= least_links_for_two_cores) {
+            prepare(*study_);
+        }
         done(false);
         return;
     }

@@ -94,7 +94,8 @@ void PlotView::add_button(QWidget* button) {
 }
 
 void PlotView::show_choice(const PlotChoice& choice) {
-    show_plot(plot_of(*document_.study(), choice, document_.ghost()));
+    const bool dragging = document_.previewing() && !document_.on_trial();
+    show_plot(plot_of(*document_.study(), choice, document_.ghost(), dragging));
     against_ = choice.against ? choice.against->id() : "";
     for (const Channel& channel : choice.channels) {
         quantities_.push_back(channel.id());

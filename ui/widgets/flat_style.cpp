@@ -152,7 +152,8 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
     case CE_HeaderLabel: {
         const auto& header = *static_cast<const QStyleOptionHeader*>(option);
         painter->setPen(option->palette.color(QPalette::PlaceholderText));
-        return painter->drawText(rect.adjusted(4, 0, -4, 0), header.textAlignment.toInt(), header.text);
+        return painter->drawText(rect.adjusted(4, 0, -4, 0), static_cast<int>(header.textAlignment.toInt()),
+                                 header.text);
     }
     case CE_Splitter:
         return painter->fillRect(rect, hairline(*option));
@@ -190,8 +191,8 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
     } else if (const auto* button = qstyleoption_cast<const QStyleOptionToolButton*>(option)) {
         QStyleOptionToolButton plain = *button;
         plain.features.setFlag(QStyleOptionToolButton::HasMenu, false);  // Its icon says so already.
-        QCommonStyle::drawComplexControl(control, &plain, painter,
-                                         widget);  // NOLINT(bugprone-parent-virtual-call)
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call)
+        QCommonStyle::drawComplexControl(control, &plain, painter, widget);
     } else {
         QProxyStyle::drawComplexControl(control, option, painter, widget);
     }

@@ -169,9 +169,12 @@ private:
         if (const auto glow = glow_of(link)) {
             sheet_.rounded_hull(pixels, radius + 4, Qt::NoPen, *glow);
         }
-        // Hairlines keep a crowd of links apart, and are painted several times as fast.
-        const double width = mechanism_.links.size() > most_labelled_links && !alone_ ? 1 : 1.4;
-        sheet_.rounded_hull(pixels, radius, pen(theme_.link(link), width), fill_of(link));
+        // Hairlines and solid fills keep a crowd of links apart, and are painted several times as fast.
+        if (mechanism_.links.size() > most_labelled_links && !alone_) {
+            sheet_.rounded_hull(pixels, radius, pen(theme_.link(link)), theme_.tint(theme_.link(link), 0.21));
+        } else {
+            sheet_.rounded_hull(pixels, radius, pen(theme_.link(link), 1.4), fill_of(link));
+        }
         for (Index i = 0; pixels.size() > 1 && i < pixels.size(); ++i) {
             const Segment edge{pixels[i], pixels[(i + 1) % pixels.size()]};
             const Vec2 side = 5 * perp(unit(edge[1] - edge[0]));
@@ -318,7 +321,11 @@ private:
 }  // namespace
 
 void draw_traces(Sheet& sheet, const Study& study, bool ghost) {
-    const double width = study.mechanism().links.size() > most_labelled_links ? 1 : 1.5;
+    const bool crowded = study.mechanism().links.size() > most_labelled_links;
+    if (ghost && crowded) {
+        return;  // They could not be told from the present paths.
+    }
+    const double width = crowded ? 1 : 1.5;
     for (const std::string& name : traced_points(study.mechanism())) {
         const Index point = study.linkage().point_index(name);
         const QColor color = sheet.theme.link(study.linkage().anchors(point).front().link);

@@ -93,8 +93,8 @@ PlotChoice plot_choice(const Study& study, const ChosenPlot& plot) {
     return choice;
 }
 
-PlotData plot_of(const Study& study, const PlotChoice& choice, const Study* ghost) {
-    PlotData plot = cycle_plot(study, choice.channels, ghost);
+PlotData plot_of(const Study& study, const PlotChoice& choice, const Study* ghost, bool hasty) {
+    PlotData plot = cycle_plot(study, choice.channels, ghost, hasty);
     if (choice.against) {
         plot = plotted_against(std::move(plot), study, *choice.against);
     }

@@ -36,7 +36,8 @@ struct PlotChoice {
 /// For one of chosen_plots().
 PlotChoice plot_choice(const Study& study, const ChosenPlot& plot);
 
-PlotData plot_of(const Study& study, const PlotChoice& choice, const Study* ghost = nullptr);
+PlotData plot_of(const Study& study, const PlotChoice& choice, const Study* ghost = nullptr,
+                 bool hasty = false);
 
 /// As many as one plot shows well.
 std::vector<Channel> worst_transmission_angles(const Study& study);

@@ -17,8 +17,13 @@ constexpr Index most_ghosted_curves = 3;
 /// A curve that varies by less than this share of its size is drawn level: no reading would show the change.
 constexpr double level_share = 2e-5;
 
-/// Enough for the four digits of a note, which is made anew at each step of a drag.
-constexpr double note_tolerance = 2e-6;
+/// How exactly a note gives the mean and RMS.
+struct NotePrecision {
+    double tolerance;
+    int digits;
+};
+constexpr NotePrecision full_note{2e-6, 4};
+constexpr NotePrecision hasty_note{2e-4, 3};
 
 std::vector<Vec2> converted(std::vector<Vec2> points, const Units& units, Dimension x, Dimension y) {
     const Vec2 size{units.of(x).size, units.of(y).size};
@@ -165,21 +170,25 @@ void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>&
     }
 }
 
-std::string note_for(const Study& study, const Channel& channel, const PlotData& plot) {
+std::string note_for(const Study& study, const Channel& channel, const PlotData& plot,
+                     NotePrecision precision) {
     if (!channel.quantity->needs_forces || is_ratio_to_load(channel) ||
         channel.component == Component::Angle) {
         return "";
     }
     const std::vector<Vec2> curve = study.curve(channel);
-    const Statistics statistics = ExtremeFinder(study).statistics(channel, note_tolerance);
+    const Statistics statistics = ExtremeFinder(study).statistics(channel, precision.tolerance);
     const double unit = study.mechanism().units.to_si(plot.y[0].scale, channel.dimension());
     const auto number = [&](double value) {
-        return format_number(without_noise(value, std::max(std::abs(statistics.peak.y), 1e-3 * unit)) / unit);
+        const double size = std::max(std::abs(statistics.peak.y), 1e-3 * unit);
+        const bool unresolved = std::abs(value) < precision.tolerance * statistics.rms;
+        return format_number(unresolved ? 0 : without_noise(value, size) / unit, precision.digits);
     };
     if (std::isfinite(statistics.rms) && study.figures().change_points.empty()) {
         if (std::ranges::any_of(study.mechanism().drivers,
                                 [](const Driver& driver) { return driver.acceleration != 0; })) {
-            const Statistics steady = ExtremeFinder(study, Pace::Steady).statistics(channel, note_tolerance);
+            const Statistics steady =
+                ExtremeFinder(study, Pace::Steady).statistics(channel, precision.tolerance);
             return Text::tr("peak {}; at steady speed mean {}, RMS {}")
                 .with(number(statistics.peak.y), number(steady.mean), number(steady.rms));
         }
@@ -250,7 +259,8 @@ std::vector<std::vector<Channel>> group_by_units(const std::vector<Channel>& cha
     return groups;
 }
 
-PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, const Study* ghost) {
+PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, const Study* ghost,
+                    bool hasty) {
     const Units& units = study.mechanism().units;
     const Dimension position = study.mechanism().position_dimension();
     PlotData plot = over_cycle(study, channels.size() == 1 ? channels[0].label() : "");
@@ -297,7 +307,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
     fit_units(plot, units);
     // Among many curves, the first one's figures would only take room. Why it has gaps is still needed.
     if (channels.size() <= 2 || !std::ranges::all_of(plot.curves[0].points, is_finite)) {
-        plot.note = note_for(study, channels[0], plot);
+        plot.note = note_for(study, channels[0], plot, hasty ? hasty_note : full_note);
     }
     if (channels.size() > 1 && !plot.note.empty()) {
         plot.note = channels[0].symbol() + ": " + plot.note;

@@ -67,7 +67,9 @@ PlotData finished(PlotData plot);
 std::vector<std::vector<Channel>> group_by_units(const std::vector<Channel>& channels);
 
 /// Quantities of at most two units over the cycle. `ghost` is the design before the last change.
-PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, const Study* ghost = nullptr);
+/// A `hasty` plot, for one step of a drag, has a digit less in its note.
+PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, const Study* ghost = nullptr,
+                    bool hasty = false);
 
 /// The same plot against another quantity, such as the time.
 PlotData plotted_against(PlotData plot, const Study& study, const Channel& x);

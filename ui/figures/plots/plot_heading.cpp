@@ -31,11 +31,28 @@ std::string short_value_text(double value, const PlotAxis& axis) {
     return value < 0 && digits.find_first_not_of("0.") != std::string::npos ? "−" + digits : digits;
 }
 
+/// Among many curves, the axis alone names the unit, and a small value has no more decimals than a large one.
+std::string reading_of(const PlotData& plot, const PlotCurve& curve, double value) {
+    const bool is_crowded =
+        plot.y.size() == 1 && std::ranges::count(plot.curves, false, &PlotCurve::ghost) > 2;
+    const PlotAxis& axis = plot.y[curve.axis];
+    return curve.symbol + " " + (is_crowded ? short_value_text(value, axis) : value_text(value, axis));
+}
+
+/// A value's room is fixed, so that the entries hold still.
+std::string widest_reading_of(const PlotData& plot, const PlotCurve& curve) {
+    const Interval range = plot.y[curve.axis].range;
+    const double largest = std::max(-range.from, range.to);
+    return reading_of(plot, curve, range.from < 0 ? -largest : largest);
+}
+
 }  // namespace
 
 std::vector<QPen> pens_of(const PlotData& plot, const Theme& theme, bool on_screen) {
     constexpr std::array styles{Qt::SolidLine, Qt::DashLine, Qt::DashDotLine, Qt::DotLine};
-    const bool many = std::ranges::count(plot.curves, false, &PlotCurve::ghost) > 2;
+    const auto count = std::ranges::count(plot.curves, false, &PlotCurve::ghost);
+    const bool many = count > 2;
+    const double width = on_screen && count > 6 ? 1 : (many ? 1.4 : 1.8);
     std::vector<QPen> pens;
     Index shown = 0;
     for (const PlotCurve& curve : plot.curves) {
@@ -49,7 +66,7 @@ std::vector<QPen> pens_of(const PlotData& plot, const Theme& theme, bool on_scre
             color = theme.link(other);
         }
         const Index style = on_screen && many ? alike() : shown++;
-        pens.push_back(pen(color, many ? 1.4 : 1.8, styles[style % styles.size()]));
+        pens.push_back(pen(color, width, styles[style % styles.size()]));
     }
     return pens;
 }
@@ -81,8 +98,6 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
         next_row();
     }
     const QFont font = values != nullptr ? table_font(11) : figure_font(12);
-    const bool is_crowded =
-        plot.y.size() == 1 && std::ranges::count(plot.curves, false, &PlotCurve::ghost) > 2;
     double x = row.left();
     Index shown = 0;
     for (Index i = 0; i < plot.curves.size(); ++i) {
@@ -90,17 +105,9 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
         if (curve.ghost) {
             continue;
         }
-        const PlotAxis& axis = plot.y[curve.axis];
-        // Among many, the axis alone names the unit, and a small value has no more decimals than a large one.
-        const auto reading = [&](double value) {
-            return is_crowded ? short_value_text(value, axis) : value_text(value, axis);
-        };
         const std::string text =
-            curve.symbol + " " + (values != nullptr ? reading((*values)[shown++]) : curve.name);
-        // A value's room is fixed, so that the entries hold still.
-        const double largest = std::max(-axis.range.from, axis.range.to);
-        const double widest = axis.range.from < 0 ? -largest : largest;
-        const std::string room_for = values != nullptr ? curve.symbol + " " + reading(widest) : text;
+            values != nullptr ? reading_of(plot, curve, (*values)[shown++]) : curve.symbol + " " + curve.name;
+        const std::string room_for = values != nullptr ? widest_reading_of(plot, curve) : text;
         const double width = sample_length + 3 + formula_size(room_for, font).width();
         if (x > row.left() && x + width > row.right() + (rows > 1 ? 4 : 0)) {
             next_row();

@@ -295,8 +295,8 @@ void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {
             const std::string value = format_number(without_noise(extreme.at.y, plot.y[axis].range.span()));
             sheet.circle(at, 2.5, pen(color, 1.2), sheet.theme.paper);
             sheet.keep_clear(at, 3);
-            const std::string word = extreme.greatest ? Text::tr("max") : Text::tr("min");
-            sheet.labels.add({many ? value : word + " " + value,
+            const Text named = extreme.greatest ? Text::tr("max {}") : Text::tr("min {}");
+            sheet.labels.add({many ? value : std::string(named.with(value)),
                               at,
                               color,
                               {0, extreme.greatest == many ? -1.0 : 1.0},
