@@ -1,5 +1,6 @@
 #include "ui/figures/drawing/sheet.h"
 
+#include <QPaintEngine>
 #include <QPainterPath>
 
 namespace centrode {
@@ -27,6 +28,23 @@ void fill_and_stroke(QPainter& painter, const QPainterPath& path, const QPen& pe
     painter.strokePath(path, bevelled(pen));
 }
 
+QPainterPath path_around(const std::vector<Vec2>& hull, double radius) {
+    QPainterPath path;
+    for (Index i = 0; i < hull.size(); ++i) {
+        const Vec2 corner = hull[i];
+        const double start = angle_of(-perp(corner - hull[(i + hull.size() - 1) % hull.size()]));
+        const double sweep =
+            std::abs(wrap_angle(angle_of(-perp(hull[(i + 1) % hull.size()] - corner)) - start));
+        if (i == 0) {
+            path.moveTo(to_qt(corner + radius * direction(start)));
+        }
+        path.arcTo(corner.x - radius, corner.y - radius, 2 * radius, 2 * radius, -start / degree,
+                   -sweep / degree);
+    }
+    path.closeSubpath();
+    return path;
+}
+
 bool drawable(std::span<const Vec2> pixels) {
     return !pixels.empty() && std::ranges::all_of(pixels, [](Vec2 pixel) { return norm(pixel) < 1e6; });
 }
@@ -37,6 +55,10 @@ QPen pen(const QColor& color, double width, Qt::PenStyle style) {
     // Round ends are slow to paint, and on a thin line they cannot be seen.
     return {color, width, style, style == Qt::SolidLine && width > 3 ? Qt::RoundCap : Qt::FlatCap,
             Qt::RoundJoin};
+}
+
+bool paints_whole_pixels(const QPainter& painter) {
+    return painter.paintEngine()->type() == QPaintEngine::Raster && !painter.deviceTransform().isScaling();
 }
 
 const Mark* mark_at(const std::vector<Mark>& marks, Vec2 pixel) {
@@ -127,20 +149,15 @@ void Sheet::rounded_hull(std::span<const Vec2> pixels, double radius, const QPen
         circle(hull[0], radius, pen, brush);
         return;
     }
-    QPainterPath path;
-    for (Index i = 0; i < hull.size(); ++i) {
-        const Vec2 corner = hull[i];
-        const double start = angle_of(-perp(corner - hull[(i + hull.size() - 1) % hull.size()]));
-        const double sweep =
-            std::abs(wrap_angle(angle_of(-perp(hull[(i + 1) % hull.size()] - corner)) - start));
-        if (i == 0) {
-            path.moveTo(to_qt(corner + radius * direction(start)));
-        }
-        path.arcTo(corner.x - radius, corner.y - radius, 2 * radius, 2 * radius, -start / degree,
-                   -sweep / degree);
+    const double spread = (pen.widthF() - 1) / 2;
+    if (pen.style() == Qt::SolidLine && spread > 0 && spread < 0.3 && paints_whole_pixels(painter)) {
+        // Two hairlines look like one wider line, and are painted in a third of its time.
+        const QPen hairline = centrode::pen(pen.color());
+        fill_and_stroke(painter, path_around(hull, radius + spread), hairline, brush);
+        painter.strokePath(path_around(hull, radius - spread), hairline);
+    } else {
+        fill_and_stroke(painter, path_around(hull, radius), pen, brush);
     }
-    path.closeSubpath();
-    fill_and_stroke(painter, path, pen, brush);
 }
 
 void Sheet::arrowhead(Vec2 tip, Vec2 along, double length, const QColor& color) {

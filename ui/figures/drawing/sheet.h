@@ -102,4 +102,7 @@ private:
 
 QPen pen(const QColor& color, double width = 1, Qt::PenStyle style = Qt::SolidLine);
 
+/// True on a screen at 100 %; false for a sharper one, and for PDF and SVG.
+bool paints_whole_pixels(const QPainter& painter);
+
 }  // namespace centrode

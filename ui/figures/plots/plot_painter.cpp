@@ -106,6 +106,7 @@ void PlotPainter::paint(QPainter& painter, const Theme& theme, const QRectF& rec
 }
 
 void PlotPainter::paint_grid(QPainter& painter, const Theme& theme, const PlotData& plot) const {
+    painter.setRenderHint(QPainter::Antialiasing, !paints_whole_pixels(painter));  // Sharper, and quicker.
     painter.setPen(pen(theme.tint(theme.faint, 0.14)));
     for (const double tick : ticks_of(plot.x, tick_step(plot.x, frame_.width() / x_tick_spacing))) {
         const double x = pixel(plot, {tick, 0}).x;
@@ -115,6 +116,7 @@ void PlotPainter::paint_grid(QPainter& painter, const Theme& theme, const PlotDa
         const double y = pixel(plot, {0, tick}).y;
         painter.drawLine(QLineF(frame_.left(), y, frame_.right(), y));
     }
+    painter.setRenderHint(QPainter::Antialiasing);
 }
 
 void PlotPainter::paint_chart(QPainter& painter, const PlotData& plot) {
