@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-#include "core/analysis/contact.h"
 #include "core/analysis/pair_quantities.h"
-#include "core/kinematics/joints/arc_slot.h"
+#include "core/kinds.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -138,49 +137,22 @@ private:
     void add_joint(Index joint) {
         const std::string& name = name_of(mechanism_.joints[joint]);
         begin({"joints", name}, name, linkage_.link_index(links_of(mechanism_.joints[joint])[0]));
-        const auto* slide = std::get_if<Slide>(&mechanism_.joints[joint]);
-        if (slide != nullptr) {
-            const auto slip = [way = linkage_.guideway(*slide)](const Pose& pose) {
-                return way.slip(pose.timed);
-            };
-            add({"position"}, "position", subscript("s", slide->point), Dimension::Length,
-                [=](const Pose& pose) { return slip(pose).position; });
-            add({"velocity"}, "slip velocity", subscript("ṡ", slide->point), Dimension::Speed,
-                [=](const Pose& pose) { return slip(pose).first; });
-            add({"acceleration"}, "slip acceleration", subscript("s̈", slide->point), Dimension::Acceleration,
-                [=](const Pose& pose) { return slip(pose).second; });
-            add({"coriolis"}, "Coriolis acceleration", subscript("a", "cor"), Dimension::Acceleration,
-                [=](const Pose& pose) { return slip(pose).coriolis; });
+        for (const PartQuantity& own : motion_quantities(linkage_, joint)) {
+            std::visit([&](const auto& read) { add({own.key}, own.label, own.symbol, own.dimension, read); },
+                       own.read);
         }
-        const auto* arc = dynamic_cast<const ArcSlotConstraint*>(&linkage_.joint(joint));
-        if (arc != nullptr) {
-            const auto slip = [arc](const Pose& pose) { return arc->tangent(pose.timed).slip(pose.timed); };
-            add({"velocity"}, "slip velocity", "ṡ", Dimension::Speed,
-                [=](const Pose& pose) { return slip(pose).first; });
-            add({"acceleration"}, "slip acceleration", "s̈", Dimension::Acceleration,
-                [=](const Pose& pose) { return slip(pose).second; });
-            add({"coriolis"}, "Coriolis acceleration", subscript("a", "cor"), Dimension::Acceleration,
-                [=](const Pose& pose) { return slip(pose).coriolis; });
-        }
-        const bool is_contact = std::holds_alternative<Contact>(mechanism_.joints[joint]);
-        if (is_contact) {
-            add({"pressure_angle"}, "pressure angle", "φ", Dimension::Angle,
-                [=](const Pose& pose) { return contact_geometry(pose, joint).pressure_angle; });
-            add({"speed_ratio"}, "speed ratio", "i", Dimension::None,
-                [=](const Pose& pose) { return contact_geometry(pose, joint).speeds.ratio; });
-        }
+        const JointTraits& traits = traits_of(mechanism_.joints[joint]);
         add({"force"}, "force", joint_force_symbol(linkage_, joint), Dimension::Force,
             [=](const Forces& forces) { return forces.joints[joint].force; });
-        if (is_contact || slide != nullptr || arc != nullptr) {
-            add({"normal"}, is_contact ? "contact force" : "side load",
-                joint_force_symbol(linkage_, joint, "N"), Dimension::Force,
+        if (traits.normal_force != nullptr) {
+            add({"normal"}, traits.normal_force, joint_force_symbol(linkage_, joint, "N"), Dimension::Force,
                 [=](const Forces& forces) { return forces.joints[joint].normal; });
         }
-        if (slide != nullptr || arc != nullptr) {
+        if (traits.has_friction) {
             add({"friction"}, "friction", joint_force_symbol(linkage_, joint, "f"), Dimension::Force,
                 [=](const Forces& forces) { return forces.joints[joint].friction; });
         }
-        if (slide != nullptr && slide->kind == SlideKind::Slider) {
+        if (holds_angle(mechanism_.joints[joint])) {
             add({"moment"}, "moment", joint_force_symbol(linkage_, joint, "M"), Dimension::Torque,
                 [=](const Forces& forces) { return forces.joints[joint].moment; });
         }

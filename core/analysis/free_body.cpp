@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/analysis/catalogue.h"
+#include "core/kinds.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -67,12 +68,12 @@ void add_loads(const Pose& pose, const Forces& forces, std::vector<FreeBody>& bo
         const Load& load = pose.mechanism().loads[index];
         const AppliedLoad& applied = forces.loads[index];
         const std::string symbol = point_symbol(name_of(load));
-        if (std::holds_alternative<Torque>(load)) {
+        if (traits_of(load).dimension == Dimension::Torque) {
             bodies[applied.links[0]].actions.push_back(
                 couple(Source::Load, symbol, applied.at[0], applied.magnitude));
             continue;
         }
-        for (Index side = 0; side < (std::holds_alternative<Spring>(load) ? 2U : 1U); ++side) {
+        for (Index side = 0; side < (traits_of(load).is_internal ? 2U : 1U); ++side) {
             bodies[applied.links[side]].actions.push_back(
                 {Source::Load, symbol, applied.at[side], applied.magnitude * applied.unit[side].force});
         }

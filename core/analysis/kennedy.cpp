@@ -1,5 +1,7 @@
 #include "core/analysis/kennedy.h"
 
+#include "core/kinds.h"
+
 namespace centrode {
 namespace {
 
@@ -52,10 +54,7 @@ private:
             const Constraint& joint = linkage.joint(index);
             const LinkPair pair = sorted_pair(joint.links()[0], joint.links()[1]);
             // A joint that may both turn and slip gives only a line: its normal.
-            const Joint& kind = pose_.mechanism().joints[index];
-            const bool slips = std::holds_alternative<Slide>(kind) || std::holds_alternative<ArcSlot>(kind) ||
-                               std::holds_alternative<Contact>(kind);
-            if (!slips || holds_angle(kind)) {
+            if (!traits_of(pose_.mechanism().joints[index]).turns_and_slips) {
                 learn(pair, {});
                 continue;
             }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/kinds.h"
 #include "core/kinematics/diagnosis.h"
 #include "core/model/text.h"
 
@@ -137,10 +138,10 @@ const Forces& ForceSolver::solve(const Pose& pose) {
 }
 
 void ForceSolver::solve(const Pose& pose, Forces& forces) {
-    const Moment moment{pose.geometry, pose.timed, pose.position, pose.sense(),
-                        motion_.range().full_turn ? motion_.range().cycle.span() : 0};
+    const LoadContext context{pose.geometry, pose.timed, pose.position, pose.sense(),
+                              motion_.range().full_turn ? motion_.range().cycle.span() : 0};
     for (Index i = 0; i < model_.loads.size(); ++i) {
-        forces.loads[i] = model_.loads[i].apply(moment);
+        forces.loads[i] = model_.loads[i].apply(context);
     }
     too_many_signs_ = false;
     equilibrate(pose, 0, forces);
@@ -183,11 +184,12 @@ void ForceSolver::equilibrate(const Pose& pose, double spare, Forces& forces) {
     }
     for (Index i = 0; i < forces.loads.size(); ++i) {
         const AppliedLoad& load = forces.loads[i];
+        const bool is_internal = traits_of(pose.mechanism().loads[i]).is_internal;
         // A force from outside on the ground is not one that the mechanism puts on it.
-        if (load.links[0] != ground || std::holds_alternative<Spring>(pose.mechanism().loads[i])) {
+        if (load.links[0] != ground || is_internal) {
             on_links_[load.links[0]] += load.magnitude * load.unit[0];
         }
-        if (std::holds_alternative<Spring>(pose.mechanism().loads[i])) {
+        if (is_internal) {
             on_links_[load.links[1]] += load.magnitude * load.unit[1];
         }
     }

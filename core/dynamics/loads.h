@@ -18,7 +18,7 @@ struct AppliedLoad {
 };
 
 /// What decides the size of a load.
-struct Moment {
+struct LoadContext {
     Links geometry;
     Links timed;
     double position = 0;
@@ -26,21 +26,25 @@ struct Moment {
     double period = 0;  ///< After which ranges and tables repeat; 0 if they do not.
 };
 
-/// A load with its names resolved.
+/// The first release's name. It means an instant, not the moment of a force.
+using Moment = LoadContext;
+
+/// What one kind of load puts on its links: see dynamics/loads.
+class LoadEquations {
+public:
+    virtual ~LoadEquations() = default;
+    virtual AppliedLoad apply(const LoadContext& context) const = 0;
+};
+
+/// A load with its names resolved. The load must outlive it.
 class LoadModel {
 public:
     LoadModel(const Linkage& linkage, const Load& load);
 
-    AppliedLoad apply(const Moment& moment) const;
+    AppliedLoad apply(const LoadContext& context) const { return equations_->apply(context); }
 
 private:
-    AppliedLoad aim(Links states) const;
-    bool moves_along(const AppliedLoad& applied, const Moment& moment) const;
-
-    const Load* load_;
-    std::array<Anchor, 2> anchors_{};
-    Vec2 along_;
-    double size_;
+    std::shared_ptr<const LoadEquations> equations_;
 };
 
 /// The size of a force or torque at a position. A table is read by straight lines, and is 0 outside its rows.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/editing/point_uses.h"
 #include "core/editing/rail_edits.h"
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/rails.h"
@@ -53,16 +54,34 @@ void transform_link(Link& link, const Transform& transform) {
 /// Whether a point, or a whole link, is among what is transformed.
 using Among = std::function<bool(const std::string&)>;
 
+struct LengthScaler final : Description {
+    double scale = 1;
+
+    void number(const NumberField& field, double& value) override {
+        value *= field.dimension == Dimension::Length ? scale : 1;
+    }
+};
+
+/// A joint's or load's own lengths grow with it where all of its points do.
+template <class JointOrLoad>
+void scale_lengths(JointOrLoad& part, double scale, const Among& inside) {
+    PointUses used;
+    visit_references(part, used);
+    if (std::ranges::all_of(used.points, inside)) {
+        LengthScaler scaler;
+        scaler.scale = scale;
+        describe(part, scaler);
+    }
+}
+
 void transform_loads(Mechanism& mechanism, const Transform& transform, const Among& inside,
                      const Among& whole) {
     for (Load& load : mechanism.loads) {
         if (auto* force = std::get_if<Force>(&load);
             force != nullptr && force->frame == Frame::Link && whole(force->link)) {
             force->angle *= transform.mirror ? -1 : 1;
-        } else if (auto* spring = std::get_if<Spring>(&load);
-                   spring != nullptr && std::ranges::all_of(spring->points, inside)) {
-            spring->free_length *= transform.scale;
         }
+        scale_lengths(load, transform.scale, inside);
     }
 }
 
@@ -76,10 +95,8 @@ void transform_drives(Mechanism& mechanism, const Transform& transform, const Am
                 std::ranges::transform(profile.outline, profile.outline.begin(),
                                        [&](Vec2 point) { return in_new_frame(point, transform); });
             }
-        } else if (auto* belt = std::get_if<Belt>(&joint);
-                   belt != nullptr && std::ranges::all_of(belt->centers, inside)) {
-            belt->radii = {transform.scale * belt->radii[0], transform.scale * belt->radii[1]};
         }
+        scale_lengths(joint, transform.scale, inside);
     }
     for (Driver& driver : mechanism.drivers) {
         if (driver.stroke && std::ranges::all_of(links_of(mechanism, driver), whole)) {

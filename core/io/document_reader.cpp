@@ -124,52 +124,6 @@ Link read_link(Fields& fields) {
     return link;
 }
 
-Magnitude read_magnitude(Fields& fields, Dimension dimension, Dimension position) {
-    Magnitude magnitude;
-    for (const Json& row : fields.list("table")) {
-        magnitude.table.push_back(fields.pair(row, "table", position, dimension));
-    }
-    if (magnitude.table.empty() || fields.has("magnitude")) {
-        magnitude.value = fields.quantity("magnitude", dimension);
-    }
-    magnitude.with_motion = fields.optional_quantity("magnitude_with_motion", dimension);
-    if (const Json* active = fields.find("active")) {
-        const Vec2 ends = fields.pair(*active, "active", position, position);
-        magnitude.active = Interval{ends.x, ends.y};
-    }
-    return magnitude;
-}
-
-Load read_load(Fields& fields, Dimension position) {
-    const std::string name = read_name(fields, "load");
-    const std::vector<std::string> types{"force", "torque", "spring"};
-    const std::string& type = types[fields.choice("type", types)];
-    if (type == "torque") {
-        return Torque{name, fields.text("link"), read_magnitude(fields, Dimension::Torque, position)};
-    }
-    if (type == "spring") {
-        Spring spring{name, fields.name_pair("links"), fields.name_pair("points")};
-        spring.damping = fields.optional_quantity("damping", Dimension::Damping).value_or(0);
-        if (spring.damping == 0 || fields.has("stiffness")) {
-            spring.stiffness = fields.quantity("stiffness", Dimension::Stiffness);
-        }
-        if (spring.stiffness != 0 || fields.has("free_length")) {
-            spring.free_length = fields.quantity("free_length", Dimension::Length);
-        }
-        return spring;
-    }
-    Force force{.name = name, .link = fields.text("link")};
-    force.fixed_line = fields.has("through");
-    if (force.fixed_line && fields.has("point")) {
-        fields.reject("through", "and 'point' are both given. Keep one.");
-    }
-    force.point = fields.text(force.fixed_line ? "through" : "point");
-    force.angle = fields.quantity("angle", Dimension::Angle);
-    force.frame = read_frame(fields);
-    force.magnitude = read_magnitude(fields, Dimension::Force, position);
-    return force;
-}
-
 FlywheelBrief read_flywheel(Fields fields) {
     FlywheelBrief brief;
     brief.fluctuation = fields.optional_quantity("fluctuation", Dimension::None).value_or(brief.fluctuation);

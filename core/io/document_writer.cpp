@@ -5,6 +5,7 @@
 #include "core/io/json.h"
 #include "core/io/json_members.h"
 #include "core/io/quantity_reader.h"
+#include "core/kinds.h"
 #include "core/model/speed_unit.h"
 
 namespace centrode {
@@ -125,9 +126,66 @@ private:
         return block(items, '[', ']');
     }
 
-    template <class... Kinds>
-    JsonMembers members(const std::variant<Kinds...>& part) const {
-        return std::visit([this](const auto& kind) { return this->members(kind); }, part);
+    /// Collects the members of a joint or load.
+    class PartWriter final : public Description {
+    public:
+        PartWriter(const Writer& writer, JsonMembers& out) : writer_(writer), out_(out) {}
+
+        void link(const char* key, std::string& name) override { out_.text(key, name); }
+        void links(const char* key, NamePair& names) override { out_.raw(key, name_list(names)); }
+        void point(const char* key, std::string& name, const std::string& /*on_link*/) override {
+            link(key, name);
+        }
+        void points(const char* key, NamePair& names, const NamePair& /*on_links*/) override {
+            links(key, names);
+        }
+
+        void profiles(std::array<Profile, 2>& pair, const NamePair& /*on_links*/) override {
+            out_.raw("profiles",
+                     inline_list({writer_.members(pair[0]).line(), writer_.members(pair[1]).line()}));
+        }
+
+        void number(const NumberField& field, double& value) override {
+            if (field.presence != Presence::OmittedAtZero || value != 0) {
+                out_.raw(field.key, writer_.value(value, field.dimension));
+            }
+        }
+
+        void numbers(const NumberField& field, std::array<double, 2>& values,
+                     const NamePair& /*at*/) override {
+            out_.raw(field.key, writer_.vector({values[0], values[1]}, field.dimension));
+        }
+
+        void flag(const FlagField& field, bool& value) override {
+            if (value) {
+                out_.text(field.key, field.words[1]);
+            }
+        }
+
+        void frame(Frame& value) override { add_frame(out_, value); }
+
+        void magnitude(Magnitude& value, Dimension dimension) override {
+            writer_.add_magnitude(out_, value, dimension);
+        }
+
+        void cam_law(MotionLaw& law, const std::string& follower) override {
+            const bool swings = ground_pivot_of(writer_.mechanism_, follower).has_value();
+            writer_.add_law(out_, law, Dimension::Angle, swings ? "swing" : "lift",
+                            swings ? Dimension::Angle : Dimension::Length);
+        }
+
+    private:
+        const Writer& writer_;
+        JsonMembers& out_;
+    };
+
+    template <class... Alternatives>
+    JsonMembers members(const std::variant<Alternatives...>& part) const {
+        JsonMembers out;
+        out.text("type", traits_of(part).type).text("name", name_of(part));
+        PartWriter writer(*this, out);
+        describe(part, writer);
+        return out;
     }
 
     JsonMembers members(const Shape& shape) const {
@@ -193,46 +251,6 @@ private:
         return lumps.empty() ? out : out.raw("lumps", inline_list(lumps));
     }
 
-    static JsonMembers members(const Slide& slide) {
-        JsonMembers out;
-        out.text("type", slide.kind == SlideKind::Slot ? "slot" : "slider").text("name", slide.name);
-        out.text("link", slide.links[0]).text("point", slide.point);
-        out.text("guide", slide.links[1]).raw("line", name_list(slide.line));
-        return slide.friction == 0 ? out : out.raw("friction", number(slide.friction));
-    }
-
-    JsonMembers members(const Gear& gear) const {
-        JsonMembers out;
-        out.text("type", "gear").text("name", gear.name);
-        out.raw("links", name_list(gear.links)).raw("centers", name_list(gear.centers));
-        return out.raw("ratio", number(gear.ratio))
-            .raw("pressure_angle", value(gear.pressure_angle, Dimension::Angle));
-    }
-
-    JsonMembers members(const Belt& belt) const {
-        JsonMembers out;
-        out.text("type", belt.chain ? "chain" : "belt").text("name", belt.name);
-        out.raw("links", name_list(belt.links)).raw("centers", name_list(belt.centers));
-        out.raw("radii", vector({belt.radii[0], belt.radii[1]}, Dimension::Length));
-        return belt.crossed ? out.text("wrap", "crossed") : out;
-    }
-
-    JsonMembers members(const Rolling& rolling) const {
-        JsonMembers out;
-        out.text("type", rolling.rack ? "rack" : "wheel").text("name", rolling.name);
-        out.text("link", rolling.links[0]).text("center", rolling.center);
-        out.text("guide", rolling.links[1]).raw("line", name_list(rolling.line));
-        return rolling.rack ? out.raw("pressure_angle", value(rolling.pressure_angle, Dimension::Angle))
-                            : out;
-    }
-
-    static JsonMembers members(const ArcSlot& slot) {
-        JsonMembers out;
-        out.text("type", "arc").text("name", slot.name).text("link", slot.links[0]).text("point", slot.point);
-        out.text("guide", slot.links[1]).text("center", slot.center);
-        return slot.friction == 0 ? out : out.raw("friction", number(slot.friction));
-    }
-
     void add_law(JsonMembers& out, const MotionLaw& law, Dimension duration, std::string_view key,
                  Dimension travel) const {
         Texts segments;
@@ -268,18 +286,7 @@ private:
             .raw("radius", length(profile.radius));
     }
 
-    JsonMembers members(const Contact& contact) const {
-        JsonMembers out;
-        out.text("type", "contact").text("name", contact.name).raw("links", name_list(contact.links));
-        const bool swings = ground_pivot_of(mechanism_, contact.links[1]).has_value();
-        add_law(out, contact.law, Dimension::Angle, swings ? "swing" : "lift",
-                swings ? Dimension::Angle : Dimension::Length);
-        return out.raw("profiles", inline_list({members(contact.profiles[0]).line(),
-                                                members(contact.profiles[1]).line()}));
-    }
-
-    void add_direction(JsonMembers& out, double angle, Frame frame) const {
-        out.raw("angle", value(angle, Dimension::Angle));
+    static void add_frame(JsonMembers& out, Frame frame) {
         if (frame == Frame::Link) {
             out.text("frame", "link");
         }
@@ -305,7 +312,8 @@ private:
         add_law(out, driver.law, Dimension::Time, "travel", driver.position_dimension());
         if (driver.hand) {
             JsonMembers hand;
-            add_direction(hand.text("point", driver.hand->point), driver.hand->angle, driver.hand->frame);
+            hand.text("point", driver.hand->point).raw("angle", value(driver.hand->angle, Dimension::Angle));
+            add_frame(hand, driver.hand->frame);
             out.raw("effort", hand.line());
         }
         return out;
@@ -327,31 +335,6 @@ private:
         if (!rows.empty()) {
             out.raw("table", inline_list(rows));
         }
-    }
-
-    JsonMembers members(const Force& force) const {
-        JsonMembers out;
-        out.text("type", "force").text("name", force.name).text("link", force.link);
-        out.text(force.fixed_line ? "through" : "point", force.point);
-        add_direction(out, force.angle, force.frame);
-        add_magnitude(out, force.magnitude, Dimension::Force);
-        return out;
-    }
-
-    JsonMembers members(const Torque& torque) const {
-        JsonMembers out;
-        out.text("type", "torque").text("name", torque.name).text("link", torque.link);
-        add_magnitude(out, torque.magnitude, Dimension::Torque);
-        return out;
-    }
-
-    JsonMembers members(const Spring& spring) const {
-        JsonMembers out;
-        out.text("type", "spring").text("name", spring.name);
-        out.raw("links", name_list(spring.links)).raw("points", name_list(spring.points));
-        out.raw("stiffness", value(spring.stiffness, Dimension::Stiffness))
-            .raw("free_length", length(spring.free_length));
-        return spring.damping == 0 ? out : out.raw("damping", value(spring.damping, Dimension::Damping));
     }
 
     JsonMembers members(const FlywheelBrief& brief) const {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/io/quantity_reader.h"
+#include "core/kinds.h"
 #include "core/model/speed_unit.h"
 
 namespace centrode {
@@ -48,24 +49,92 @@ Profile read_profile(Fields fields) {
     return profile;
 }
 
-Contact read_contact(Fields& fields, const std::string& name) {
-    const auto profiles = fields.list(fields.need("profiles"), "profiles", 2);
-    Contact contact{.name = name, .links = fields.name_pair("links")};
-    contact.profiles[0] = read_profile(fields.child(profiles[0], "profile 1"));
-    contact.profiles[1] = read_profile(fields.child(profiles[1], "profile 2"));
-    contact.law = read_segments(fields, "law", Dimension::Angle, std::nullopt);
-    return contact;
+Magnitude read_magnitude(Fields& fields, Dimension dimension, Dimension position) {
+    Magnitude magnitude;
+    for (const Json& row : fields.list("table")) {
+        magnitude.table.push_back(fields.pair(row, "table", position, dimension));
+    }
+    if (magnitude.table.empty() || fields.has("magnitude")) {
+        magnitude.value = fields.quantity("magnitude", dimension);
+    }
+    magnitude.with_motion = fields.optional_quantity("magnitude_with_motion", dimension);
+    if (const Json* active = fields.find("active")) {
+        const Vec2 ends = fields.pair(*active, "active", position, position);
+        magnitude.active = Interval{ends.x, ends.y};
+    }
+    return magnitude;
 }
 
-NamePair read_link_and_guide(Fields& fields) {
-    NamePair links;
-    links[0] = fields.text("link");
-    links[1] = fields.text("guide");
-    return links;
-}
+/// Fills a joint or load from the file.
+class PartReader final : public Description {
+public:
+    /// `position` is the dimension of the first column of a load's table.
+    PartReader(Fields& fields, Dimension position) : fields_(fields), position_(position) {}
 
-double read_pressure_angle(Fields& fields) {
-    return fields.optional_quantity("pressure_angle", Dimension::Angle).value_or(Gear().pressure_angle);
+    void link(const char* key, std::string& name) override { name = fields_.text(key); }
+    void links(const char* key, NamePair& names) override { names = fields_.name_pair(key); }
+    void point(const char* key, std::string& name, const std::string& /*on_link*/) override {
+        link(key, name);
+    }
+    void points(const char* key, NamePair& names, const NamePair& /*on_links*/) override {
+        links(key, names);
+    }
+
+    void profiles(std::array<Profile, 2>& pair, const NamePair& /*on_links*/) override {
+        const auto entries = fields_.list(fields_.need("profiles"), "profiles", 2);
+        pair[0] = read_profile(fields_.child(entries[0], "profile 1"));
+        pair[1] = read_profile(fields_.child(entries[1], "profile 2"));
+    }
+
+    void number(const NumberField& field, double& value) override {
+        if (field.presence == Presence::Required || fields_.has(field.key)) {
+            value = fields_.quantity(field.key, field.dimension);
+        }
+    }
+
+    void numbers(const NumberField& field, std::array<double, 2>& values, const NamePair& /*at*/) override {
+        const Vec2 pair = fields_.pair(fields_.need(field.key), field.key, field.dimension, field.dimension);
+        values = {pair.x, pair.y};
+    }
+
+    void flag(const FlagField& field, bool& value) override {
+        value = fields_.choice(field.key, {field.words[0], field.words[1]}, 0) == 1;
+    }
+
+    void frame(Frame& value) override { value = read_frame(fields_); }
+
+    void magnitude(Magnitude& value, Dimension dimension) override {
+        value = read_magnitude(fields_, dimension, position_);
+    }
+
+    void cam_law(MotionLaw& law, const std::string& /*follower*/) override {
+        law = read_segments(fields_, "law", Dimension::Angle, std::nullopt);
+    }
+
+    bool mentions(const char* key, const char* instead_of) override {
+        if (fields_.has(key) && instead_of != nullptr && fields_.has(instead_of)) {
+            fields_.reject(key, fmt::format("and '{}' are both given. Keep one.", instead_of));
+        }
+        return fields_.has(key);
+    }
+
+private:
+    Fields& fields_;
+    Dimension position_;
+};
+
+template <class Part>
+Part read_part(Fields& fields, const std::string& what, const std::vector<Part>& blanks, Dimension position) {
+    const std::string name = read_name(fields, what);
+    std::vector<std::string> types;
+    for (const Part& blank : blanks) {
+        types.emplace_back(traits_of(blank).type);
+    }
+    Part part = blanks[fields.choice("type", types)];
+    std::visit([&](auto& alternative) { alternative.name = name; }, part);
+    PartReader reader(fields, position);
+    describe(part, reader);
+    return part;
 }
 
 }  // namespace
@@ -81,42 +150,11 @@ Frame read_frame(Fields& fields) {
 }
 
 Joint read_joint(Fields& fields) {
-    const std::string name = read_name(fields, "joint");
-    const std::vector<std::string> types{"slider", "slot", "arc",   "gear",   "belt",
-                                         "chain",  "rack", "wheel", "contact"};
-    const std::string& type = types[fields.choice("type", types)];
-    if (type == "gear") {
-        return Gear{name, fields.name_pair("links"), fields.name_pair("centers"),
-                    fields.quantity("ratio", Dimension::None), read_pressure_angle(fields)};
-    }
-    if (type == "belt" || type == "chain") {
-        const Vec2 radii = fields.pair(fields.need("radii"), "radii", Dimension::Length, Dimension::Length);
-        return Belt{name,
-                    fields.name_pair("links"),
-                    fields.name_pair("centers"),
-                    {radii.x, radii.y},
-                    fields.choice("wrap", {"open", "crossed"}, 0) == 1,
-                    type == "chain"};
-    }
-    if (type == "contact") {
-        return read_contact(fields, name);
-    }
-    const NamePair links = read_link_and_guide(fields);
-    if (type == "rack" || type == "wheel") {
-        Rolling rolling{name, links, fields.text("center"), fields.name_pair("line"), type == "rack"};
-        rolling.pressure_angle = rolling.rack ? read_pressure_angle(fields) : rolling.pressure_angle;
-        return rolling;
-    }
-    const double friction = fields.optional_quantity("friction", Dimension::None).value_or(0);
-    if (type == "arc") {
-        return ArcSlot{name, links, fields.text("point"), fields.text("center"), friction};
-    }
-    return Slide{name,
-                 type == "slot" ? SlideKind::Slot : SlideKind::Slider,
-                 links,
-                 fields.text("point"),
-                 fields.name_pair("line"),
-                 friction};
+    return read_part(fields, "joint", blank_joints(), Dimension::None);
+}
+
+Load read_load(Fields& fields, Dimension position) {
+    return read_part(fields, "load", blank_loads(), position);
 }
 
 Driver read_driver(Fields& fields) {

@@ -9,6 +9,8 @@ std::string read_name(Fields& fields, const std::string& kind);
 Frame read_frame(Fields& fields);
 
 Joint read_joint(Fields& fields);
+/// `position` is the dimension of the driver's position.
+Load read_load(Fields& fields, Dimension position);
 Driver read_driver(Fields& fields);
 
 }  // namespace centrode

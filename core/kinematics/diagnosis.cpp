@@ -6,6 +6,7 @@
 #include <numeric>
 #include <set>
 
+#include "core/model/description.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -42,6 +43,14 @@ std::vector<Index> loose_links(const Linkage& linkage) {
     return loose;
 }
 
+struct PointsApart final : Description {
+    std::vector<std::pair<NamePair, std::string_view>> found;
+
+    void apart(const NamePair& names, std::string_view lacking) override {
+        found.emplace_back(names, lacking);
+    }
+};
+
 std::optional<Problem> find_coincidence(const Linkage& linkage) {
     const Mechanism& mechanism = linkage.mechanism();
     std::optional<Problem> fault;
@@ -63,23 +72,10 @@ std::optional<Problem> find_coincidence(const Linkage& linkage) {
         }
     }
     for (const Joint& joint : mechanism.joints) {
-        const std::string no_line = "joint '" + name_of(joint) + "' has no line";
-        if (const auto* slide = std::get_if<Slide>(&joint)) {
-            check(slide->links[1], slide->line, no_line);
-        } else if (const auto* gear = std::get_if<Gear>(&joint)) {
-            check(gear->links[1], gear->centers, no_line + " of centers");
-        } else if (const auto* belt = std::get_if<Belt>(&joint)) {
-            check(belt->links[1], belt->centers, no_line + " of centers");
-        } else if (const auto* rolling = std::get_if<Rolling>(&joint)) {
-            check(rolling->links[1], rolling->line, no_line);
-        } else if (const auto* slot = std::get_if<ArcSlot>(&joint)) {
-            check(slot->links[1], {slot->point, slot->center}, "joint '" + slot->name + "' has no radius");
-        } else if (const auto* contact = std::get_if<Contact>(&joint)) {
-            for (const Profile& profile : contact->profiles) {
-                if (profile.kind == ProfileKind::Line) {
-                    check(contact->links[1], {profile.points[0], profile.points[1]}, no_line);
-                }
-            }
+        PointsApart pairs;
+        describe(joint, pairs);
+        for (const auto& [points, lacking] : pairs.found) {
+            check(links_of(joint)[1], points, fmt::format("joint '{}' has no {}", name_of(joint), lacking));
         }
     }
     return fault;

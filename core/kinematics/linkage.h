@@ -40,6 +40,7 @@ public:
     Anchor anchor(Index link, Index point) const;
     Anchor anchor(const std::string& link, const std::string& point) const;
     Guideway guideway(const Slide& slide) const;
+    Vec2 sketched(Anchor anchor) const { return bodies_[anchor.link].origin + anchor.local; }
 
     /// The joints in the document's order, then the drivers. Pins are not among them.
     const std::vector<std::unique_ptr<Constraint>>& constraints() const { return constraints_; }

@@ -119,10 +119,6 @@ const Magnitude* magnitude_of(const Load& load) {
     return torque != nullptr ? &torque->magnitude : nullptr;
 }
 
-Dimension dimension_of(const Load& load) {
-    return std::holds_alternative<Torque>(load) ? Dimension::Torque : Dimension::Force;
-}
-
 NamePair links_of(const Mechanism& mechanism, const Driver& driver) {
     if (driver.rotary()) {
         return {driver.link, driver.base.empty() ? mechanism.links[ground].name : driver.base};

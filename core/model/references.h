@@ -2,10 +2,10 @@
 
 #include <type_traits>
 
-#include "core/model/mechanism.h"
+#include "core/model/description.h"
 
 // Which links and points each part refers to. Checking, renaming, deleting and pasting all go through
-// here, so a new kind of part is described once. A visitor has two methods:
+// here; for joints and loads it comes from their descriptions. A visitor has two methods:
 //   link(name)            the part refers to this link
 //   point(name, on_link)  the part refers to this point, which that link must list ("" for the ground)
 // The names are mutable where the part is.
@@ -32,47 +32,6 @@ void visit_references(PartOfKind<Link> auto& link, auto& visitor) {
     }
 }
 
-void visit_references(PartOfKind<Slide> auto& slide, auto& visitor) {
-    visitor.link(slide.links[0]);
-    visitor.link(slide.links[1]);
-    visitor.point(slide.point, slide.links[0]);
-    visitor.point(slide.line[0], slide.links[1]);
-    visitor.point(slide.line[1], slide.links[1]);
-}
-
-void visit_references(PartOfKind<Rolling> auto& rolling, auto& visitor) {
-    visitor.link(rolling.links[0]);
-    visitor.link(rolling.links[1]);
-    visitor.point(rolling.center, rolling.links[0]);
-    visitor.point(rolling.line[0], rolling.links[1]);
-    visitor.point(rolling.line[1], rolling.links[1]);
-}
-
-void visit_references(PartOfKind<ArcSlot> auto& slot, auto& visitor) {
-    visitor.link(slot.links[0]);
-    visitor.link(slot.links[1]);
-    visitor.point(slot.point, slot.links[0]);
-    visitor.point(slot.center, slot.links[1]);
-}
-
-template <class Wheels>
-    requires PartOfKind<Wheels, Gear> || PartOfKind<Wheels, Belt>
-void visit_references(Wheels& gear, auto& visitor) {
-    for (Index side = 0; side < 2; ++side) {
-        visitor.link(gear.links[side]);
-        visitor.point(gear.centers[side], gear.links[side]);
-    }
-}
-
-void visit_references(PartOfKind<Contact> auto& contact, auto& visitor) {
-    for (Index side = 0; side < 2; ++side) {
-        visitor.link(contact.links[side]);
-        for (auto& point : contact.profiles[side].points) {
-            visitor.point(point, contact.links[side]);
-        }
-    }
-}
-
 void visit_references(PartOfKind<Driver> auto& driver, auto& visitor) {
     if (!driver.rotary()) {
         return;
@@ -86,26 +45,28 @@ void visit_references(PartOfKind<Driver> auto& driver, auto& visitor) {
     }
 }
 
-void visit_references(PartOfKind<Force> auto& force, auto& visitor) {
-    visitor.link(force.link);
-    visitor.point(force.point, force.fixed_line ? std::string() : force.link);
-}
+/// Hands the names of a description on to a visitor, as constants where `Name` is const.
+template <class Visitor, class Name>
+class References final : public Description {
+public:
+    explicit References(Visitor& visitor) : visitor_(visitor) {}
 
-void visit_references(PartOfKind<Torque> auto& torque, auto& visitor) {
-    visitor.link(torque.link);
-}
+    void link(const char* /*key*/, std::string& name) override { visitor_.link(static_cast<Name&>(name)); }
 
-void visit_references(PartOfKind<Spring> auto& spring, auto& visitor) {
-    for (Index side = 0; side < 2; ++side) {
-        visitor.link(spring.links[side]);
-        visitor.point(spring.points[side], spring.links[side]);
+    void point(const char* /*key*/, std::string& name, const std::string& on_link) override {
+        visitor_.point(static_cast<Name&>(name), on_link);
     }
-}
 
-template <class Variant>
-    requires PartOfKind<Variant, Joint> || PartOfKind<Variant, Load>
-void visit_references(Variant& part, auto& visitor) {
-    std::visit([&visitor](auto& kind) { visit_references(kind, visitor); }, part);
+private:
+    Visitor& visitor_;
+};
+
+template <class Part, class Visitor>
+    requires std::is_constructible_v<Joint, Part> || std::is_constructible_v<Load, Part>
+void visit_references(Part& part, Visitor& visitor) {
+    References<Visitor, std::conditional_t<std::is_const_v<Part>, const std::string, std::string>> references(
+        visitor);
+    describe(part, references);
 }
 
 void visit_references(PartOfKind<Mechanism> auto& mechanism, auto& visitor) {

@@ -21,7 +21,7 @@ constexpr double farthest = 1.000001e6;
 constexpr double largest_value = 1e15;
 
 /// Walks the document and keeps the first fault that it meets.
-class Validator {
+class Validator final : private Description {
 public:
     explicit Validator(const Mechanism& mechanism) : mechanism_(mechanism) {}
 
@@ -36,14 +36,25 @@ public:
         return fault_.empty() ? Result<void>() : fail(fault_);
     }
 
-    void link(const std::string& name) {
+private:
+    /// Visits the names that a part refers to.
+    struct Names {
+        Validator& validator;
+
+        void link(const std::string& name) const { validator.check_link(name); }
+        void point(const std::string& name, const std::string& on_link) const {
+            validator.check_point(name, on_link);
+        }
+    } references_{*this};
+
+    void check_link(const std::string& name) {
         if (fault_.empty() && !links_.contains(name)) {
             require(false, fmt::format("refers to link '{}', which does not exist.{}", name,
                                        suggestion(name, names_of(mechanism_.links))));
         }
     }
 
-    void point(const std::string& name, const std::string& on_link) {
+    void check_point(const std::string& name, const std::string& on_link) {
         if (!fault_.empty()) {
             return;
         }
@@ -55,7 +66,6 @@ public:
         }
     }
 
-private:
     template <class Part>
     static std::vector<std::string> names_of(const std::vector<Part>& parts) {
         std::vector<std::string> names;
@@ -76,7 +86,7 @@ private:
         }
     }
 
-    void require(bool holds, std::string_view complaint) {
+    void require(bool holds, std::string_view complaint) override {
         if (!holds && fault_.empty()) {
             fault_ = fmt::format("{} {}", subject_, complaint);
         }
@@ -215,7 +225,7 @@ private:
                 require(false, fmt::format("lists point '{}' twice.", name));
             }
         }
-        visit_references(link, *this);
+        visit_references(link, references_);
         for (const LockedLength& locked : link.lengths) {
             require(locked.points[0] != locked.points[1], "locks the length from a point to itself.");
             positive(locked.length, "length");
@@ -264,37 +274,22 @@ private:
 
     void check(const Joint& joint) {
         begin("joint", name_of(joint));
-        visit_references(joint, *this);
+        visit_references(joint, references_);
         require(links_of(joint)[0] != links_of(joint)[1],
                 "joins a link to itself. Name two different links.");
-        std::visit([this](const auto& kind) { check_values(kind); }, joint);
+        describe(joint, *this);
     }
 
-    void check_values(const Slide& slide) {
-        require(slide.line[0] != slide.line[1], "needs two different points for its 'line'.");
-        not_negative(slide.friction, "friction");
+    void number(const NumberField& field, double& value) override {
+        if (field.bound == Bound::NotNegative) {
+            not_negative(value, field.key);
+        } else if (field.bound == Bound::Positive) {
+            positive(value, field.key);
+        }
+        finite(value, field.key);
     }
 
-    void check_values(const Gear& gear) {
-        finite(gear.ratio, "ratio");
-        require(gear.ratio != 0 && gear.ratio != 1,
-                "has a 'ratio' of 0 or 1, which no two gears have. Equal external gears have -1.");
-        require(gear.pressure_angle >= 0 && gear.pressure_angle < pi / 2,
-                "needs a 'pressure_angle' from 0 to under 90.");
-    }
-
-    void check_values(const Belt& belt) {
-        positive(belt.radii[0], "radii");
-        positive(belt.radii[1], "radii");
-    }
-
-    void check_values(const Rolling& rolling) {
-        require(rolling.line[0] != rolling.line[1], "needs two different points for its 'line'.");
-        require(rolling.pressure_angle >= 0 && rolling.pressure_angle < pi / 2,
-                "needs a 'pressure_angle' from 0 to under 90.");
-    }
-
-    void check_values(const ArcSlot& slot) { not_negative(slot.friction, "friction"); }
+    void cam_law(MotionLaw& law, const std::string& /*follower*/) override { check_values(law); }
 
     void check_values(const MotionLaw& law) {
         require(law.size() <= max_segments, "has a 'law' of more than 100 segments, which is the limit.");
@@ -306,19 +301,16 @@ private:
         }
     }
 
-    void check_values(const Contact& contact) {
-        const auto is_spline = [](const Profile& profile) { return profile.kind == ProfileKind::Spline; };
-        require(!std::ranges::all_of(contact.profiles, is_spline),
-                "has two splines as 'profiles'. Make one a circle or a line.");
-        check_values(contact.law);
-        const auto is_line = [](const Profile& profile) { return profile.kind == ProfileKind::Line; };
-        require(!std::ranges::all_of(contact.profiles, is_line),
-                "has two lines as 'profiles'. Use a slider for that.");
-        for (const Profile& profile : contact.profiles) {
+    void profiles(std::array<Profile, 2>& pair, const NamePair& /*on_links*/) override {
+        for (const Profile& profile : pair) {
             not_negative(profile.radius, "radius");
             const Index count = profile.points.size() + profile.outline.size();
-            require(!is_spline(profile) || (count >= 3 && count <= max_points),
+            require(profile.kind != ProfileKind::Spline || (count >= 3 && count <= max_points),
                     "needs from 3 to 10,000 points for its spline.");
+            require(profile.kind != ProfileKind::Circle || profile.points.size() == 1,
+                    "needs one 'center' for its circle.");
+            require(profile.kind != ProfileKind::Line || profile.points.size() == 2,
+                    "needs two points for its 'line'.");
             for (const Vec2 point : profile.outline) {
                 finite(norm(point), "outline");
             }
@@ -327,7 +319,7 @@ private:
 
     void check(const Driver& driver) {
         subject_ = fmt::format("driver {}", &driver - mechanism_.drivers.data() + 1);
-        visit_references(driver, *this);
+        visit_references(driver, references_);
         finite(driver.speed, "speed");
         check_values(driver.law);
         if (driver.stroke) {
@@ -349,24 +341,11 @@ private:
 
     void check(const Load& load) {
         begin("load", name_of(load));
-        visit_references(load, *this);
-        if (const auto* force = std::get_if<Force>(&load)) {
-            finite(force->angle, "angle");
-            require(!force->fixed_line || force->frame == Frame::World,
-                    "acts along a fixed line, so its 'frame' must be 'world'.");
-        }
-        if (const auto* spring = std::get_if<Spring>(&load)) {
-            not_negative(spring->stiffness, "stiffness");
-            not_negative(spring->free_length, "free_length");
-            not_negative(spring->damping, "damping");
-            require(spring->points[0] != spring->points[1], "needs two different 'points'.");
-        }
-        if (const Magnitude* magnitude = magnitude_of(load)) {
-            check_values(*magnitude);
-        }
+        visit_references(load, references_);
+        describe(load, *this);
     }
 
-    void check_values(const Magnitude& magnitude) {
+    void magnitude(Magnitude& magnitude, Dimension /*dimension*/) override {
         finite(magnitude.value, "magnitude");
         finite(magnitude.with_motion.value_or(0), "magnitude_with_motion");
         if (magnitude.active) {

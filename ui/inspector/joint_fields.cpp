@@ -1,4 +1,5 @@
-
+// What the inspector shows of a joint besides its described fields: values that are derived from the sketch,
+// and a note.
 #include <QApplication>
 
 #include "core/editing/drives.h"
@@ -7,42 +8,15 @@
 #include "core/kinematics/rails.h"
 #include "core/model/text.h"
 #include "ui/figures/text.h"
+#include "ui/inspector/described_fields.h"
 #include "ui/inspector/dialogs.h"
-#include "ui/inspector/field_list.h"
 
 namespace centrode {
 namespace {
 
 using Scope = Document::Scope;
 
-/// A number that is simply a member of the joint.
-template <class Kind>
-void add_value(FieldList& fields, Index index, const std::string& label, double Kind::* member,
-               Dimension dimension, Scope scope = Scope::Values) {
-    fields.number(
-        label, std::get<Kind>(fields.mechanism().joints[index]).*member, dimension,
-        [=](Mechanism& m, double value) { std::get<Kind>(m.joints[index]).*member = value; }, scope);
-}
-
-/// Which of the links at each center carries the wheel.
-template <class Kind>
-void add_wheel_choices(FieldList& fields, Index index, const Kind& pair) {
-    for (Index side = 0; side < 2; ++side) {
-        std::vector<std::string> links;
-        for (const Index link : fields.mechanism().links_at(pair.centers[side])) {
-            links.push_back(fields.mechanism().links[link].name);
-        }
-        fields.choice(
-            Text::tr("Wheel at {}").with(point_symbol(pair.centers[side])), links,
-            index_in(links, pair.links[side]),
-            [=](Mechanism& m, Index which) { std::get<Kind>(m.joints[index]).links[side] = links[which]; },
-            Scope::Geometry);
-    }
-}
-
-void add_kind_fields(FieldList& fields, Index index, const Slide& slide) {
-    fields.title(slide.kind == SlideKind::Slider ? Text::tr("Slider") : Text::tr("Slot"),
-                 Part::joint(slide.name));
+void add_kind_fields(FieldList& fields, Index /*index*/, const Slide& slide) {
     fields.choice(
         Text::tr("Kind"), {Text::tr("slider"), Text::tr("pin in a slot")}, static_cast<Index>(slide.kind),
         [name = slide.name](Mechanism& m, Index kind) {
@@ -60,7 +34,7 @@ void add_kind_fields(FieldList& fields, Index index, const Slide& slide) {
             [=](Mechanism& m, double angle) { return place_rail(m, slide.name, place->offset, angle); },
             Scope::Geometry);
     }
-    add_value(fields, index, Text::tr("Friction μ"), &Slide::friction, Dimension::None);
+    add_described_fields(fields, Part::joint(slide.name));
     if (place) {
         fields.note(Text::tr("The offset is from {}, positive to the left when you look along the rail.")
                         .with(point_symbol(place->pivot)));
@@ -71,8 +45,7 @@ void add_kind_fields(FieldList& fields, Index index, const Slide& slide) {
                           point_symbol(slide.line[1]), slide.links[1]));
 }
 
-void add_kind_fields(FieldList& fields, Index index, const ArcSlot& slot) {
-    fields.title(Text::tr("Curved slot"), Part::joint(slot.name));
+void add_kind_fields(FieldList& fields, Index /*index*/, const ArcSlot& slot) {
     const auto set_radius = [slot](Mechanism& m, double radius) -> Result<void> {
         if (radius <= 0) {
             return fail(Text::tr("A radius must be above zero."));
@@ -84,16 +57,13 @@ void add_kind_fields(FieldList& fields, Index index, const ArcSlot& slot) {
     fields.number(Text::tr("Radius"),
                   distance(fields.mechanism().position(slot.point), fields.mechanism().position(slot.center)),
                   Dimension::Length, set_radius, Scope::Geometry);
-    add_value(fields, index, Text::tr("Friction μ"), &ArcSlot::friction, Dimension::None);
+    add_described_fields(fields, Part::joint(slot.name));
     fields.note(Text::tr("{} of '{}' runs round {} of '{}'.")
                     .with(point_symbol(slot.point), slot.links[0], point_symbol(slot.center), slot.links[1]));
 }
 
-void add_kind_fields(FieldList& fields, Index index, const Gear& gear) {
-    fields.title(Text::tr("Gears"), Part::joint(gear.name));
-    add_wheel_choices(fields, index, gear);
-    add_value(fields, index, Text::tr("Ratio"), &Gear::ratio, Dimension::None, Scope::Geometry);
-    add_value(fields, index, Text::tr("Pressure angle"), &Gear::pressure_angle, Dimension::Angle);
+void add_kind_fields(FieldList& fields, Index /*index*/, const Gear& gear) {
+    add_described_fields(fields, Part::joint(gear.name));
     const auto radii = pitch_radii(fields.mechanism(), gear);
     const Units& units = fields.mechanism().units;
     fields.note(
@@ -104,24 +74,12 @@ void add_kind_fields(FieldList& fields, Index index, const Gear& gear) {
 }
 
 void add_kind_fields(FieldList& fields, Index index, const Belt& belt) {
-    const auto belt_in = [index](Mechanism& m) -> Belt& { return std::get<Belt>(m.joints[index]); };
-    fields.title(belt.chain ? Text::tr("Chain") : Text::tr("Belt"), Part::joint(belt.name));
-    add_wheel_choices(fields, index, belt);
-    for (Index side = 0; side < 2; ++side) {
-        fields.number(
-            Text::tr("Radius at {}").with(point_symbol(belt.centers[side])), belt.radii[side],
-            Dimension::Length, [=](Mechanism& m, double value) { belt_in(m).radii[side] = value; },
-            Scope::Geometry);
-    }
-    fields.check(
-        Text::tr("Crossed"), belt.crossed, [=](Mechanism& m, bool on) { belt_in(m).crossed = on; },
-        Scope::Geometry);
-    fields.check(Text::tr("A chain"), belt.chain, [=](Mechanism& m, bool on) { belt_in(m).chain = on; });
+    add_described_fields(fields, Part::joint(belt.name));
+    fields.check(Text::tr("A chain"), belt.chain,
+                 [index](Mechanism& m, bool on) { std::get<Belt>(m.joints[index]).chain = on; });
 }
 
-void add_kind_fields(FieldList& fields, Index index, const Rolling& rolling) {
-    fields.title(rolling.rack ? Text::tr("Rack and pinion") : Text::tr("Rolling wheel"),
-                 Part::joint(rolling.name));
+void add_kind_fields(FieldList& fields, Index /*index*/, const Rolling& rolling) {
     const auto set_radius = [rolling](Mechanism& m, double radius) -> Result<void> {
         if (radius <= 0) {
             return fail(Text::tr("A radius must be above zero."));
@@ -134,14 +92,11 @@ void add_kind_fields(FieldList& fields, Index index, const Rolling& rolling) {
     };
     fields.number(Text::tr("Radius"), std::abs(rolling_offset(fields.mechanism(), rolling)),
                   Dimension::Length, set_radius, Scope::Geometry);
-    if (rolling.rack) {
-        add_value(fields, index, Text::tr("Pressure angle"), &Rolling::pressure_angle, Dimension::Angle);
-    }
+    add_described_fields(fields, Part::joint(rolling.name));
     fields.note(Text::tr("'{}' rolls on '{}' without slipping.").with(rolling.links[0], rolling.links[1]));
 }
 
 void add_kind_fields(FieldList& fields, Index index, const Contact& contact) {
-    fields.title(Text::tr("Cam contact"), Part::joint(contact.name));
     const Profile& cam = contact.profiles[0];
     if (cam.kind != ProfileKind::Line && contact.profiles[1].kind != ProfileKind::Spline) {
         std::vector<std::string> kinds{Text::tr("circle"), Text::tr("spline by hand")};
@@ -180,8 +135,9 @@ void add_kind_fields(FieldList& fields, Index index, const Contact& contact) {
 }  // namespace
 
 void add_joint_fields(FieldList& fields, Index joint) {
-    std::visit([&](const auto& kind) { add_kind_fields(fields, joint, kind); },
-               fields.mechanism().joints[joint]);
+    const Joint& shown = fields.mechanism().joints[joint];
+    fields.title(Text::tr(traits_of(shown).title), Part::joint(name_of(shown)));
+    std::visit([&](const auto& kind) { add_kind_fields(fields, joint, kind); }, shown);
 }
 
 }  // namespace centrode

@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "core/analysis/working/kinetics.h"
+#include "core/kinds.h"
 #include "core/model/text.h"
 
 namespace centrode::worked {
@@ -27,19 +28,13 @@ struct Block {
 };
 
 std::string direction_reason(const Joint& joint) {
-    const auto square = [&] {
-        const Expression lean = friction_angle(joint);
-        return lean.empty()
-                   ? std::string("square to the guide")
-                   : "square to the guide, but leaning against the slip by λ = arctan μ = " + lean.result();
-    };
-    const std::string teeth = "along the teeth's line of action";
-    return std::visit(Overloaded{[&](const Gear&) { return std::string(teeth); },
-                                 [&](const Rolling&) { return std::string(teeth); },
-                                 [](const Belt&) { return std::string("along the tight span"); },
-                                 [](const Contact&) { return std::string("along the common normal"); },
-                                 [&](const auto&) { return square(); }},
-                      joint);
+    if (const char* line = traits_of(joint).line_of_action) {
+        return line;
+    }
+    const Expression lean = friction_angle(joint);
+    return lean.empty()
+               ? std::string("square to the guide")
+               : "square to the guide, but leaning against the slip by λ = arctan μ = " + lean.result();
 }
 
 class Equilibrium {
