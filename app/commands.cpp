@@ -55,7 +55,7 @@ std::function<void(const Sample&)> missing_forces_warner() {
     return [told = std::set<std::pair<ForceState, Index>>()](const Sample& sample) mutable {
         if (sample.forces->state != ForceState::Solved &&
             told.emplace(sample.forces->state, sample.forces->troubled_group).second) {
-            warn(fmt::format("at {}: {}", position_text(*sample.pose.motion, sample.pose.position),
+            warn(fmt::format("at {}: {}", position_text(sample.pose.source(), sample.pose.position),
                              force_trouble(sample.pose, *sample.forces).value().message));
         }
     };

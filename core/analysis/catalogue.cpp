@@ -17,14 +17,14 @@ constexpr std::array component_names{"", "x", "y", "magnitude", "angle"};
 
 class Builder {
 public:
-    explicit Builder(const Motion& motion)
-        : motion_(motion), linkage_(motion.linkage()), mechanism_(motion.mechanism()), model_(linkage_) {}
+    explicit Builder(const StateSource& source)
+        : source_(source), linkage_(source.linkage()), mechanism_(source.mechanism()), model_(linkage_) {}
 
     std::vector<Quantity> build() {
         add_position();
         for (Index point = 0; point < mechanism_.points.size(); ++point) {
             const std::string& name = mechanism_.points[point].name;
-            const Anchor holder = motion_.plan().holders[point];
+            const Anchor holder = source_.plan().holders[point];
             begin({"points", name}, name, holder.link);
             add_point({}, "", name, holder);
         }
@@ -73,7 +73,7 @@ private:
     }
 
     void add_position() {
-        if (linkage_.runs_on_time()) {
+        if (source_.axis() == Dimension::Time) {
             for (const char* name : {"position", "time"}) {
                 add({name}, "time", "t", Dimension::Time, [](const Pose& pose) { return pose.position; });
             }
@@ -86,7 +86,7 @@ private:
             driver.rotary() ? subscript("θ", link + 1) : "s", driver.position_dimension(),
             [](const Pose& pose) { return pose.position; });
         if (driver.speed != 0) {
-            const double start = driver.speed > 0 ? motion_.range().cycle.from : motion_.range().cycle.to;
+            const double start = driver.speed > 0 ? source_.range().cycle.from : source_.range().cycle.to;
             begin({}, "", std::nullopt);
             add({"time"}, "time", "t", Dimension::Time,
                 [start, speed = driver.speed](const Pose& pose) { return (pose.position - start) / speed; });
@@ -159,7 +159,7 @@ private:
     }
 
     void add_transmission_angles() {
-        for (const auto& group : motion_.plan().groups) {
+        for (const auto& group : source_.plan().groups) {
             if (const auto elbow = group->elbow()) {
                 const std::string& name = mechanism_.points[*elbow].name;
                 begin({"transmission_angles"}, name, group->links().back());
@@ -235,7 +235,7 @@ private:
             [](const Forces& forces) { return forces.shaking_moment; });
     }
 
-    const Motion& motion_;
+    const StateSource& source_;
     const Linkage& linkage_;
     const Mechanism& mechanism_;
     ForceModel model_;
@@ -294,8 +294,8 @@ double Channel::read(const Sample& sample) const {
     }
 }
 
-Catalogue::Catalogue(const Motion& motion)
-    : quantities_(Builder(motion).build()), linkage_(&motion.linkage()) {
+Catalogue::Catalogue(const StateSource& source)
+    : quantities_(Builder(source).build()), linkage_(&source.linkage()) {
     for (Index i = 0; i < quantities_.size(); ++i) {
         by_id_.emplace(quantities_[i].id(), i);
     }

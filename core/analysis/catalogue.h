@@ -45,7 +45,7 @@ struct Channel {
 
 class Catalogue {
 public:
-    explicit Catalogue(const Motion& motion);
+    explicit Catalogue(const StateSource& source);
 
     /// Those that share the start of their path stand together. The first is the position.
     const std::vector<Quantity>& quantities() const { return quantities_; }

@@ -61,7 +61,7 @@ Center instant_center(const Pose& pose, Index a, Index b) {
         return *center;
     }
     const double size = pose.linkage().size();
-    const double negligible = 1e-9 * size / pose.linkage().travel_unit();
+    const double negligible = noise_tolerance * size / pose.linkage().travel_unit();
     // Where both links stop at once, the center is the limit from either side, which the accelerations give.
     for (const bool second_order : {false, true}) {
         const Twist motion = relative(pose, a, b, second_order);
@@ -123,7 +123,7 @@ SpeedRatio speed_ratio(const Pose& pose, LinkPair pair) {
     const bool both_turn = result.poles[0].finite() && result.poles[1].finite();
     if (both_turn && result.common.kind == Center::Kind::AtInfinity) {
         result.ratio = 1;
-    } else if (both_turn && result.arms[1] > 1e-9 * pose.linkage().size()) {
+    } else if (both_turn && result.arms[1] > noise_tolerance * pose.linkage().size()) {
         const Vec2 arm = result.common.value - result.poles[1].value;
         result.ratio = dot(result.common.value - result.poles[0].value, arm) / dot(arm, arm);
     }

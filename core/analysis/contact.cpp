@@ -58,7 +58,7 @@ std::vector<Interval> lift_off(const Study& study, Index joint) {
         curve.insert(std::ranges::lower_bound(curve, least->x, {}, &Vec2::x), *least);
     }
     const double largest = std::abs(statistics_of(curve).peak.y);
-    const double level = -1e-9 * largest;
+    const double level = -noise_tolerance * largest;
     const auto pulls = [level](Vec2 sample) { return sample.y < level; };
     std::vector<Interval> stretches;
     for (auto first = std::ranges::find_if(curve, pulls); first != curve.end();) {
@@ -83,7 +83,7 @@ std::optional<std::string> lift_off_warning(const Study& study) {
             return fmt::format(
                 "'{}' would lift off {}{}. Add a spring or a load that holds it on, or run "
                 "slower.",
-                contact->links[1], stretch_text(study.motion(), stretches[0]),
+                contact->links[1], stretch_text(study.source(), stretches[0]),
                 stretches.size() > 1 ? ", and again later" : "");
         }
     }

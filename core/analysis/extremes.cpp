@@ -6,11 +6,11 @@
 namespace centrode {
 
 double ExtremeFinder::value_at(const Channel& channel, double position) {
-    const Pose pose = (poses_ ? *poses_ : poses_.emplace(study_.motion(), pace_)).solve(position);
+    const Pose pose = reader_->solve(position);
     if (!channel.quantity->needs_forces) {
         return channel.read({pose});
     }
-    return channel.read({pose, &(forces_ ? *forces_ : forces_.emplace(study_.motion())).solve(pose)});
+    return channel.read({pose, &(forces_ ? *forces_ : forces_.emplace(study_.source())).solve(pose)});
 }
 
 Function ExtremeFinder::function_of(const Channel& channel, std::span<const Vec2> curve) {

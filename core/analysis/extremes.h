@@ -13,7 +13,8 @@ struct Extremes {
 /// Finds the extremes and means of curves between their samples. It leaves the study's own pose alone.
 class ExtremeFinder {
 public:
-    explicit ExtremeFinder(const Study& study, Pace pace = Pace::AsGiven) : study_(study), pace_(pace) {}
+    explicit ExtremeFinder(const Study& study, Pace pace = Pace::AsGiven)
+        : study_(study), pace_(pace), reader_(study.source().reader(pace)) {}
 
     Extremes of(const Channel& channel) { return of(channel, points_of(strips(channel))); }
     /// `curve` is the study's detailed curve of the channel.
@@ -29,7 +30,7 @@ private:
 
     const Study& study_;
     Pace pace_;
-    std::optional<PoseSolver> poses_;
+    std::unique_ptr<StateReader> reader_;
     std::optional<ForceSolver> forces_;
 };
 

@@ -13,6 +13,9 @@
 namespace centrode {
 namespace {
 
+/// Of the usual rate: what a cam's spline leaves in a dwell.
+constexpr double dwell_ripple = 1e-4;
+
 using Reading = std::function<double(const Pose&)>;
 
 /// The lengths of ground, input, coupler and output of a pinned four-bar loop through the driven link.
@@ -57,7 +60,7 @@ std::optional<std::array<double, 4>> four_bar_lengths(const Linkage& linkage) {
 }
 
 /// Golden-section search about the best sample. Gives the position and the value.
-Vec2 least_of(const Sweep& cycle, PoseSolver& solver, const Reading& value) {
+Vec2 least_of(const Sweep& cycle, StateReader& solver, const Reading& value) {
     Vec2 best{0, infinity};
     Index lowest = 0;
     for (Index i = 0; i < cycle.size(); ++i) {
@@ -67,7 +70,7 @@ Vec2 least_of(const Sweep& cycle, PoseSolver& solver, const Reading& value) {
         }
     }
     const Index last = cycle.size() - 1;
-    const double period = cycle.motion().track().period;
+    const double period = cycle.source().period();
     const auto beyond = [&](Index end, Index neighbour, double shift) {
         return period > 0 ? cycle[neighbour].position + shift : cycle[end].position;
     };
@@ -89,7 +92,7 @@ Vec2 least_of(const Sweep& cycle, PoseSolver& solver, const Reading& value) {
         }
     }
     const double refined = value(solver.solve(around.middle()));
-    if (refined < best.y - 1e-13) {
+    if (refined < best.y - rounding_tolerance / 10) {
         best = {around.middle(), refined};
     }
     return best;
@@ -105,7 +108,7 @@ double stillness(const Sweep& cycle, const Reading& rate, double noise) {
     }
     const auto usual = sizes.begin() + static_cast<std::ptrdiff_t>(sizes.size() * 9 / 10);
     std::ranges::nth_element(sizes, usual);
-    return sizes.empty() ? noise : std::max(noise, 1e-4 * *usual);
+    return sizes.empty() ? noise : std::max(noise, dwell_ripple * *usual);
 }
 
 /// Standing still for longer than this is a dwell.
@@ -113,8 +116,8 @@ double shortest_dwell(const Sweep& cycle) {
     return 8 * cycle.positions().span() / static_cast<double>(cycle.size() - 1);
 }
 
-std::vector<double> roots_of(const Sweep& cycle, PoseSolver& solver, const Reading& rate, double still) {
-    const double period = cycle.motion().track().period;
+std::vector<double> roots_of(const Sweep& cycle, StateReader& solver, const Reading& rate, double still) {
+    const double period = cycle.source().period();
     std::vector<Vec2> samples;
     for (Index i = 0; i < cycle.size(); ++i) {
         if (const double value = rate(cycle[i]); std::abs(value) > still) {
@@ -136,19 +139,19 @@ std::vector<double> roots_of(const Sweep& cycle, PoseSolver& solver, const Readi
             (before ? bracket.from : bracket.to) = bracket.middle();
         }
         const double root = bracket.middle();
-        roots.push_back(period > 0 && root > period - 1e-10 ? std::max(0.0, root - period) : root);
-        roots.back() = std::abs(roots.back()) < 1e-10 ? 0 : roots.back();
+        roots.push_back(period > 0 && root > period - root_tolerance ? std::max(0.0, root - period) : root);
+        roots.back() = std::abs(roots.back()) < root_tolerance ? 0 : roots.back();
     }
     std::ranges::sort(roots);
     return roots;
 }
 
-Output measure(const Sweep& cycle, PoseSolver& solver, Output output, const Reading& value,
+Output measure(const Sweep& cycle, StateReader& solver, Output output, const Reading& value,
                const Reading& rate, double scale) {
-    const Motion& motion = cycle.motion();
+    const StateSource& source = cycle.source();
     const double still = stillness(cycle, rate, 0);
-    output.limit_positions =
-        roots_of(cycle, solver, rate, std::max(still, 1e-9 * scale / motion.linkage().travel_unit()));
+    output.limit_positions = roots_of(
+        cycle, solver, rate, std::max(still, noise_tolerance * scale / source.linkage().travel_unit()));
     std::vector<Vec2> extremes;
     for (const double position : output.limit_positions) {
         extremes.push_back({position, value(solver.solve(position))});
@@ -159,8 +162,8 @@ Output measure(const Sweep& cycle, PoseSolver& solver, Output output, const Read
     for (const Vec2 extreme : extremes) {
         reached.include(extreme.y);
     }
-    output.travel = reached.span() > 1e-9 * scale ? reached.span() : 0;
-    const double period = motion.track().period;
+    output.travel = reached.span() > noise_tolerance * scale ? reached.span() : 0;
+    const double period = source.period();
     output.turns_fully = !output.is_slider && period > 0 && std::abs(last - first) > pi;
     // With a dwell, the cycle is more than two strokes, and they have no time ratio.
     const auto dwells = [&](Vec2 extreme) {
@@ -176,8 +179,8 @@ Output measure(const Sweep& cycle, PoseSolver& solver, Output output, const Read
     return output;
 }
 
-std::vector<Output> measure_outputs(const Sweep& cycle, PoseSolver& solver) {
-    const Linkage& linkage = cycle.motion().linkage();
+std::vector<Output> measure_outputs(const Sweep& cycle, StateReader& solver) {
+    const Linkage& linkage = cycle.source().linkage();
     const Mechanism& mechanism = linkage.mechanism();
     const Driver& driver = mechanism.drivers[0];
     std::vector<Output> outputs;
@@ -247,15 +250,16 @@ std::optional<Grashof> grashof_class(const Linkage& linkage) {
 }
 
 std::vector<double> sign_changes(const Sweep& cycle, const Reading& rate, double noise) {
-    PoseSolver solver(cycle.motion());
+    const std::unique_ptr<StateReader> reader = cycle.source().reader(Pace::AsGiven);
+    StateReader& solver = *reader;
     return roots_of(cycle, solver, rate, stillness(cycle, rate, noise));
 }
 
 std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
-    const Linkage& linkage = cycle.motion().linkage();
+    const Linkage& linkage = cycle.source().linkage();
     const LoadModel model(linkage, linkage.mechanism().loads[load]);
     // The advantage is that of the first driver, with any others held.
-    PlanSolver solver(cycle.motion().plan());
+    PlanSolver solver(cycle.source().plan());
     std::vector<Drive> first_alone(linkage.mechanism().drivers.size());
     first_alone[0].first = 1;
     std::vector<LinkState> states;
@@ -268,20 +272,22 @@ std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
         solver.differentiate(states, first_alone);
         return applied.rate(states);
     };
-    PoseSolver poses(cycle.motion());
+    const std::unique_ptr<StateReader> reader = cycle.source().reader(Pace::AsGiven);
+    StateReader& poses = *reader;
     if (first_alone.size() == 1) {
         poses.focus_on(model.apply({cycle[0].geometry, cycle[0].timed}).links);
     }
-    return roots_of(cycle, poses, rate, stillness(cycle, rate, 1e-9 * linkage.size()));
+    return roots_of(cycle, poses, rate, stillness(cycle, rate, noise_tolerance * linkage.size()));
 }
 
 CycleFigures cycle_figures(const Sweep& cycle) {
-    const Motion& motion = cycle.motion();
-    PoseSolver solver(motion);
-    CycleFigures figures{.grashof = grashof_class(motion.linkage()),
+    const StateSource& source = cycle.source();
+    const std::unique_ptr<StateReader> reader = source.reader(Pace::AsGiven);
+    StateReader& solver = *reader;
+    CycleFigures figures{.grashof = grashof_class(source.linkage()),
                          .outputs = measure_outputs(cycle, solver),
-                         .change_points = motion.change_points()};
-    for (const auto& group : motion.plan().groups) {
+                         .change_points = source.change_points()};
+    for (const auto& group : source.plan().groups) {
         if (const auto elbow = group->elbow()) {
             const auto angle = [&group](const Pose& pose) {
                 return group->transmission_angle(pose.geometry);
@@ -289,13 +295,13 @@ CycleFigures cycle_figures(const Sweep& cycle) {
             solver.focus_on(group->links());
             const Vec2 least = least_of(cycle, solver, angle);
             const Vec2 greatest = least_of(cycle, solver, [&](const Pose& pose) { return -angle(pose); });
-            const double period = motion.track().period;
-            figures.transmissions.push_back({motion.mechanism().points[*elbow].name,
-                                             least.y < 1e-7 ? 0 : least.y,
+            const double period = source.period();
+            figures.transmissions.push_back({source.mechanism().points[*elbow].name,
+                                             least.y < half_digits_tolerance ? 0 : least.y,
                                              period > 0 ? modulo(least.x, period) : least.x, -greatest.y});
         }
     }
-    const Range& range = motion.range();
+    const Range& range = source.range();
     if (range.stops[0] == Stop::Lock) {
         figures.locking_positions.push_back(range.cycle.from);
     }
@@ -305,27 +311,26 @@ CycleFigures cycle_figures(const Sweep& cycle) {
     return figures;
 }
 
-std::string position_text(const Motion& motion, double position, int digits) {
+std::string position_text(const StateSource& source, double position, int digits) {
     // The place of a smooth extreme is known only to the root of a double's precision.
-    const bool is_zero = std::abs(position) < 1e-6 * motion.linkage().travel_unit();
-    return motion.mechanism().units.format(is_zero ? 0 : position, motion.mechanism().position_dimension(),
-                                           digits);
+    const bool is_zero = std::abs(position) < sketch_tolerance * source.linkage().travel_unit();
+    return source.mechanism().units.format(is_zero ? 0 : position, source.axis(), digits);
 }
 
-std::string stretch_text(const Motion& motion, Interval stretch) {
+std::string stretch_text(const StateSource& source, Interval stretch) {
     for (const int digits : {4, 5, 6}) {
-        const std::string from = position_text(motion, stretch.from, digits);
-        const std::string to = position_text(motion, stretch.to, digits);
+        const std::string from = position_text(source, stretch.from, digits);
+        const std::string to = position_text(source, stretch.to, digits);
         if (from != to) {
             return fmt::format("from {} to {}", from, to);
         }
     }
-    return "at " + position_text(motion, stretch.from);
+    return "at " + position_text(source, stretch.from);
 }
 
-std::string describe_motion(const Motion& motion) {
-    const Mechanism& mechanism = motion.mechanism();
-    const auto grashof = grashof_class(motion.linkage());
+std::string describe_motion(const StateSource& source) {
+    const Mechanism& mechanism = source.mechanism();
+    const auto grashof = grashof_class(source.linkage());
     std::string kind = fmt::format("{} links", mechanism.links.size());
     if (grashof && grashof->whole_linkage && mechanism.joints.empty()) {
         kind = grashof->name;
@@ -333,17 +338,14 @@ std::string describe_motion(const Motion& motion) {
     } else if (const auto known = recognise(mechanism); known && known->kind != LinkageKind::FourBar) {
         kind = sliding_linkage_name(mechanism, known->kind);
     }
-    const Range& range = motion.range();
-    const auto position = [&](double value) {
-        return mechanism.units.format(value, mechanism.position_dimension());
-    };
-    std::string reach = "moves " + stretch_text(motion, range.cycle);
+    const Range& range = source.range();
+    const auto position = [&](double value) { return mechanism.units.format(value, source.axis()); };
+    std::string reach = "moves " + stretch_text(source, range.cycle);
     if (range.full_turn) {
-        const long turns = std::lround(motion.track().period / full_turn);
+        const long turns = std::lround(source.period() / full_turn);
         reach = turns > 1 ? fmt::format("repeats after {} turns", turns) : "turns fully";
-        if (mechanism.runs_on_time()) {
-            reach = motion.track().period > 0 ? "repeats after " + position(motion.track().period)
-                                              : "does not repeat";
+        if (source.axis() == Dimension::Time) {
+            reach = source.period() > 0 ? "repeats after " + position(source.period()) : "does not repeat";
         }
     }
     const Index freedom = mechanism.drivers.size();

@@ -56,11 +56,11 @@ std::vector<double> sign_changes(const Sweep& cycle, const std::function<double(
 std::vector<double> toggle_positions(const Sweep& cycle, Index load);
 
 /// A position with its unit. What is only rounding is written as zero.
-std::string position_text(const Motion& motion, double position, int digits = 4);
+std::string position_text(const StateSource& source, double position, int digits = 4);
 /// "from 20° to 35°", with the digits that tell its ends apart; or else "at 91°".
-std::string stretch_text(const Motion& motion, Interval stretch);
+std::string stretch_text(const StateSource& source, Interval stretch);
 
 /// "Crank-rocker · 1 degree of freedom · turns fully"
-std::string describe_motion(const Motion& motion);
+std::string describe_motion(const StateSource& source);
 
 }  // namespace centrode

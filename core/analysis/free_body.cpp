@@ -108,12 +108,13 @@ void classify(FreeBody& body, double size) {
     }
     std::vector<Line> lines;
     for (const Action& action : body.actions) {
-        if (std::abs(action.couple) > 1e-9 * largest * size) {
+        if (std::abs(action.couple) > noise_tolerance * largest * size) {
             return;
         }
-        if (norm(action.force) > 1e-9 * largest) {
-            if (std::ranges::any_of(
-                    lines, [&](const Line& line) { return distance(line.point, action.at) < 1e-9 * size; })) {
+        if (norm(action.force) > noise_tolerance * largest) {
+            if (std::ranges::any_of(lines, [&](const Line& line) {
+                    return distance(line.point, action.at) < noise_tolerance * size;
+                })) {
                 return;
             }
             lines.push_back({action.at, unit(action.force)});

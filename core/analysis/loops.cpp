@@ -11,15 +11,15 @@ namespace {
 /// joins two points. Each edge that closes a ring gives a loop: the shortest way round.
 class LoopFinder {
 public:
-    explicit LoopFinder(const Motion& motion)
-        : motion_(motion),
-          linkage_(motion.linkage()),
-          point_count_(motion.mechanism().points.size()),
+    explicit LoopFinder(const StateSource& source)
+        : source_(source),
+          linkage_(source.linkage()),
+          point_count_(source.mechanism().points.size()),
           edges_(point_count_ + linkage_.bodies().size()) {}
 
     Loops run() {
         add_link(ground);
-        for (const auto& group : motion_.plan().groups) {
+        for (const auto& group : source_.plan().groups) {
             for (const Index link : group->links()) {
                 add_link(link);
             }
@@ -40,7 +40,7 @@ private:
     }
 
     void add_joint(Index index) {
-        const Joint& joint = motion_.mechanism().joints[index];
+        const Joint& joint = source_.mechanism().joints[index];
         LoopVector vector{.link = linkage_.joint(index).links()[1], .joint = index};
         if (const auto* slide = std::get_if<Slide>(&joint)) {
             vector.kind = LoopVector::Kind::Sliding;
@@ -51,7 +51,7 @@ private:
             const auto reference = [&](Index side) {
                 const Profile& profile = contact->profiles[side];
                 return linkage_.point_index(profile.kind == ProfileKind::Spline
-                                                ? motion_.mechanism().link(contact->links[side]).points.at(0)
+                                                ? source_.mechanism().link(contact->links[side]).points.at(0)
                                                 : profile.points[0]);
             };
             vector.from = reference(1);
@@ -99,7 +99,7 @@ private:
     }
 
     bool runs_to(const LoopVector& sliding, Index point) const {
-        return linkage_.point_index(std::get<Slide>(motion_.mechanism().joints[sliding.joint]).line[1]) ==
+        return linkage_.point_index(std::get<Slide>(source_.mechanism().joints[sliding.joint]).line[1]) ==
                point;
     }
 
@@ -141,7 +141,7 @@ private:
 
     /// The zero of a rail with no offset lies on the crank's pivot, and no vector leads to it.
     bool apart(Index a, Index b) const {
-        const std::vector<Point>& points = motion_.mechanism().points;
+        const std::vector<Point>& points = source_.mechanism().points;
         return without_noise(distance(points[a].position, points[b].position), linkage_.size()) != 0;
     }
 
@@ -167,7 +167,7 @@ private:
         result_.loops.push_back(std::move(loop));
     }
 
-    const Motion& motion_;
+    const StateSource& source_;
     const Linkage& linkage_;
     Index point_count_;
     std::vector<std::vector<Index>> edges_;
@@ -177,8 +177,8 @@ private:
 
 }  // namespace
 
-Loops find_loops(const Motion& motion) {
-    return LoopFinder(motion).run();
+Loops find_loops(const StateSource& source) {
+    return LoopFinder(source).run();
 }
 
 PolarState polar_state(const Pose& pose, const LoopVector& vector) {

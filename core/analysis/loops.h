@@ -27,7 +27,7 @@ struct Loops {
     std::vector<std::vector<LoopTerm>> loops;
 };
 
-Loops find_loops(const Motion& motion);
+Loops find_loops(const StateSource& source);
 
 /// A loop vector in polar form, with time derivatives.
 struct PolarState {

@@ -316,7 +316,7 @@ private:
     }
 
     void take_from_equations() {
-        for (const auto& group : pose_.motion->plan().groups) {
+        for (const auto& group : pose_.plan().groups) {
             for (const Index link : group->links()) {
                 const auto sought = [this](Index image) { return known_[image] == 0; };
                 if (!turning_known_[link] && base_of(link) && std::ranges::any_of(images_of_[link], sought)) {
@@ -350,7 +350,7 @@ private:
 
 Polygon polygon_by_hand(const Pose& pose, PolygonKind kind) {
     Polygon polygon = make_polygon(pose, kind);
-    const Plan& plan = pose.motion->plan();
+    const Plan& plan = pose.plan();
     for (Index i = 0; i + 1 < polygon.arrows.size(); ++i) {
         PolygonArrow& coriolis = polygon.arrows[i];
         PolygonArrow& slip = polygon.arrows[i + 1];

@@ -55,7 +55,7 @@ public:
 
 private:
     const std::string& name(Index point) const { return pose_.mechanism().points[point].name; }
-    Index holder(Index point) const { return pose_.motion->plan().holders[point].link; }
+    Index holder(Index point) const { return pose_.plan().holders[point].link; }
     bool fixed(Index point) const { return holder(point) == ground; }
     Vec2 image_of(const PointState& point) const { return velocity_ ? point.first : point.second; }
 
@@ -74,7 +74,7 @@ private:
     Index base_of(Index link) const {
         const auto rank = [&](Index point) {
             return fixed(point) ? 0
-                                : 2 * pose_.motion->plan().group_of[holder(point)] +
+                                : 2 * pose_.plan().group_of[holder(point)] +
                                       (linkage_.anchors(point).size() > 1 ? 1 : 2);
         };
         return std::ranges::min(linkage_.bodies()[link].points, {}, rank);

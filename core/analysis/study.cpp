@@ -22,30 +22,30 @@ ForceTable forces_over(const Sweep& poses, ForceSolver& solver) {
 
 const Sweep& Study::cycle() const {
     if (!cycle_) {
-        const Range& range = motion_->range();
+        const Range& range = source_->range();
         const long turns = range.full_turn ? std::lround(range.cycle.span() / linkage().lap()) : 1;
-        cycle_.emplace(motion_, range.cycle, 360 * static_cast<Index>(std::min(turns, 12L)));
+        cycle_.emplace(source_, range.cycle, 360 * static_cast<Index>(std::min(turns, 12L)));
     }
     return *cycle_;
 }
 
 const Catalogue& Study::catalogue() const {
-    return catalogue_ ? *catalogue_ : catalogue_.emplace(*motion_);
+    return catalogue_ ? *catalogue_ : catalogue_.emplace(*source_);
 }
 
 const CycleFigures& Study::figures() const {
-    if (figures_ || !linkage().runs_on_time()) {
+    if (figures_ || source_->axis() != Dimension::Time) {
         return figures_ ? *figures_ : figures_.emplace(cycle_figures(cycle()));
     }
     // A whole stroke of a law may lie between two even steps.
     std::vector<double> positions;
     std::ranges::transform(detailed_curve(catalogue().position()), std::back_inserter(positions), &Vec2::x);
     positions.erase(std::ranges::unique(positions).begin(), positions.end());
-    return figures_.emplace(cycle_figures(Sweep(motion_, std::move(positions))));
+    return figures_.emplace(cycle_figures(Sweep(source_, std::move(positions))));
 }
 
 ForceSolver& Study::force_solver() const {
-    return force_solver_ ? *force_solver_ : force_solver_.emplace(*motion_);
+    return force_solver_ ? *force_solver_ : force_solver_.emplace(*source_);
 }
 
 const ForceTable& Study::cycle_forces() const {
@@ -53,11 +53,11 @@ const ForceTable& Study::cycle_forces() const {
 }
 
 const CycleGrid& Study::grid() const {
-    return grid_ ? *grid_ : grid_.emplace(*motion_, cycle().size() - 1, most_sampled_rows);
+    return grid_ ? *grid_ : grid_.emplace(*source_, cycle().size() - 1, most_sampled_rows);
 }
 
 const Sweep& Study::further_poses() const {
-    return further_poses_ ? *further_poses_ : further_poses_.emplace(motion_, grid().further_positions());
+    return further_poses_ ? *further_poses_ : further_poses_.emplace(source_, grid().further_positions());
 }
 
 const Box& Study::polygon_box(PolygonKind kind) const {
@@ -66,6 +66,9 @@ const Box& Study::polygon_box(PolygonKind kind) const {
 }
 
 const Result<FlywheelNeed>& Study::flywheel() const {
+    if (!motion_) {
+        return flywheel_.emplace(fail("A flywheel is sized for a driver that turns at a steady speed."));
+    }
     return flywheel_ ? *flywheel_
                      : flywheel_.emplace(flywheel_need(*motion_, mechanism().flywheel.fluctuation));
 }
@@ -119,10 +122,10 @@ std::vector<Vec2> Study::detailed_curve(const Channel& channel) const {
 }
 
 std::vector<Vec2> Study::steady_curve(const Channel& channel) const {
-    PoseSolver solver(*motion_, Pace::Steady);
+    const std::unique_ptr<StateReader> reader = source_->reader(Pace::Steady);
     std::vector<Vec2> points;
     for (Index i = 0; i < cycle().size(); ++i) {
-        const Pose pose = solver.solve(cycle()[i].position);
+        const Pose pose = reader->solve(cycle()[i].position);
         points.push_back({pose.position, channel.read({pose, &force_solver().solve(pose)})});
     }
     return points;
@@ -146,9 +149,11 @@ std::vector<Vec2> Study::path(Index point) const {
 
 Pose Study::pose(double position) const {
     if (!pose_ || pose_->position != position) {
-        PoseSolver& solver = pose_solver_ ? *pose_solver_ : pose_solver_.emplace(*motion_);
+        if (!reader_) {
+            reader_ = source_->reader(Pace::AsGiven);
+        }
         forces_known_ = false;
-        return pose_.emplace(solver.solve(position));
+        return pose_.emplace(reader_->solve(position));
     }
     return *pose_;
 }
@@ -181,7 +186,7 @@ Statistics statistics_of(std::span<const Vec2> curve) {
     result.rms = std::sqrt(result.rms);
     if (!std::isfinite(result.rms)) {
         result.mean = result.rms = undefined;
-    } else if (std::abs(result.mean) < 1e-9 * result.rms) {
+    } else if (std::abs(result.mean) < noise_tolerance * result.rms) {
         result.mean = 0;
     }
     return result;

@@ -8,17 +8,21 @@
 
 namespace centrode {
 
-/// A moving mechanism and its results over the cycle. Each is computed when it is first asked for, so a view
-/// that is hidden costs nothing. Not for use from two threads, with one exception: once cycle() is known and
-/// where no driver has a law, figures() may run beside the other calls.
+/// The states of a mechanism and their results over the cycle. Each is computed when it is first asked for,
+/// so a view that is hidden costs nothing. Not for use from two threads, with one exception: once cycle() is
+/// known and where the position is not the time, figures() may run beside the other calls.
 class Study {
 public:
-    explicit Study(std::shared_ptr<const Motion> motion) : motion_(std::move(motion)) {}
+    explicit Study(std::shared_ptr<const StateSource> source)
+        : source_(std::move(source)), motion_(std::dynamic_pointer_cast<const Motion>(source_)) {}
 
-    const Motion& motion() const { return *motion_; }
+    const StateSource& source() const { return *source_; }
+    /// For what only a driven mechanism has. Throws std::bad_cast for another source.
+    const Motion& motion() const { return dynamic_cast<const Motion&>(*source_); }
+    /// Null for another source.
     const std::shared_ptr<const Motion>& shared_motion() const { return motion_; }
-    const Mechanism& mechanism() const { return motion_->mechanism(); }
-    const Linkage& linkage() const { return motion_->linkage(); }
+    const Mechanism& mechanism() const { return source_->mechanism(); }
+    const Linkage& linkage() const { return source_->linkage(); }
 
     /// 360 steps for each turn, or over the range.
     const Sweep& cycle() const;
@@ -57,6 +61,7 @@ private:
     const CycleGrid& grid() const;
     const Sweep& further_poses() const;
 
+    std::shared_ptr<const StateSource> source_;
     std::shared_ptr<const Motion> motion_;
     mutable std::optional<Sweep> cycle_;
     mutable std::optional<CycleGrid> grid_;
@@ -67,7 +72,7 @@ private:
     mutable std::optional<ForceTable> cycle_forces_;
     mutable std::array<std::optional<Box>, 2> polygon_boxes_;
     mutable std::optional<Result<FlywheelNeed>> flywheel_;
-    mutable std::optional<PoseSolver> pose_solver_;
+    mutable std::unique_ptr<StateReader> reader_;
     mutable std::optional<ForceSolver> force_solver_;
     mutable std::optional<Pose> pose_;
     mutable std::optional<ForceTable> forces_;

@@ -57,7 +57,8 @@ public:
         }
         numbers_.sum = total_ == 0 ? 0 : total_ / std::max(largest_, floor);
         symbols_.pieces.emplace_back("= 0");
-        numbers_.pieces.push_back("= " + format_number(std::abs(numbers_.sum) < 1e-6 ? 0 : total_));
+        numbers_.pieces.push_back("= " +
+                                  format_number(std::abs(numbers_.sum) < sketch_tolerance ? 0 : total_));
         lines.push_back(symbols_);
         if (std::isfinite(total_)) {
             lines.push_back(numbers_);

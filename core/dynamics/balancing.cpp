@@ -37,7 +37,7 @@ public:
         double damping = 1e-7;
         for (int iteration = 0; iteration < 60 && damping < 1e3; ++iteration) {
             const std::vector<Vec2> trial = improved(moments, damping);
-            if (rms_of(shaking(trial)) < rms_of(shaking(moments)) * (1 - 1e-9)) {
+            if (rms_of(shaking(trial)) < rms_of(shaking(moments)) * (1 - noise_tolerance)) {
                 moments = trial;
             } else {
                 damping *= 30;

@@ -11,9 +11,9 @@ namespace {
 constexpr int strips_in_a_segment = 6;
 
 /// The places at which loads switch or bend. They repeat with the cycle.
-std::vector<double> load_breakpoints(const Motion& motion, Index most_rows) {
+std::vector<double> load_breakpoints(const StateSource& source, Index most_rows) {
     std::vector<Vec2> corners;  // The position, and how sharp it is.
-    for (const Load& load : motion.mechanism().loads) {
+    for (const Load& load : source.mechanism().loads) {
         const Magnitude* magnitude = magnitude_of(load);
         if (magnitude == nullptr) {
             continue;
@@ -31,7 +31,7 @@ std::vector<double> load_breakpoints(const Motion& motion, Index most_rows) {
         }
     }
     std::ranges::stable_sort(corners, std::greater(), &Vec2::y);
-    const Range& range = motion.range();
+    const Range& range = source.range();
     std::vector<double> positions;
     for (const Vec2 corner : std::span(corners).first(std::min(corners.size(), most_rows))) {
         positions.push_back(range.full_turn
@@ -41,9 +41,9 @@ std::vector<double> load_breakpoints(const Motion& motion, Index most_rows) {
     return positions;
 }
 
-void add_law_breakpoints(const Motion& motion, double strip_width, std::vector<double>& positions) {
-    for (const Driver& driver : motion.mechanism().drivers) {
-        const std::vector<double> ends = segment_ends(driver.law, motion.range().cycle);
+void add_law_breakpoints(const StateSource& source, double strip_width, std::vector<double>& positions) {
+    for (const Driver& driver : source.mechanism().drivers) {
+        const std::vector<double> ends = segment_ends(driver.law, source.range().cycle);
         for (Index i = 0; i < ends.size(); ++i) {
             positions.push_back(ends[i]);
             const Interval segment{ends[i], ends[std::min(i + 1, ends.size() - 1)]};
@@ -55,34 +55,18 @@ void add_law_breakpoints(const Motion& motion, double strip_width, std::vector<d
     }
 }
 
-/// The track's knots crowd where the mechanism nearly folds. Toward a stop they crowd without end, so those
-/// are left.
-void add_quick_passages(const Motion& motion, double step, std::vector<double>& positions) {
-    const Track& track = motion.track();
-    const Interval cycle = motion.range().cycle;
-    const Interval clear{cycle.from + 3 * step, cycle.to - 3 * step};
-    for (Index i = 2; i < track.knots.size(); i += 2) {
-        const double position = motion.sketched_position() + track.knots[i].travel;
-        if (track.knots[i].travel - track.knots[i - 2].travel < step) {
-            if (track.period > 0) {
-                positions.push_back(modulo(position, track.period));
-            } else if (clear.contains(position)) {
-                positions.push_back(position);
-            }
-        }
-    }
-}
-
 }  // namespace
 
-CycleGrid::CycleGrid(const Motion& motion, Index steps, Index most_rows) {
-    const Interval cycle = motion.range().cycle;
+CycleGrid::CycleGrid(const StateSource& source, Index steps, Index most_rows) {
+    const Interval cycle = source.range().cycle;
     const double step = cycle.span() / static_cast<double>(steps);
-    std::vector<double> breaks = load_breakpoints(motion, most_rows);
-    add_law_breakpoints(motion, Strip::steps * step, breaks);
-    add_quick_passages(motion, step, breaks);
-    const double same = 1e-10 * cycle.span();
-    if (motion.range().full_turn && std::ranges::any_of(breaks, [&](double at) {
+    std::vector<double> breaks = source.breakpoints(step);
+    if (source.is_axis_of_loads()) {
+        std::ranges::copy(load_breakpoints(source, most_rows), std::back_inserter(breaks));
+        add_law_breakpoints(source, Strip::steps * step, breaks);
+    }
+    const double same = root_tolerance * cycle.span();
+    if (source.range().full_turn && std::ranges::any_of(breaks, [&](double at) {
             return std::abs(std::remainder(at - cycle.from, cycle.span())) < same;
         })) {
         breaks.insert(breaks.end(), {cycle.from, cycle.to});

@@ -14,7 +14,7 @@ class CycleGrid {
 public:
     /// `steps` is a multiple of Strip::steps. Of more than `most_rows` rows of tables, the sharpest corners
     /// are taken.
-    CycleGrid(const Motion& motion, Index steps, Index most_rows);
+    CycleGrid(const StateSource& source, Index steps, Index most_rows);
 
     /// Where samples are to be taken besides the even steps.
     const std::vector<double>& further_positions() const { return further_; }

@@ -155,7 +155,7 @@ Result<FlywheelNeed> flywheel_need(const Motion& motion, double fluctuation) {
         const double extreme = summit_of(need.torque, torque, sign).value_or(Vec2{}).y;
         need.peak_effort = std::abs(extreme) > std::abs(need.peak_effort) ? extreme : need.peak_effort;
     }
-    const double noise = 1e-10 * std::abs(need.peak_effort);
+    const double noise = root_tolerance * std::abs(need.peak_effort);
     if (std::abs(need.mean_effort) < noise) {
         need.mean_effort = 0;
     }

@@ -1,17 +1,31 @@
-#include "core/dynamics/forces.h"
+// The forces of a pose, by d'Alembert's principle. On each link the wrench W of its loads, its weight, and
+// −m a and −I α is held by the joints' equations, each with its multiplier λ:
+//
+//   W + Σ (λ · along + |λ| · aside) = 0
+//
+// `along` is the equation's gradient, so with no `aside` this is  Jᵀ λ = −W,  where J is the Jacobian that
+// gave the velocities. J is block triangular: the last group is solved first, and its joints' forces join the
+// W of the links before it. `aside` is the part that does not reverse with the load: friction, and the
+// separating force of teeth. See docs/mathematics.md.
 
-#include <fmt/format.h>
+#include "core/dynamics/forces.h"
 
 #include <algorithm>
 
 #include "core/kinds.h"
-#include "core/kinematics/diagnosis.h"
-#include "core/model/text.h"
 
 namespace centrode {
 namespace {
 
 constexpr double singular = 1e-8;
+
+/// After which the ranges and tables of loads repeat; 0 if they do not.
+double load_period_of(const StateSource& source) {
+    if (!source.is_axis_of_loads()) {
+        return source.linkage().lap();
+    }
+    return source.range().full_turn ? source.range().cycle.span() : 0;
+}
 
 bool is_zero(const std::array<Wrench, 2>& wrenches) {
     return std::ranges::all_of(wrenches, [](Wrench w) { return w.force == Vec2{} && w.moment == 0; });
@@ -46,77 +60,19 @@ std::array<Wrench, 2> ideal_reaction_of(const Constraint& constraint, Links stat
 
 }  // namespace
 
-ForceModel::ForceModel(const Linkage& of) : linkage(&of), first_slots{0} {
-    const Mechanism& mechanism = of.mechanism();
-    for (Index link = 0; link < mechanism.links.size(); ++link) {
-        masses.push_back(link == ground ? MassProperties{} : mass_of(of, link));
-        first_slots.push_back(first_slots.back() + of.bodies()[link].points.size());
-    }
-    for (const Load& load : mechanism.loads) {
-        loads.emplace_back(of, load);
-    }
-    if (!mechanism.drivers.empty()) {
-        for (const Index point : of.bodies()[of.driver(0).links()[0]].points) {
-            if (of.anchors(point).front().link == ground) {
-                datum = mechanism.points[point].position;
-            }
-        }
-    }
-}
-
-Index ForceModel::slot(Index link, Index point) const {
-    const std::vector<Index>& points = linkage->bodies()[link].points;
-    return first_slots[link] + static_cast<Index>(std::ranges::find(points, point) - points.begin());
-}
-
-bool ForceModel::loaded() const {
-    return !loads.empty() || std::ranges::any_of(masses, &MassProperties::present);
-}
-
-ForceTable::ForceTable(const ForceModel& model, Index poses) : rows_(poses), lists_(nullptr, std::free) {
-    const Mechanism& mechanism = model.linkage->mechanism();
-    const Index pins = model.first_slots.back();
-    const Index joints = mechanism.joints.size();
-    const Index drivers = mechanism.drivers.size();
-    const Index loads = mechanism.loads.size();
-    const Index bytes = pins * sizeof(Vec2) + (joints + drivers) * sizeof(JointForce) +
-                        drivers * sizeof(PowerBalance) + loads * sizeof(AppliedLoad) +
-                        (drivers + loads + drivers * loads) * sizeof(double);
-    // The lists hold nothing but numbers and views, all of one alignment, and a solve fills them.
-    lists_.reset(std::malloc(poses * bytes + 1));
-    if (!lists_) {
-        throw std::bad_alloc();
-    }
-    auto* next = static_cast<std::byte*>(lists_.get());
-    const auto take = [&next]<class Item>(std::span<Item>& list, Index count) {
-        list = {reinterpret_cast<Item*>(next), count};
-        next += count * sizeof(Item);
-    };
-    for (Forces& row : rows_) {
-        take(row.pins, pins);
-        take(row.joints, joints);
-        take(row.drivers, drivers);
-        take(row.efforts, drivers);
-        take(row.balances, drivers);
-        take(row.loads, loads);
-        take(row.advantages, loads);
-        for (PowerBalance& balance : row.balances) {
-            take(balance.loads, loads);
-        }
-    }
-}
-
-ForceSolver::ForceSolver(const Motion& motion)
-    : motion_(motion),
-      model_(motion.linkage()),
-
-      plan_solver_(motion.plan()),
-      memories_(motion.plan().groups.size()),
-      redundant_(std::ranges::any_of(motion.plan().groups, &Group::redundant)),
+ForceSolver::ForceSolver(const StateSource& source)
+    : source_(source),
+      plan_(source.plan()),
+      model_(source.linkage()),
+      loads_on_axis_(source.is_axis_of_loads()),
+      load_period_(load_period_of(source)),
+      plan_solver_(source.plan()),
+      memories_(source.plan().groups.size()),
+      redundant_(std::ranges::any_of(source.plan().groups, &Group::redundant)),
       on_links_(model_.masses.size()),
       own_loads_(model_.masses.size()),
       own_(model_, 2) {
-    const Plan& plan = motion.plan();
+    const Plan& plan = source.plan();
     for (Index index = 0; index < memories_.size(); ++index) {
         GroupMemory& memory = memories_[index];
         memory.multipliers.resize(plan.groups[index]->equation_count());
@@ -125,7 +81,7 @@ ForceSolver::ForceSolver(const Motion& motion)
             for (Index side = 0; side < 2 && constraint->role().kind == Role::Kind::Pin; ++side) {
                 const Index link = constraint->links()[side];
                 const Index point = constraint->role().index;
-                ends[side] = {motion.linkage().anchor(link, point), model_.slot(link, point),
+                ends[side] = {source.linkage().anchor(link, point), model_.slot(link, point),
                               link == ground || plan.group_of[link] != index};
             }
         }
@@ -138,8 +94,8 @@ const Forces& ForceSolver::solve(const Pose& pose) {
 }
 
 void ForceSolver::solve(const Pose& pose, Forces& forces) {
-    const LoadContext context{pose.geometry, pose.timed, pose.position, pose.sense(),
-                              motion_.range().full_turn ? motion_.range().cycle.span() : 0};
+    const double position = loads_on_axis_ ? pose.position : pose.driver(0).travel;
+    const LoadContext context{pose.geometry, pose.timed, position, pose.sense(), load_period_};
     for (Index i = 0; i < model_.loads.size(); ++i) {
         forces.loads[i] = model_.loads[i].apply(context);
     }
@@ -167,13 +123,13 @@ double ForceSolver::holding_effort(const Pose& pose, Index load) {
     on_links_[applied.links[1]] += applied.unit[1];
     ideal_ = true;
     for (Index index = memories_.size(); index-- > 0;) {
-        unload(pose, index, 0, own_[1]);
+        solve_and_pass_on(pose, index, 0, own_[1]);
     }
     ideal_ = false;
     return own_[1].efforts[0];
 }
 
-void ForceSolver::equilibrate(const Pose& pose, double spare, Forces& forces) {
+void ForceSolver::equilibrate(const Pose& pose, double self_stress, Forces& forces) {
     const Vec2 gravity = pose.mechanism().gravity;
     on_links_[ground] = {};
     for (Index link = 1; link < on_links_.size(); ++link) {
@@ -197,7 +153,7 @@ void ForceSolver::equilibrate(const Pose& pose, double spare, Forces& forces) {
     forces.state = ForceState::Solved;
     forces.shaking_torque = 0;
     for (Index index = memories_.size(); index-- > 0;) {
-        const ForceState state = unload(pose, index, spare, forces);
+        const ForceState state = solve_and_pass_on(pose, index, self_stress, forces);
         if (state > forces.state) {
             forces.state = state;
             forces.troubled_group = index;
@@ -208,7 +164,7 @@ void ForceSolver::equilibrate(const Pose& pose, double spare, Forces& forces) {
 }
 
 /// With λ₀ in memory.multipliers: λ = λ₀ − Σ |λᵢ| gᵢ, where gᵢ balances the `aside` of one-sided equation i.
-SignSearch::Outcome ForceSolver::add_asides(const Group& group, GroupMemory& memory) {
+SignSearch::Outcome ForceSolver::add_one_sided_forces(const Group& group, GroupMemory& memory) {
     const std::vector<Index>& rows = memory.one_sided;
     if (rows.empty() || !std::isfinite(memory.multipliers[0])) {
         return SignSearch::Outcome::One;
@@ -236,17 +192,17 @@ SignSearch::Outcome ForceSolver::add_asides(const Group& group, GroupMemory& mem
     return outcome;
 }
 
-ForceState ForceSolver::unload(const Pose& pose, Index index, double spare, Forces& forces) {
-    const bool carried =
+ForceState ForceSolver::solve_and_pass_on(const Pose& pose, Index index, double self_stress, Forces& forces) {
+    const bool in_closed_form =
         pose.kind == PoseKind::Regular &&
-        motion_.plan().groups[index]->carry(pose.geometry, on_links_, memories_[index].multipliers);
-    const ForceState state = carried ? ForceState::Solved : solve_group(pose, index, spare);
-    pass_on(pose, index, !carried, forces);
+        plan_.groups[index]->carry(pose.geometry, on_links_, memories_[index].multipliers);
+    const ForceState state = in_closed_form ? ForceState::Solved : solve_group(pose, index, self_stress);
+    pass_on(pose, index, !in_closed_form, forces);
     return state;
 }
 
-ForceState ForceSolver::solve_group(const Pose& pose, Index index, double spare) {
-    const Group& group = *motion_.plan().groups[index];
+ForceState ForceSolver::solve_group(const Pose& pose, Index index, double self_stress) {
+    const Group& group = *plan_.groups[index];
     GroupMemory& memory = memories_[index];
     group.evaluate(pose.geometry, plan_solver_.drives(), memory.work);
     memory.reactions.clear();
@@ -288,8 +244,8 @@ ForceState ForceSolver::solve_group(const Pose& pose, Index index, double spare)
     if (!(memory.work.solver.conditioning() > singular)) {
         return give_up(ForceState::Unbounded);
     }
-    memory.work.solver.solve_transposed(memory.loads, memory.multipliers, spare);
-    const SignSearch::Outcome outcome = add_asides(group, memory);
+    memory.work.solver.solve_transposed(memory.loads, memory.multipliers, self_stress);
+    const SignSearch::Outcome outcome = add_one_sided_forces(group, memory);
     if (outcome == SignSearch::Outcome::One) {
         return group.redundant() ? ForceState::Indeterminate : ForceState::Solved;
     }
@@ -310,7 +266,7 @@ void ForceSolver::pass_on(const Pose& pose, Index index, bool has_reactions, For
                 Wrench::at(pose.geometry[end.anchor.link].arm(end.anchor.local), force);
         }
     };
-    for (const Constraint* constraint : motion_.plan().groups[index]->constraints()) {
+    for (const Constraint* constraint : plan_.groups[index]->constraints()) {
         if (constraint->role().kind == Role::Kind::Pin) {
             push(pin->front(), {multipliers[0], multipliers[1]});
             push(pin->back(), {-multipliers[0], -multipliers[1]});
@@ -373,14 +329,14 @@ void ForceSolver::mark_indeterminate(Forces& forces, const Forces& second_opinio
     for (const GroupMemory& memory : memories_) {
         scale = std::max(scale, largest(memory.multipliers));
     }
-    const double size = motion_.linkage().size();
+    const double size = source_.linkage().size();
     const auto compare = [scale](double& value, double other, double length = 1) {
-        if (!(std::abs(value - other) <= 1e-7 * scale * length)) {
+        if (!(std::abs(value - other) <= half_digits_tolerance * scale * length)) {
             value = undefined;
         }
     };
     const auto compare_vectors = [scale](Vec2& value, Vec2 other) {
-        if (!(distance(value, other) <= 1e-7 * scale)) {
+        if (!(distance(value, other) <= half_digits_tolerance * scale)) {
             value = {undefined, undefined};
         }
     };
@@ -398,7 +354,7 @@ void ForceSolver::mark_indeterminate(Forces& forces, const Forces& second_opinio
     compare_joints(forces.joints, second_opinion.joints);
     compare_joints(forces.drivers, second_opinion.drivers);
     for (Index i = 0; i < forces.efforts.size(); ++i) {
-        const bool is_torque = motion_.mechanism().drivers[i].effort_dimension() == Dimension::Torque;
+        const bool is_torque = source_.mechanism().drivers[i].effort_dimension() == Dimension::Torque;
         compare(forces.efforts[i], second_opinion.efforts[i], is_torque ? size : 1);
     }
     compare_vectors(forces.shaking_force, second_opinion.shaking_force);
@@ -419,54 +375,7 @@ double joint_force_index(const Forces& forces, Index load) {
 }
 
 double static_advantage(const Pose& pose, Index load) {
-    return 1 / std::abs(ForceSolver(*pose.motion).holding_effort(pose, load));
-}
-
-std::optional<Problem> force_trouble(const Pose& pose, const Forces& forces) {
-    if (forces.state == ForceState::Solved) {
-        return std::nullopt;
-    }
-    const auto names = link_names(pose.linkage(), pose.motion->plan().groups[forces.troubled_group]->links());
-    const std::string parts = quoted_list(names);
-    if (forces.state == ForceState::Indeterminate && forces.too_many_signs) {
-        return Problem{fmt::format("Some forces are not known: so many joints of {} are near wedging that "
-                                   "the search for the directions of "
-                                   "their loads stopped at its limit of {} tries. Lower the friction.",
-                                   parts, SignSearch::most_tries),
-                       names};
-    }
-    if (forces.state == ForceState::Indeterminate && !pose.motion->plan().ties.empty()) {
-        return Problem{
-            fmt::format(
-                "Some forces are indeterminate: joints of {} push along one line. They share a load by "
-                "stiffness and fit, "
-                "and a moment on them would make their forces unbounded. Set them off from each other.",
-                parts),
-            names};
-    }
-    if (forces.state == ForceState::Indeterminate) {
-        return Problem{
-            fmt::format(
-                "Some forces are indeterminate: {} has more joints than it needs, so how the load is shared "
-                "depends on stiffness and fit.",
-                parts),
-            names};
-    }
-    if (forces.state == ForceState::SelfLocking) {
-        return Problem{fmt::format("Self-locking: friction wedges {} here. Lower the friction or improve the "
-                                   "transmission angle.",
-                                   parts),
-                       names};
-    }
-    if (pose.kind == PoseKind::Locked) {
-        return Problem{"Forces are unbounded at a locking position: the driver cannot go on."};
-    }
-    if (pose.kind == PoseKind::NearChangePoint) {
-        return Problem{
-            fmt::format("Forces are unbounded at this change point, where {} fall into line.", parts), names};
-    }
-    return Problem{fmt::format("Forces are unbounded here: the effort on {} has no lever arm.", parts),
-                   names};
+    return 1 / std::abs(ForceSolver(pose.source()).holding_effort(pose, load));
 }
 
 }  // namespace centrode

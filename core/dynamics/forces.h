@@ -83,7 +83,11 @@ public:
 
 private:
     std::vector<Forces> rows_;
-    std::unique_ptr<void, void (*)(void*)> lists_;
+    std::vector<Vec2> pins_;
+    std::vector<JointForce> joint_forces_;
+    std::vector<PowerBalance> balances_;
+    std::vector<AppliedLoad> loads_;
+    std::vector<double> numbers_;
 };
 
 /// −m a at the mass center and −I α, as a wrench about the link's origin.
@@ -103,7 +107,7 @@ inline Wrench weight_wrench(const MassProperties& mass, const LinkState& state, 
 /// Solves each group's transposed block, from the last group back to the driver.
 class ForceSolver {
 public:
-    explicit ForceSolver(const Motion& motion);
+    explicit ForceSolver(const StateSource& source);
 
     /// Valid until the next call.
     const Forces& solve(const Pose& pose);
@@ -138,11 +142,11 @@ private:
         SignSearch signs;
     };
 
-    void equilibrate(const Pose& pose, double spare, Forces& forces);
+    void equilibrate(const Pose& pose, double self_stress, Forces& forces);
     /// Solves the group, and hands its joints' forces on to the links before it.
-    ForceState unload(const Pose& pose, Index index, double spare, Forces& forces);
-    ForceState solve_group(const Pose& pose, Index index, double spare);
-    static SignSearch::Outcome add_asides(const Group& group, GroupMemory& memory);
+    ForceState solve_and_pass_on(const Pose& pose, Index index, double self_stress, Forces& forces);
+    ForceState solve_group(const Pose& pose, Index index, double self_stress);
+    static SignSearch::Outcome add_one_sided_forces(const Group& group, GroupMemory& memory);
     void pass_on(const Pose& pose, Index index, bool has_reactions, Forces& forces);
     void record(const Pose& pose, const Constraint& constraint, const std::array<Wrench, 2>& wrenches,
                 double multiplier, Forces& forces) const;
@@ -150,8 +154,11 @@ private:
     void balance_power(const Pose& pose, Forces& forces);
     void balance_power(const Pose& pose, Index driver, Links virtual_motion, Forces& forces) const;
 
-    const Motion& motion_;
+    const StateSource& source_;
+    const Plan& plan_;
     ForceModel model_;
+    bool loads_on_axis_;
+    double load_period_;
 
     bool too_many_signs_ = false;
     bool ideal_ = false;  ///< Leaves out friction and separating forces.

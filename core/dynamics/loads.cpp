@@ -10,7 +10,7 @@ namespace {
 /// The position, moved by whole periods into the interval if it can be. Rounding at the ends counts as
 /// inside.
 std::optional<double> within(Interval interval, double position, double period) {
-    const double slack = 1e-12 * std::max(std::abs(interval.from), std::abs(interval.to));
+    const double slack = rounding_tolerance * std::max(std::abs(interval.from), std::abs(interval.to));
     const Interval wide{interval.from - slack, interval.to + slack};
     if (period > 0 && !wide.contains(position)) {
         position = wide.from + modulo(position - wide.from, period);

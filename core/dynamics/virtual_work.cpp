@@ -25,14 +25,15 @@ void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_mo
     const Linkage& linkage = pose.linkage();
     PowerBalance& balance = forces.balances[driver];
     balance.lever = 1;
-    balance.speed = linkage.timed_drive(driver, pose.position - motion_.sketched_position()).first;
+    balance.speed = source_.drive(driver, pose.position).first;
     if (mechanism.drivers[driver].hand) {
         std::array<Reaction, 1> hand{};
         linkage.driver(driver).react(pose.geometry, 1, hand);
         balance.lever = power(hand[0].along[0], virtual_motion[linkage.driver(driver).links()[0]].first);
     }
-    const bool bounded = pose.kind != PoseKind::Locked &&
-                         (!mechanism.drivers[driver].hand || std::abs(balance.lever) > 1e-9 * linkage.size());
+    const bool bounded =
+        pose.kind != PoseKind::Locked &&
+        (!mechanism.drivers[driver].hand || std::abs(balance.lever) > noise_tolerance * linkage.size());
     const double per_power = bounded ? -1 / balance.lever : undefined;
 
     double inertia = 0;
@@ -60,7 +61,7 @@ void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_mo
         if (driver == 0) {
             // At a toggle the load stands still; at a lock the driver does.
             const double length = load.unit[0].force == Vec2{} ? 1 : linkage.size();
-            const bool toggle = std::abs(rate) * linkage.travel_unit() < 1e-11 * length;
+            const bool toggle = std::abs(rate) * linkage.travel_unit() < standstill_tolerance * length;
             const double lever = pose.kind == PoseKind::Locked ? 0 : balance.lever;
             forces.advantages[i] = toggle ? infinity : std::abs(lever / rate);
         }

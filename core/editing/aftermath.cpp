@@ -58,12 +58,12 @@ EditStart EditStart::at(std::shared_ptr<const Motion> motion, double position) {
     const double unit = motion->linkage().travel_unit();
     const double period = motion->track().period;
     const double travel = position - motion->sketched_position();
-    if (std::abs(period > 0 ? std::remainder(travel, period) : travel) < 1e-13 * unit) {
+    if (std::abs(period > 0 ? std::remainder(travel, period) : travel) < rounding_tolerance / 10 * unit) {
         return {motion->mechanism(), motion, motion->sketched_position()};
     }
     if (PoseSolver solver(*motion); solver.solve(position).kind == PoseKind::Locked) {
         // A sketch exactly at a lock would not say which assembly it belongs to.
-        position += std::copysign(1e-6 * unit, motion->range().cycle.middle() - position);
+        position += std::copysign(sketch_tolerance * unit, motion->range().cycle.middle() - position);
     }
     return {resketched(*motion, position), std::move(motion), position};
 }

@@ -96,7 +96,8 @@ std::optional<double> travel_to_base(const Rig& rig, double radius) {
         const double step = (radius - rig.clearance(travel)) / rig.rise_rate(travel);
         travel += rig.pivot ? std::clamp(step, -0.1, 0.1) : step;
     }
-    return std::abs(rig.clearance(travel) - radius) < 1e-10 * radius ? std::optional(travel) : std::nullopt;
+    return std::abs(rig.clearance(travel) - radius) < root_tolerance * radius ? std::optional(travel)
+                                                                              : std::nullopt;
 }
 
 Result<void> check_brief(const CamBrief& brief, const Units& units, Dimension travel) {
@@ -104,11 +105,11 @@ Result<void> check_brief(const CamBrief& brief, const Units& units, Dimension tr
         std::ranges::any_of(brief.law, [](const LawSegment& segment) { return !(segment.duration > 0); })) {
         return fail("The base circle and every segment's angle must be above zero.");
     }
-    if (std::abs(period_of(brief.law) - full_turn) > 1e-9) {
+    if (std::abs(period_of(brief.law) - full_turn) > noise_tolerance) {
         return fail(fmt::format("The segments fill {}, and must fill 360°.",
                                 units.format(period_of(brief.law), Dimension::Angle)));
     }
-    if (std::abs(net_travel(brief.law)) > 1e-12) {
+    if (std::abs(net_travel(brief.law)) > rounding_tolerance) {
         return fail(fmt::format(
             "The follower ends {} from its start. Give the returns negative travels that undo the rises.",
             units.format(net_travel(brief.law), travel)));

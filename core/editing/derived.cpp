@@ -174,7 +174,8 @@ Result<void> hold_laws(const Mechanism& before, Mechanism& after) {
         const Linkage edited(after);
         const double drift = edited.sketched_position(index) - Linkage(before).sketched_position(index);
         const double travel = driver.rotary() ? -wrap_angle(drift) : -drift;
-        if (std::abs(travel) < 1e-12 * (driver.rotary() ? 1 : edited.size()) || !assemble(after)) {
+        if (std::abs(travel) < rounding_tolerance * (driver.rotary() ? 1 : edited.size()) ||
+            !assemble(after)) {
             continue;
         }
         auto moved = driven(after, index, travel);
@@ -197,7 +198,7 @@ void fit_strokes(Mechanism& mechanism) {
         const Linkage linkage(mechanism);
         const double position = linkage.sketched_position(index);
         const double travel = std::clamp(position, stroke->from, stroke->to) - position;
-        if (std::abs(travel) > 1e-12 * linkage.size()) {
+        if (std::abs(travel) > rounding_tolerance * linkage.size()) {
             mechanism = driven(mechanism, index, travel).value_or(mechanism);
         }
     }

@@ -167,7 +167,8 @@ Polar polar_in_link(const Mechanism& mechanism, const std::string& link, const s
     // The locks hold what was typed, even while the sketch cannot follow them.
     const double base = length_between(mechanism, holder, {holder.points[0], holder.points[1]});
     const double cosine = (square(radius) + square(base) - square(opposite->length)) / (2 * radius * base);
-    return {radius, std::abs(cosine) < 1 - 1e-12 ? std::copysign(std::acos(cosine), sketched) : sketched};
+    return {radius, std::abs(cosine) < 1 - rounding_tolerance ? std::copysign(std::acos(cosine), sketched)
+                                                              : sketched};
 }
 
 Result<void> set_polar(Mechanism& mechanism, const std::string& link, const std::string& point, Polar polar) {
@@ -178,7 +179,7 @@ Result<void> set_polar(Mechanism& mechanism, const std::string& link, const std:
     const Line frame = frame_of(mechanism, mechanism.find_link(link).value());
     const double base = length_between(mechanism, mechanism.link(link), {points[0], points[1]});
     const Vec2 local = polar.radius * direction(polar.angle);
-    if (distance(local, {base, 0}) < 1e-9 * base) {
+    if (distance(local, {base, 0}) < noise_tolerance * base) {
         return fail(fmt::format("That would put '{}' on '{}'.", point, points[1]));
     }
     std::erase_if(mechanism.link(link).lengths, [&](const LockedLength& locked) {
@@ -209,7 +210,7 @@ Result<void> place_point(Mechanism& mechanism, const std::string& point, Vec2 po
     for (const Joint& joint : mechanism.joints) {
         const auto* slide = std::get_if<Slide>(&joint);
         if (slide != nullptr && slide->links[1] == mechanism.links[ground].name && slide->point == point &&
-            distance(line_of(mechanism, *slide).nearest(position), position) > 1e-9 * size) {
+            distance(line_of(mechanism, *slide).nearest(position), position) > noise_tolerance * size) {
             rails.push_back(slide->name);
         }
     }
@@ -226,7 +227,7 @@ Result<void> place_point(Mechanism& mechanism, const std::string& point, Vec2 po
         }
     }
     const auto moved = reshaped(mechanism, {{point, position}});
-    if (moved && distance(moved->position(point), position) <= 1e-9 * size) {
+    if (moved && distance(moved->position(point), position) <= noise_tolerance * size) {
         mechanism = *moved;
         return {};
     }

@@ -30,7 +30,7 @@ std::vector<std::string> pivoted_links(const Mechanism& mechanism) {
 /// Whether the driver is as the program made it.
 bool is_untouched(const Driver& driver) {
     return driver == Driver{.link = driver.link, .speed = driver.speed} &&
-           std::abs(driver.speed - full_turn) < 1e-9;
+           std::abs(driver.speed - full_turn) < noise_tolerance;
 }
 
 std::string let_cylinder_take_over(const Mechanism& before, Mechanism& after) {

@@ -24,7 +24,7 @@ void rename_lengths(Mechanism& mechanism, const Link& link, const std::string& o
         }
         // A point on the axis has only its distance from the origin.
         const Vec2 local = unrotate(mechanism.position(point) - frame.point, frame.along);
-        if (to > 1 && std::abs(local.y) <= 1e-6 * mechanism.bounds().diagonal()) {
+        if (to > 1 && std::abs(local.y) <= sketch_tolerance * mechanism.bounds().diagonal()) {
             rename_parameter(mechanism.design, id(old_origin, point), id(link.points[0], point));
         }
     }

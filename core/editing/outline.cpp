@@ -48,7 +48,7 @@ std::optional<std::pair<Line, double>> frame_on_holes(const Mechanism& mechanism
                             at, std::ranges::min(holes, {}, [at](Vec2 hole) { return distance(hole, at); })) /
                         length;
             }
-            if (!best || miss < best->second - 1e-9) {
+            if (!best || miss < best->second - noise_tolerance) {
                 best = {Line{from, unit(to - from)}, miss};
             }
         }

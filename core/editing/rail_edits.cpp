@@ -10,6 +10,9 @@
 namespace centrode {
 namespace {
 
+/// Of the size. Nearer points would give a rail no sure direction.
+constexpr double shortest_rail = 1e-3;
+
 /// The slide, with points for its line that nothing else needs, so that they can be moved.
 const Slide& with_own_rail(Mechanism& mechanism, const std::string& joint) {
     auto& slide = std::get<Slide>(mechanism.joints[mechanism.find_joint(joint).value()]);
@@ -108,7 +111,7 @@ void keep_zeros_at_foot(const Mechanism& before, Mechanism& after) {
         if (stayed(1) && only_marks_a_rail(after, slide->line[1])) {
             after.position(slide->line[1]) -= past * line.along;
         }
-        if (dot(after.position(slide->line[1]) - line.point, line.along) + past > 1e-3 * size) {
+        if (dot(after.position(slide->line[1]) - line.point, line.along) + past > shortest_rail * size) {
             after.position(slide->line[0]) -= past * line.along;
         }
     }

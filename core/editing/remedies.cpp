@@ -178,6 +178,7 @@ Remedies candidates(const Mechanism& mechanism, const Problem& problem) {
     case Cause::CannotClose:
         add_closings(mechanism, remedies);
         break;
+    case Cause::Cancelled:
     case Cause::Other:
         break;
     }

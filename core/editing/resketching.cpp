@@ -12,7 +12,7 @@ bool counts_turns(const Mechanism& mechanism) {
 }
 
 bool repeats_each_turn(const Motion* motion) {
-    return motion != nullptr && std::abs(motion->track().period - full_turn) < 1e-9;
+    return motion != nullptr && std::abs(motion->track().period - full_turn) < noise_tolerance;
 }
 
 double whole_turns(double angle) {
@@ -62,7 +62,7 @@ double turn_missed(const Motion& motion, const std::vector<Load>& loads, double 
 
 /// A position of the motion that lies within ±180° once `turns` is added; `wanted` if it can be.
 std::optional<double> first_turn_position(const Motion& motion, double turns, double wanted) {
-    Interval room{-pi - turns + 1e-6, pi - turns - 1e-6};
+    Interval room{-pi - turns + sketch_tolerance, pi - turns - sketch_tolerance};
     if (motion.track().period == 0) {
         const double from = motion.sketched_position() + motion.track().knots.front().travel;
         const double to = motion.sketched_position() + motion.track().knots.back().travel;

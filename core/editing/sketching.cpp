@@ -289,7 +289,7 @@ Result<Part> add_force(Mechanism& mechanism, const Spot& spot, double angle) {
     // A round angle is meant as it is. Otherwise, nearly square to the link means square to it.
     const double relative =
         wrap_angle(angle - angle_of(frame_of(mechanism, mechanism.find_link(link).value()).along));
-    if (std::abs(std::remainder(angle, 15 * degree)) > 1e-9 &&
+    if (std::abs(std::remainder(angle, 15 * degree)) > noise_tolerance &&
         std::abs(std::abs(relative) - pi / 2) < 3 * degree) {
         force.angle = std::copysign(pi / 2, relative);
         force.frame = Frame::Link;

@@ -30,7 +30,7 @@ Contour rounded_contour(std::span<const Vec2> points, double radius) {
         const Vec2 before = -perp(unit(hull[i] - hull[(i + hull.size() - 1) % hull.size()]));
         const Vec2 after = -perp(unit(hull[(i + 1) % hull.size()] - hull[i]));
         const double sweep = std::abs(angle_of(unrotate(after, before)));
-        if (sweep > 1e-9) {
+        if (sweep > noise_tolerance) {
             contour.vertices.push_back({hull[i] + radius * before, std::tan(sweep / 4)});
         }
         contour.vertices.push_back({hull[i] + radius * after});
@@ -58,9 +58,10 @@ std::vector<Vec2> flattened(const Contour& contour) {
         points.push_back(contour.vertices.front().at);
     }
     for (Index edge = 0; edge < contour.edge_count(); ++edge) {
-        if (std::abs(contour.vertices[edge].bulge) > 1e-6) {
+        if (std::abs(contour.vertices[edge].bulge) > sketch_tolerance) {
             const Arc arc = arc_of(contour.vertices[edge], contour.end_of(edge));
-            const auto steps = static_cast<int>(std::ceil(std::abs(arc.sweep) / (5 * degree) - 1e-9));
+            const auto steps =
+                static_cast<int>(std::ceil(std::abs(arc.sweep) / (5 * degree) - noise_tolerance));
             for (int step = 1; step < steps; ++step) {
                 points.push_back(arc.center + arc.radius * direction(arc.start + arc.sweep * step / steps));
             }

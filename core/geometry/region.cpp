@@ -5,6 +5,12 @@
 namespace centrode {
 namespace {
 
+/// Of the size. Drawing programs round the ends of pieces that are meant to meet.
+constexpr double widest_seam = 1e-5;
+
+/// An arc with less is weighed as a line, since its own formulas would cancel.
+constexpr double straight_bulge = 1e-4;
+
 void add(AreaMoments& sum, const AreaMoments& part, double weight = 1) {
     sum = {sum.area + weight * part.area, sum.first + weight * part.first, sum.polar + weight * part.polar};
 }
@@ -117,7 +123,7 @@ AreaMoments moments_of(std::span<const Contour> region) {
         AreaMoments own;
         for (Index edge = 0; edge < contour.edge_count(); ++edge) {
             add(own, triangle(contour.vertices[edge].at, contour.end_of(edge)));
-            if (std::abs(contour.vertices[edge].bulge) > 1e-4) {
+            if (std::abs(contour.vertices[edge].bulge) > straight_bulge) {
                 add(own, segment(contour.vertices[edge], contour.end_of(edge)));
             }
         }
@@ -141,9 +147,9 @@ Regions find_regions(std::span<const Contour> pieces) {
     Regions found;
     const double size = bounds_of(pieces).diagonal();
     std::vector<Loop> loops;
-    for (const Contour& contour : Chainer(pieces, 1e-5 * size).loops(found.open_pieces)) {
+    for (const Contour& contour : Chainer(pieces, widest_seam * size).loops(found.open_pieces)) {
         const std::vector<Vec2> ring = flattened(contour);
-        if (const double area = moments_of({&contour, 1}).area; area > 1e-12 * square(size)) {
+        if (const double area = moments_of({&contour, 1}).area; area > rounding_tolerance * square(size)) {
             loops.push_back({contour, area, ring, box_around(ring)});
         }
     }
@@ -152,8 +158,8 @@ Regions find_regions(std::span<const Contour> pieces) {
         // The smallest loop round it says whether it is a hole or a part. One that is drawn twice counts
         // once.
         const auto doubles = [&](const Loop& other) {
-            return other.area < (1 + 1e-6) * loop->area &&
-                   distance(other.box.center(), loop->box.center()) < 1e-6 * size;
+            return other.area < (1 + sketch_tolerance) * loop->area &&
+                   distance(other.box.center(), loop->box.center()) < sketch_tolerance * size;
         };
         const auto holds = [&](const Loop& other) {
             return doubles(other) ||

@@ -6,7 +6,7 @@ namespace centrode {
 
 std::optional<Vec2> intersect(const Line& a, const Line& b) {
     const double sine = cross(a.along, b.along);
-    if (std::abs(sine) < 1e-9) {
+    if (std::abs(sine) < noise_tolerance) {
         return std::nullopt;
     }
     return a.point + cross(b.point - a.point, b.along) / sine * a.along;
@@ -94,7 +94,7 @@ std::vector<Vec2> convex_hull(std::vector<Vec2> points) {
     const Segment ends = farthest_pair(points);
     const Vec2 span = ends[1] - ends[0];
     const auto in_line = [&](Vec2 point) {
-        return std::abs(cross(span, point - ends[0])) <= 1e-7 * dot(span, span);
+        return std::abs(cross(span, point - ends[0])) <= half_digits_tolerance * dot(span, span);
     };
     if (std::ranges::all_of(points, in_line)) {
         return {ends[0], ends[1]};
@@ -186,7 +186,7 @@ double round_step(double least) {
     }
     const double decade = std::pow(10.0, std::floor(std::log10(least)));
     for (const double multiple : {1.0, 2.0, 5.0}) {
-        if (multiple * decade >= least * (1 - 1e-9)) {
+        if (multiple * decade >= least * (1 - noise_tolerance)) {
             return multiple * decade;
         }
     }

@@ -62,7 +62,7 @@ CurvePoint ClosedSpline::minimize(Cost cost, Slope slope) const {
         const Vec2 derivatives = slope(at(parameter));
         const double step =
             derivatives.y > 0 ? std::clamp(-derivatives.x / derivatives.y, -sample_step_, sample_step_) : 0;
-        if (!(std::abs(step) > 1e-13)) {
+        if (!(std::abs(step) > rounding_tolerance / 10)) {
             break;
         }
         parameter += step;

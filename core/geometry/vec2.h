@@ -5,6 +5,8 @@
 #include <limits>
 #include <numbers>
 
+#include "core/geometry/tolerances.h"
+
 namespace centrode {
 
 using Index = std::size_t;
@@ -100,7 +102,7 @@ inline double wrap_angle(double angle) {
 
 /// Zero for a value that is only rounding beside `scale`, so that 1e-16 is never shown.
 inline double without_noise(double value, double scale) {
-    return std::abs(value) < 1e-9 * scale ? 0 : value;
+    return std::abs(value) < noise_tolerance * scale ? 0 : value;
 }
 
 /// The remainder in [0, period).

@@ -34,11 +34,17 @@ std::string heading(const Channel& channel, const Units& units) {
     return unit.empty() ? channel.id() : fmt::format("{} ({})", channel.id(), unit);
 }
 
-std::string position_list(const Motion& motion, const std::vector<double>& positions) {
+double tidied(double value) {
+    const std::string text = fmt::format("{:.15g}", value);
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    return value;
+}
+
+std::string position_list(const StateSource& source, const std::vector<double>& positions) {
     std::vector<std::string> items;
     items.reserve(positions.size());
     for (const double position : positions) {
-        items.push_back(position_text(motion, position));
+        items.push_back(position_text(source, position));
     }
     return listed(items);
 }
@@ -68,13 +74,13 @@ void add_contact_rows(const Study& study, std::vector<std::array<std::string, 2>
                     .peak;
             rows.push_back(
                 {contact->name + ": top pressure angle",
-                 units.format(peak.y, Dimension::Angle) + " at " + position_list(study.motion(), {peak.x})});
+                 units.format(peak.y, Dimension::Angle) + " at " + position_list(study.source(), {peak.x})});
             if (contact->profiles[0].kind == ProfileKind::Spline) {
                 rows.push_back({contact->name + ": least radius of curvature",
                                 units.format(least_cam_radius(study.linkage(), joint), Dimension::Length)});
             }
             for (const Interval stretch : lift_off(study, joint)) {
-                rows.push_back({contact->links[1] + " lifts off", stretch_text(study.motion(), stretch)});
+                rows.push_back({contact->links[1] + " lifts off", stretch_text(study.source(), stretch)});
             }
         }
     }
@@ -83,11 +89,11 @@ void add_contact_rows(const Study& study, std::vector<std::array<std::string, 2>
 }  // namespace
 
 double tidy_position(const Mechanism& mechanism, double position) {
-    const std::string text =
-        fmt::format("{:.15g}", mechanism.units.from_si(position, mechanism.position_dimension()));
-    double value = 0;
-    std::from_chars(text.data(), text.data() + text.size(), value);
-    return value;
+    return tidied(mechanism.units.from_si(position, mechanism.position_dimension()));
+}
+
+double tidy_position(const StateSource& source, double position) {
+    return tidied(source.mechanism().units.from_si(position, source.axis()));
 }
 
 Result<Interval> reachable_way(const Motion& motion, Interval way) {
@@ -108,10 +114,10 @@ Result<Interval> reachable_way(const Motion& motion, Interval way) {
 
 void for_each_sample(const Study& study, const SweepRequest& request, bool with_forces,
                      const std::function<void(const Sample&)>& use) {
-    PoseSolver poses(study.motion());
-    ForceSolver forces(study.motion());
+    const std::unique_ptr<StateReader> reader = study.source().reader(Pace::AsGiven);
+    ForceSolver forces(study.source());
     for (Index i = 0; i <= request.steps; ++i) {
-        const Pose pose = poses.solve(position_at_step(request.positions, i, request.steps));
+        const Pose pose = reader->solve(position_at_step(request.positions, i, request.steps));
         const Sample sample{pose, with_forces ? &forces.solve(pose) : nullptr};
         if (with_forces && sample.forces->state != ForceState::Solved && request.on_missing_forces) {
             request.on_missing_forces(sample);
@@ -173,7 +179,7 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
     const Units& units = mechanism.units;
     const bool loaded = study.force_model().loaded();
     const Sample sample = study.sample(position, loaded);
-    out << (mechanism.name.empty() ? "" : mechanism.name + "\n") << describe_motion(study.motion()) << '\n';
+    out << (mechanism.name.empty() ? "" : mechanism.name + "\n") << describe_motion(study.source()) << '\n';
     const NoiseFloor noise(sample);
     std::string section;
     for (const Quantity& quantity : study.catalogue().quantities()) {
@@ -202,7 +208,7 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
         out << padded(plain_text(center_symbol(pair)), 12);
         if (center.kind == Center::Kind::AtInfinity) {
             out << "at infinity, toward "
-                << units.format(without_noise(modulo(angle_of(center.value) + 1e-10, pi), 1),
+                << units.format(without_noise(modulo(angle_of(center.value) + root_tolerance, pi), 1),
                                 Dimension::Angle)
                 << '\n';
         } else {
@@ -217,7 +223,7 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
 
 void write_sweep_text(std::ostream& out, const Study& study, const SweepRequest& request) {
     const Units& units = study.mechanism().units;
-    out << describe_motion(study.motion()) << "\n\n";
+    out << describe_motion(study.source()) << "\n\n";
     auto rows = figure_rows(study);
     if (request.flywheel) {
         std::ranges::copy(flywheel_rows(*request.flywheel, units), std::back_inserter(rows));
@@ -263,9 +269,9 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
     }
     rows.push_back({"Locking positions", figures.locking_positions.empty()
                                              ? "none"
-                                             : position_list(study.motion(), figures.locking_positions)});
+                                             : position_list(study.source(), figures.locking_positions)});
     if (!figures.change_points.empty()) {
-        rows.push_back({"Change points", position_list(study.motion(), figures.change_points)});
+        rows.push_back({"Change points", position_list(study.source(), figures.change_points)});
     }
     for (const Output& output : figures.outputs) {
         const std::string travel =
@@ -274,7 +280,7 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
                         output.turns_fully ? "turns fully" : travel});
         if (!output.limit_positions.empty()) {
             rows.push_back(
-                {output.name + ": limit positions", position_list(study.motion(), output.limit_positions)});
+                {output.name + ": limit positions", position_list(study.source(), output.limit_positions)});
         }
         if (std::isfinite(output.time_ratio)) {
             rows.push_back({output.name + ": time ratio", format_number(output.time_ratio)});
@@ -283,14 +289,14 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
     for (const Transmission& transmission : figures.transmissions) {
         rows.push_back({"Least transmission angle " + subscript("μ", transmission.point),
                         fmt::format("{} at {}{}", units.format(transmission.least, Dimension::Angle),
-                                    position_list(study.motion(), {transmission.least_at}),
+                                    position_list(study.source(), {transmission.least_at}),
                                     transmission.least < poor_transmission ? " (below 40°)" : "")});
     }
     add_contact_rows(study, rows);
     for (Index load = 0; load < mechanism.loads.size(); ++load) {
         if (const auto toggles = toggle_positions(study.cycle(), load); !toggles.empty()) {
             rows.push_back(
-                {name_of(mechanism.loads[load]) + ": toggles", position_list(study.motion(), toggles)});
+                {name_of(mechanism.loads[load]) + ": toggles", position_list(study.source(), toggles)});
         }
     }
     return rows;

@@ -56,5 +56,6 @@ void for_each_sample(const Study& study, const SweepRequest& request, bool with_
 
 /// A position in the document's units, without the last digit's rounding: 30°, not 29.999999999999996°.
 double tidy_position(const Mechanism& mechanism, double position);
+double tidy_position(const StateSource& source, double position);
 
 }  // namespace centrode

@@ -19,7 +19,7 @@ public:
     }
 
     void write(JsonWriter& json, const Sample& sample) const {
-        json.open('{').key("position").number(tidy_position(sample.pose.mechanism(), sample.pose.position));
+        json.open('{').key("position").number(tidy_position(sample.pose.source(), sample.pose.position));
         std::span<const std::string> open;
         for (Index i = 1; i < quantities_.size(); ++i) {
             const std::vector<std::string>& path = quantities_[i].path;
@@ -53,10 +53,10 @@ private:
     std::vector<double> unit_sizes_;
 };
 
-void write_positions(JsonWriter& json, const Mechanism& mechanism, const std::vector<double>& positions) {
+void write_positions(JsonWriter& json, const StateSource& source, const std::vector<double>& positions) {
     json.open('[');
     for (const double position : positions) {
-        json.number(tidy_position(mechanism, position));
+        json.number(tidy_position(source, position));
     }
     json.close();
 }
@@ -69,15 +69,15 @@ void write_figures(JsonWriter& json, const Study& study) {
         json.key("grashof").open('{').key("class").text(figures.grashof->name);
         json.key("condition").text(figures.grashof->condition).close();
     }
-    write_positions(json.key("locking_positions"), mechanism, figures.locking_positions);
-    write_positions(json.key("change_points"), mechanism, figures.change_points);
+    write_positions(json.key("locking_positions"), study.source(), figures.locking_positions);
+    write_positions(json.key("change_points"), study.source(), figures.change_points);
     if (const auto warning = lift_off_warning(study)) {
         json.key("lift_off").text(*warning);
     }
     json.key("transmission_angles").open('{');
     for (const Transmission& transmission : figures.transmissions) {
         json.key(transmission.point).open('{').key("least").number(transmission.least / degree);
-        json.key("least_at").number(tidy_position(mechanism, transmission.least_at));
+        json.key("least_at").number(tidy_position(study.source(), transmission.least_at));
         json.key("greatest").number(transmission.greatest / degree).close();
     }
     json.close();
@@ -91,7 +91,7 @@ void write_figures(JsonWriter& json, const Study& study) {
                     .open('{')
                     .key(sliders ? "stroke" : "swing")
                     .number(output.turns_fully ? undefined : travel);
-                write_positions(json.key("limit_positions"), mechanism, output.limit_positions);
+                write_positions(json.key("limit_positions"), study.source(), output.limit_positions);
                 json.key("time_ratio").number(output.time_ratio).close();
             }
         }
@@ -125,12 +125,12 @@ void write_pose_json(std::ostream& out, const Study& study, double position) {
 
 void write_sweep_json(std::ostream& out, const Study& study, const SweepRequest& request) {
     const Mechanism& mechanism = study.mechanism();
-    const Range& range = study.motion().range();
+    const Range& range = study.source().range();
     JsonWriter json;
     json.open('{').key("range").open('{').key("full_turn").raw(range.full_turn ? "true" : "false");
     if (!range.full_turn) {
-        json.key("from").number(tidy_position(mechanism, range.cycle.from));
-        json.key("to").number(tidy_position(mechanism, range.cycle.to));
+        json.key("from").number(tidy_position(study.source(), range.cycle.from));
+        json.key("to").number(tidy_position(study.source(), range.cycle.to));
     }
     json.close();
     write_figures(json, study);

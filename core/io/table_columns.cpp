@@ -36,7 +36,7 @@ bool is_constant(const Cells& cells) {
     };
     const double first = value(cells[0]);
     return std::ranges::all_of(cells, [&](const std::string& cell) {
-        return cell == cells[0] || std::abs(value(cell) - first) < 1e-12;
+        return cell == cells[0] || std::abs(value(cell) - first) < rounding_tolerance;
     });
 }
 

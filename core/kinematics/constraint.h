@@ -64,7 +64,8 @@ public:
     /// For a joint with friction: the equation of its sliding, whose derivative is the slip.
     virtual std::optional<Equation> sliding(Links /*links*/) const { return std::nullopt; }
 
-    /// A third link whose state the equations read, such as the carrier of two gears; or else the ground.
+    /// A third link whose state the equations read though no force acts on it, such as the carrier of two
+    /// gears; or else the ground.
     virtual Index witness() const { return 0; }
 
     /// Where the joint's force acts.

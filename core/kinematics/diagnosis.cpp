@@ -58,7 +58,7 @@ std::optional<Problem> find_coincidence(const Linkage& linkage) {
         const auto at = [&](Index which) {
             return mechanism.points[linkage.point_index(points[which])].position;
         };
-        if (!fault && distance(at(0), at(1)) <= 1e-9 * linkage.size()) {
+        if (!fault && distance(at(0), at(1)) <= noise_tolerance * linkage.size()) {
             fault = Problem{fmt::format("Points '{}' and '{}' lie on each other, so {}. Move one of them.",
                                         points[0], points[1], lacking),
                             {link},
@@ -161,7 +161,7 @@ std::optional<Problem> objection_to(const Linkage& linkage, Index joint, Links s
 
 std::optional<Index> overrun_driver(const Linkage& linkage, double travel) {
     const std::vector<Driver>& drivers = linkage.mechanism().drivers;
-    const double slack = 1e-11 * linkage.size();
+    const double slack = 10 * rounding_tolerance * linkage.size();
     for (Index i = 0; i < drivers.size(); ++i) {
         const auto& stroke = drivers[i].stroke;
         if (stroke && !Interval{stroke->from - slack, stroke->to + slack}.contains(

@@ -42,7 +42,7 @@ Motion::Motion(Plan plan, Track track)
     range_.cycle = {sketched_ + track_.knots.front().travel, sketched_ + track_.knots.back().travel};
     const double start_time = std::min(0.0, sketched_);
     if (linkage().runs_on_time() && range_.cycle.from < start_time &&
-        range_.cycle.to > start_time + 1e-6 * linkage().travel_unit()) {
+        range_.cycle.to > start_time + sketch_tolerance * linkage().travel_unit()) {
         // A law begins at time 0. Earlier times can still be asked for.
         range_.cycle.from = start_time;
         range_.stops[0] = Stop::Open;
@@ -104,19 +104,25 @@ std::vector<double> Motion::change_points() const {
     return positions;
 }
 
-Drive Pose::driver(Index index) const {
-    Drive drive = linkage().timed_drive(index, position - motion->sketched_position());
-    drive.travel += linkage().sketched_position(index);
-    return drive;
+std::vector<double> Motion::breakpoints(double step) const {
+    // Knots crowd where the mechanism nearly folds. Toward a stop they crowd without end, so those are left.
+    const Interval clear{range_.cycle.from + 3 * step, range_.cycle.to - 3 * step};
+    std::vector<double> positions;
+    for (Index i = 2; i < track_.knots.size(); i += 2) {
+        const double position = sketched_ + track_.knots[i].travel;
+        if (track_.knots[i].travel - track_.knots[i - 2].travel < step) {
+            if (track_.period > 0) {
+                positions.push_back(modulo(position, track_.period));
+            } else if (clear.contains(position)) {
+                positions.push_back(position);
+            }
+        }
+    }
+    return positions;
 }
 
-double Pose::sense() const {
-    if (linkage().runs_on_time() && mechanism().drivers.size() > 1) {
-        return 1;
-    }
-    const Drive drive = linkage().timed_drive(0, position - motion->sketched_position());
-    const double way = drive.first == 0 && linkage().runs_on_time() ? drive.second : drive.first;
-    return way < 0 ? -1 : 1;
+std::unique_ptr<StateReader> Motion::reader(Pace pace) const {
+    return std::make_unique<PoseSolver>(*this, pace);
 }
 
 }  // namespace centrode

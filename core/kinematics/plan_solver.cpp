@@ -3,6 +3,12 @@
 #include "core/kinematics/plan.h"
 
 namespace centrode {
+namespace {
+
+/// Of the motion's pace. Redundant joints that truly move agree far better.
+constexpr double contradicting_rates = 1e-4;
+
+}  // namespace
 
 PlanSolver::PlanSolver(const Plan& plan)
     : plan_(plan),
@@ -68,7 +74,8 @@ std::optional<Index> PlanSolver::contradiction(Links states) {
     }
     for (Index i = 0; i < plan_.groups.size(); ++i) {
         const Group& group = *plan_.groups[i];
-        if (group.redundant() && group.derivative_misfit(states, drives_, workspaces_[i]) > 1e-4 * pace) {
+        if (group.redundant() &&
+            group.derivative_misfit(states, drives_, workspaces_[i]) > contradicting_rates * pace) {
             return i;
         }
     }

@@ -13,6 +13,9 @@
 namespace centrode {
 namespace {
 
+/// A link with less of a free motion is still but for rounding.
+constexpr double least_moving_share = 1e-5;
+
 constexpr double rank_tolerance = 1e-7;
 constexpr Index largest_tangle = 300;  // Links in one dense rank analysis.
 
@@ -88,8 +91,8 @@ private:
         return constraint.links()[constraint.links()[0] == link ? 1 : 0];
     }
 
-    std::vector<Hold> holds_of(Index link) const {
-        std::vector<Hold> holds;
+    std::vector<OuterPin> holds_of(Index link) const {
+        std::vector<OuterPin> holds;
         for (const Index point : linkage_.bodies()[link].points) {
             if (const auto& holder = holders_[point]) {
                 holds.push_back({linkage_.anchor(link, point), *holder});
@@ -142,11 +145,11 @@ private:
         }
     }
 
-    bool apart(Vec2 a, Vec2 b) const { return distance(a, b) > 1e-6 * linkage_.size(); }
+    bool apart(Vec2 a, Vec2 b) const { return distance(a, b) > sketch_tolerance * linkage_.size(); }
     Vec2 sketched(Anchor anchor) const { return sketch_[anchor.link].at(anchor.local); }
 
     bool try_single(Index link) {
-        const std::vector<Hold> holds = holds_of(link);
+        const std::vector<OuterPin> holds = holds_of(link);
         bool jointed = false;
         for (const Constraint* constraint : attached_[link]) {
             if (!placed_[other_end(*constraint, link)]) {
@@ -159,7 +162,7 @@ private:
                 return add(make_crank(linkage_, adopt({link}), holds[0], *constraint));
             }
         }
-        for (const Hold& hold : holds) {
+        for (const OuterPin& hold : holds) {
             if (apart(hold.own.local, holds[0].own.local)) {
                 return add(make_spanning_link(linkage_, adopt({link}), {holds[0], hold}));
             }
@@ -211,14 +214,14 @@ private:
     }
 
     bool try_elbow(Index rod, Index other, Index elbow) {
-        const std::vector<Hold> rod_holds = holds_of(rod);
+        const std::vector<OuterPin> rod_holds = holds_of(rod);
         const Anchor on_rod = linkage_.anchor(rod, elbow);
         const Anchor on_other = linkage_.anchor(other, elbow);
         if (rod_holds.empty() || !apart(rod_holds[0].own.local, on_rod.local) || is_tied(rod, other) ||
             is_tied(other, rod)) {
             return false;
         }
-        for (const Hold& hold : holds_of(other)) {
+        for (const OuterPin& hold : holds_of(other)) {
             if (apart(hold.own.local, on_other.local) &&
                 apart(sketched(hold.own), sketched(rod_holds[0].own))) {
                 return add(make_rrr_dyad(linkage_, adopt({rod, other}), {rod_holds[0], hold}, elbow));
@@ -240,8 +243,8 @@ private:
         if (!axis || placed_[a] || placed_[b]) {
             return false;
         }
-        const std::vector<Hold> holds_a = holds_of(a);
-        const std::vector<Hold> holds_b = holds_of(b);
+        const std::vector<OuterPin> holds_a = holds_of(a);
+        const std::vector<OuterPin> holds_b = holds_of(b);
         if (holds_a.empty() || holds_b.empty() ||
             !apart(sketched(holds_a[0].own), sketched(holds_b[0].own))) {
             return false;
@@ -301,7 +304,7 @@ private:
             Freedom here{.count = whole.unknown_count() - rank.independent_rows.size()};
             for (Index member = 0; member < tangle.size(); ++member) {
                 const double* share = &rank.freedom[3 * member];
-                if (share[0] + share[1] + share[2] > 1e-5) {
+                if (share[0] + share[1] + share[2] > least_moving_share) {
                     here.links.push_back(tangle[member]);
                 }
             }

@@ -8,14 +8,6 @@ namespace {
 constexpr Twist undefined_twist{{undefined, undefined}, undefined};
 constexpr Index longest_run = 32;  // Its states are to stay in the nearest cache.
 
-std::vector<double> even_positions(Interval interval, Index steps) {
-    std::vector<double> positions(steps + 1);
-    for (Index i = 0; i <= steps; ++i) {
-        positions[i] = position_at_step(interval, i, steps);
-    }
-    return positions;
-}
-
 }  // namespace
 
 PoseSolver::PoseSolver(const Motion& motion, Pace pace)
@@ -31,15 +23,19 @@ PoseSolver::PoseSolver(const Motion& motion, Pace pace)
       run_drives_(longest_run * drives_.size()) {
     std::iota(groups_.begin(), groups_.end(), 0);
     std::iota(links_.begin(), links_.end(), 0);
-    const Linkage& linkage = motion.linkage();
-    for (const auto& constraint : linkage.constraints()) {
+    for (const auto& constraint : motion.linkage().constraints()) {
         if (constraint->witness() != ground) {
-            witnesses_.push_back(constraint->witness());
+            carriers_.push_back(constraint->witness());
         }
     }
+    lead_ = common_lead();
+}
+
+std::optional<Drive> PoseSolver::common_lead() const {
+    const Linkage& linkage = motion_.linkage();
     const auto timed = [&](Index driver) {
         const Drive drive = linkage.timed_drive(driver, 0);
-        return Drive{0, drive.first, pace == Pace::Steady ? 0 : drive.second};
+        return Drive{0, drive.first, pace_ == Pace::Steady ? 0 : drive.second};
     };
     const Drive lead = timed(0);
     bool in_step = !linkage.runs_on_time();
@@ -47,7 +43,7 @@ PoseSolver::PoseSolver(const Motion& motion, Pace pace)
         in_step = in_step && timed(i).second == linkage.drive(i, 0).first * lead.second &&
                   (lead.first != 0 || timed(i).first == 0);
     }
-    lead_ = in_step ? std::optional(lead) : std::nullopt;
+    return in_step ? std::optional(lead) : std::nullopt;
 }
 
 void PoseSolver::focus_on(std::span<const Index> links) {
@@ -160,7 +156,7 @@ bool PoseSolver::follow(const Run& run) {
                                      : motion_.linkage().drive(driver, run.travels[pose]);
         }
     }
-    for (const Index link : witnesses_) {
+    for (const Index link : carriers_) {
         for (Index pose = 0; pose < run.size(); ++pose) {
             run.states(pose)[link] = interpolated(run.from, run.to, run.travels[pose], link);
         }
@@ -168,25 +164,41 @@ bool PoseSolver::follow(const Run& run) {
     return std::ranges::all_of(groups_, [&](Index group) { return solver_.follow(run, group); });
 }
 
-Index PoseSolver::solve_run(std::span<const double> positions, Room room) {
+PoseSolver::TrackPlace PoseSolver::locate(double position) const {
     const Track& track = motion_.track();
-    const double start = track.knots.front().travel;
-    const double first = positions[0] - motion_.sketched_position();
-    const double periods = track.period > 0 ? std::floor((first - start) / track.period) : 0;
-    const double shift = periods * track.period;
-    const Index interval = track.interval_at(first - shift);
-    const Knot& from = track.knots[interval];
-    const Knot& to = track.knots[interval + 1];
-    const double end = track.period > 0 ? std::min(to.travel, start + track.period) : to.travel;
+    const double travel = position - motion_.sketched_position();
+    const double periods =
+        track.period > 0 ? std::floor((travel - track.knots.front().travel) / track.period) : 0;
+    return {periods, track.interval_at(travel - periods * track.period)};
+}
 
+Index PoseSolver::gather_run(std::span<const double> positions, TrackPlace place) {
+    const Track& track = motion_.track();
+    const double from = track.knots[place.interval].travel;
+    double end = track.knots[place.interval + 1].travel;
+    if (track.period > 0) {
+        end = std::min(end, track.knots.front().travel + track.period);
+    }
     Index count = 0;
     for (; count < std::min(positions.size(), longest_run); ++count) {
-        travels_[count] = positions[count] - motion_.sketched_position() - shift;
-        if (count > 0 && !(travels_[count] >= from.travel && travels_[count] < end)) {
+        travels_[count] = positions[count] - motion_.sketched_position() - place.periods * track.period;
+        if (count > 0 && !(travels_[count] >= from && travels_[count] < end)) {
             break;
         }
     }
-    const Run run{from, to, std::span(travels_).first(count), run_drives_, drives_.size(), room.geometry};
+    return count;
+}
+
+Index PoseSolver::solve_run(std::span<const double> positions, Room room) {
+    const Track& track = motion_.track();
+    const auto [periods, interval] = locate(positions[0]);
+    const Index count = gather_run(positions, {periods, interval});
+    const Run run{track.knots[interval],
+                  track.knots[interval + 1],
+                  std::span(travels_).first(count),
+                  run_drives_,
+                  drives_.size(),
+                  room.geometry};
     const bool followed = follow(run);
     for (Index pose = 0; pose < count; ++pose) {
         const std::span<LinkState> geometry = run.states(pose);
@@ -212,30 +224,6 @@ Pose PoseSolver::solve(double position) {
     PoseKind kind = PoseKind::Regular;
     solve_run({&position, 1}, {geometry_.data(), timed_.data(), &kind});
     return {&motion_, position, kind, geometry_, timed_};
-}
-
-double position_at_step(Interval interval, Index index, Index steps) {
-    return index == steps
-               ? interval.to
-               : interval.from + interval.span() * static_cast<double>(index) / static_cast<double>(steps);
-}
-
-Sweep::Sweep(std::shared_ptr<const Motion> motion, Interval positions, Index steps, Pace pace)
-    : Sweep(std::move(motion), even_positions(positions, steps), pace) {
-    positions_ = positions;
-}
-
-Sweep::Sweep(std::shared_ptr<const Motion> motion, std::vector<double> positions, Pace pace)
-    : motion_(std::move(motion)),
-      positions_(positions.empty() ? Interval() : Interval{positions.front(), positions.back()}),
-      steps_(std::move(positions)),
-      kinds_(steps_.size()),
-      links_(motion_->linkage().bodies().size()) {
-    // Not a vector: clearing the memory first would take as long as a quarter of the sweep.
-    const Index count = size() * links_;
-    states_ = {std::allocator<LinkState>().allocate(2 * count),
-               [count](LinkState* states) { std::allocator<LinkState>().deallocate(states, 2 * count); }};
-    PoseSolver(*motion_, pace).solve(steps_, {states_.get(), states_.get() + count, kinds_.data()});
 }
 
 }  // namespace centrode

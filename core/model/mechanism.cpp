@@ -37,7 +37,8 @@ bool Link::locked_in_line(const std::string& point) const {
         return false;
     }
     const double longest = std::max({sides[0]->length, sides[1]->length, sides[2]->length});
-    return std::abs(sides[0]->length + sides[1]->length + sides[2]->length - 2 * longest) < 1e-12 * longest;
+    return std::abs(sides[0]->length + sides[1]->length + sides[2]->length - 2 * longest) <
+           rounding_tolerance * longest;
 }
 
 std::optional<Index> Mechanism::find_point(const std::string& wanted) const {

@@ -42,7 +42,7 @@ double net_travel(const MotionLaw& law) {
 
 LawValue law_at(const MotionLaw& law, double time) {
     // A uniform segment's speed jumps at its ends. Rounding must not decide which side a pose is on.
-    const double slack = 1e-12 * period_of(law);
+    const double slack = rounding_tolerance * period_of(law);
     const double periods = std::floor((time + slack) / period_of(law));
     double done = periods * net_travel(law);
     time -= periods * period_of(law);

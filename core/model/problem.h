@@ -19,6 +19,7 @@ enum class Cause {
     TooFree,
     TooConstrained,
     CannotClose,
+    Cancelled,  ///< No fault: the user stopped long work.
 };
 
 /// Why something cannot be done: one line for the user, and the parts to mark on the canvas.

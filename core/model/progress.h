@@ -14,11 +14,11 @@ inline bool goes_on(const Progress& progress, double share) {
 }
 
 inline tl::unexpected<Problem> cancelled() {
-    return fail("Cancelled.");
+    return fail(Problem{.message = "Cancelled.", .cause = Cause::Cancelled});
 }
 
 inline bool was_cancelled(const Problem& problem) {
-    return problem.message == cancelled().value().message;
+    return problem.cause == Cause::Cancelled;
 }
 
 }  // namespace centrode

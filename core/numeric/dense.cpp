@@ -96,7 +96,7 @@ void DenseSolver::solve(std::span<const double> b, std::span<double> x) const {
     }
 }
 
-void DenseSolver::solve_transposed(std::span<const double> b, std::span<double> y, double spare) const {
+void DenseSolver::solve_transposed(std::span<const double> b, std::span<double> y, double self_stress) const {
     if (factors_->sparse) {
         factors_->sparse->solve_transposed(b, y);
         return;
@@ -118,7 +118,7 @@ void DenseSolver::solve_transposed(std::span<const double> b, std::span<double> 
     qr.matrixQR().topRows(columns).triangularView<Eigen::Upper>().transpose().solveInPlace(z);
     z.conservativeResize(qr.rows());
     for (Eigen::Index row = columns; row < qr.rows(); ++row) {
-        z[row] = spare * (1.5 + std::sin(static_cast<double>(row)));
+        z[row] = self_stress * (1.5 + std::sin(static_cast<double>(row)));
     }
     z.applyOnTheLeft(qr.householderQ());
     view(y) = z;

@@ -66,9 +66,9 @@ public:
     /// A x = b, by least squares where A is tall.
     void solve(std::span<const double> b, std::span<double> x) const;
 
-    /// Aᵀ y = b. Where A is tall there are many answers: this gives the smallest, plus `spare` times a
+    /// Aᵀ y = b. Where A is tall there are many answers: this gives the smallest, plus `self_stress` times a
     /// fixed mix of all the solutions of Aᵀ y = 0.
-    void solve_transposed(std::span<const double> b, std::span<double> y, double spare = 0) const;
+    void solve_transposed(std::span<const double> b, std::span<double> y, double self_stress = 0) const;
 
 private:
     struct Factors;

@@ -8,6 +8,8 @@
 #include <mutex>
 #include <thread>
 
+#include "core/geometry/tolerances.h"
+
 namespace centrode {
 namespace {
 
@@ -62,7 +64,7 @@ double minimise(std::vector<double>& x, std::span<const Interval> bounds, const 
         lower.push_back(range.from);
         upper.push_back(range.to);
         steps.push_back(range.span() / 6);
-        tolerances.push_back(1e-7 * range.span());
+        tolerances.push_back(half_digits_tolerance * range.span());
     }
     std::exception_ptr failure;  // It must not pass through NLopt's C code.
     Objective guarded = [&](std::span<const double> at) {
@@ -98,8 +100,8 @@ double fit_least_squares(std::vector<double>& x, Index count, const Residuals& r
     Eigen::LevenbergMarquardt<SquaresProblem> search(problem);
     search.parameters.maxfev = most_trials;
     search.parameters.factor = 0.3;  // The first step's bound. The usual 100 leaps out of the start's valley.
-    search.parameters.ftol = 1e-7;
-    search.parameters.xtol = 1e-12;
+    search.parameters.ftol = half_digits_tolerance;
+    search.parameters.xtol = rounding_tolerance;
     Eigen::VectorXd at = Eigen::Map<Eigen::VectorXd>(x.data(), static_cast<Eigen::Index>(x.size()));
     search.minimize(at);
     std::copy(at.begin(), at.end(), x.begin());

@@ -4,8 +4,13 @@
 #include <cmath>
 #include <utility>
 
+#include "core/geometry/tolerances.h"
+
 namespace centrode {
 namespace {
+
+/// Of the largest value: the iteration has reached its rounding.
+constexpr double settled_change = 1e-14;
 
 /// Nearer to 1, iteration would be slow.
 constexpr double contraction = 0.8;
@@ -135,7 +140,7 @@ void SignSearch::finish(const Level& level) {
         for (const Index row : open_) {
             change = std::max(change, update(row));
         }
-        if (change <= 1e-14 * largest(x_)) {
+        if (change <= settled_change * largest(x_)) {
             break;
         }
     }
@@ -144,11 +149,11 @@ void SignSearch::finish(const Level& level) {
     }
     const double size = largest(x_);
     for (Index i = 0; i < x_.size(); ++i) {
-        if (level.signs[i] * x_[i] < -1e-12 * size) {
+        if (level.signs[i] * x_[i] < -rounding_tolerance * size) {
             return;
         }
     }
-    const auto is_same = [size](double a, double b) { return std::abs(a - b) <= 1e-9 * size; };
+    const auto is_same = [size](double a, double b) { return std::abs(a - b) <= noise_tolerance * size; };
     if (outcome_ == Outcome::None) {
         solution_ = x_;
         outcome_ = Outcome::One;

@@ -5,6 +5,8 @@
 #include <numbers>
 #include <utility>
 
+#include "core/geometry/tolerances.h"
+
 namespace centrode {
 namespace {
 
@@ -82,7 +84,7 @@ public:
                 square_area_ += y * y * strip.x.span() / Strip::steps;
             }
         }
-        is_rounding_ = area_ < 1e-12 * span;
+        is_rounding_ = area_ < rounding_tolerance * span;
     }
 
     /// False at a gap or a pole.
@@ -155,7 +157,7 @@ Vec2 climb(const Summit& summit, const Function& height, double span) {
         if (height(summit.top.x + 1e-4 * (right - left)) <= summit.top.y) {
             return summit.top;
         }
-    } else if (std::abs(left - right) < 1e-6 * left) {
+    } else if (std::abs(left - right) < sketch_tolerance * left) {
         const auto probe = [&](double x) { return Vec2{x, height(x)}; };
         std::array samples{summit.before, summit.top, summit.after};
         for (int round = 0; round < 2 && samples[1].y >= std::max(samples[0].y, samples[2].y); ++round) {
@@ -189,8 +191,8 @@ double Strip::integral_to(double place) const {
 
 double sampling_place(Interval x, Index i) {
     // Ten times the slack with which loads and laws read their own ends.
-    const double inset =
-        std::min(1e-11 * std::max({std::abs(x.from), std::abs(x.to), full_turn}), x.span() / 8);
+    const double inset = std::min(
+        10 * rounding_tolerance * std::max({std::abs(x.from), std::abs(x.to), full_turn}), x.span() / 8);
     return std::clamp(Strip{x}.point(i).x, x.from + inset, x.to - inset);
 }
 
@@ -243,14 +245,15 @@ std::optional<Vec2> summit_of(std::span<const Vec2> samples, const Function& fun
     Vec2 best = summits.front().top;
     Index searched = 0;
     for (const Summit& summit : summits) {
-        if (!(summit.top.y + summit.drop > best.y + 1e-9 * size) || searched++ >= most_searched_summits) {
+        if (!(summit.top.y + summit.drop > best.y + noise_tolerance * size) ||
+            searched++ >= most_searched_summits) {
             continue;
         }
         const Vec2 found = climb(summit, height, values.span());
         if (!(found.y - summit.top.y < pole_gain * summit.drop)) {
             return std::nullopt;
         }
-        best = found.y > best.y + 1e-12 * size ? found : best;
+        best = found.y > best.y + rounding_tolerance * size ? found : best;
     }
     return Vec2{best.x, sign * best.y};
 }

@@ -5,6 +5,9 @@
 namespace centrode {
 namespace {
 
+/// In radians of the crank: the nearest place on the curve is found.
+constexpr double settled_step = 1e-8;
+
 constexpr Index limit_count = 4;
 constexpr double worst_allowed = 0.9975;  // |cos μ|, for 4°.
 
@@ -61,7 +64,7 @@ double nearest_angle(const CouplerCurve& curve, Vec2 point, double angle, Interv
         } else {
             step /= 3;
         }
-        if (!(std::abs(step) > 1e-8)) {
+        if (!(std::abs(step) > settled_step)) {
             break;
         }
         angle = std::clamp(best + step, bounds.from, bounds.to);
@@ -94,7 +97,8 @@ void refine(PathFit& fit, const PathTarget& target, int most_trials) {
         for (Index i = 0; i < count; ++i) {
             turns[i] = direction(angles[i]);
             const auto [at, rate] = curve.with_rate(turns[i]);
-            normals[i] = unit(distance(at, target.points[i]) > 1e-7 ? at - target.points[i] : perp(rate));
+            normals[i] = unit(distance(at, target.points[i]) > half_digits_tolerance ? at - target.points[i]
+                                                                                     : perp(rate));
         }
         at_fixed_timing(x, out);
         if (slopes != nullptr) {

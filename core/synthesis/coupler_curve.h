@@ -22,7 +22,8 @@ struct CouplerCurve {
         const Vec2 d = Vec2{1, 0} - crank * turn;
         const double per_d2 = 1 / dot(d, d);
         const double along = 0.5 + 0.5 * (square(coupler) - square(rocker)) * per_d2;
-        const double across = side * std::sqrt(std::max(1e-12, square(coupler) * per_d2 - square(along)));
+        const double across =
+            side * std::sqrt(std::max(rounding_tolerance, square(coupler) * per_d2 - square(along)));
         return rotate(d, {along, across}) / coupler;
     }
 

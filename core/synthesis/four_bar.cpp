@@ -89,7 +89,8 @@ Result<FourBar> four_bar_of(const Mechanism& mechanism) {
 
 Result<std::array<FourBar, 2>> cognates(const FourBar& bar) {
     const Vec2 coupler = bar.b - bar.a;
-    if (!bar.p || std::min(distance(*bar.p, bar.a), distance(*bar.p, bar.b)) < 1e-6 * norm(coupler)) {
+    if (!bar.p ||
+        std::min(distance(*bar.p, bar.a), distance(*bar.p, bar.b)) < sketch_tolerance * norm(coupler)) {
         return fail(
             "Cognates share a coupler curve. Add a tracer point (T) to the coupler, away from its pins.");
     }

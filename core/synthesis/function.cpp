@@ -150,7 +150,7 @@ Result<FunctionDesign> design_function(const FunctionBrief& brief) {
     }
     Interval outputs;
     for (Index i = 0; i < pairs.size(); ++i) {
-        if (i > 0 && pairs[i].x - pairs[i - 1].x < 1e-6) {
+        if (i > 0 && pairs[i].x - pairs[i - 1].x < sketch_tolerance) {
             return fail("Two pairs have the same input angle. Change or remove one.");
         }
         pairs[i].y = i > 0 ? pairs[i - 1].y + wrap_angle(pairs[i].y - pairs[i - 1].y) : pairs[i].y;
@@ -160,7 +160,7 @@ Result<FunctionDesign> design_function(const FunctionBrief& brief) {
     std::optional<FunctionDesign> best;
     Dice dice(1);
     const int starts = pairs.size() == 3 ? 2 : 40;
-    for (int start = 0; start < starts && !(best && best->largest_error < 1e-9); ++start) {
+    for (int start = 0; start < starts && !(best && best->largest_error < noise_tolerance); ++start) {
         const double side = start % 2 == 0 ? 1 : -1;
         std::vector<double> lengths =
             start < 2 ? freudenstein(pairs)
@@ -169,16 +169,16 @@ Result<FunctionDesign> design_function(const FunctionBrief& brief) {
             refine(lengths, side, pairs);
         }
         const std::optional<FunctionDesign> design = tried(lengths, side, pairs, brief.frame);
-        if (design && (!best || squared_error(*design) < squared_error(*best) * (1 - 1e-6))) {
+        if (design && (!best || squared_error(*design) < squared_error(*best) * (1 - sketch_tolerance))) {
             best = design;
         }
     }
-    if (!best || (pairs.size() == 3 && best->largest_error > 1e-7)) {
+    if (!best || (pairs.size() == 3 && best->largest_error > half_digits_tolerance)) {
         return fail(
             "No four-bar of sensible size runs through these pairs in one assembly. Add the same angle to "
             "all inputs or to all outputs, and try again.");
     }
-    best->poor = best->largest_error > std::max(1e-7, 0.02 * outputs.span());
+    best->poor = best->largest_error > std::max(half_digits_tolerance, 0.02 * outputs.span());
     return *best;
 }
 

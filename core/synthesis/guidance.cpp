@@ -23,7 +23,8 @@ Result<Vec2> fixed_pivot(const GuidanceBrief& brief, Index side, double offset) 
     };
     const char name = side == 0 ? 'A' : 'B';
     for (Index pose = 0; pose < brief.poses.size(); ++pose) {
-        if (distance(place(pose), place((pose + 1) % brief.poses.size())) < 1e-6 * size_of(brief)) {
+        if (distance(place(pose), place((pose + 1) % brief.poses.size())) <
+            sketch_tolerance * size_of(brief)) {
             return fail(
                 fmt::format("The moving pivot {} has the same place in two poses. Drag it elsewhere.", name));
         }
@@ -53,7 +54,7 @@ std::vector<double> positions_of(const Study& study, const GuidanceBrief& brief,
             return distance(study.pose(*position).point(study.linkage().point_index("B")).position,
                             pose.world(brief.pivots[1 - crank]));
         };
-        if (!position || !(miss() < 1e-7 * study.linkage().size())) {
+        if (!position || !(miss() < half_digits_tolerance * study.linkage().size())) {
             return {};
         }
         positions.push_back(*position);
@@ -74,7 +75,7 @@ Result<Guidance> driven_from(const GuidanceBrief& brief, std::array<Vec2, 2> fix
     const BodyPose& start = brief.poses[0];
     const FourBar bar{fixed[crank], start.world(brief.pivots[crank]), start.world(brief.pivots[1 - crank]),
                       fixed[1 - crank], start.at};
-    if (distance(bar.o2, bar.o4) < 1e-6 * size_of(brief)) {
+    if (distance(bar.o2, bar.o4) < sketch_tolerance * size_of(brief)) {
         return fail(
             "The two fixed pivots coincide: the body only turns about one point, and a single link guides "
             "it.");
@@ -193,12 +194,12 @@ Result<Guidance> guide_body(const GuidanceBrief& brief) {
             const BodyPose& a = brief.poses[from];
             if (distance(a.at, brief.poses[to].at) +
                     size * std::abs(wrap_angle(a.angle - brief.poses[to].angle)) <=
-                1e-6 * size) {
+                sketch_tolerance * size) {
                 return fail(fmt::format("Poses {} and {} coincide. Move one of them.", from + 1, to + 1));
             }
         }
     }
-    if (distance(brief.pivots[0], brief.pivots[1]) < 1e-6 * size) {
+    if (distance(brief.pivots[0], brief.pivots[1]) < sketch_tolerance * size) {
         return fail("The two moving pivots coincide. Drag one of them away.");
     }
     Result<Guidance> best = with_offsets(brief, brief.offsets.value_or(std::array{0.6 * size, 0.6 * size}));

@@ -153,7 +153,7 @@ private:
         const Trial trial = judge(mechanism);
         const double cost = cost_of(trial);
         const std::scoped_lock lock(telling_);
-        if (cost < best.cost - 1e-12 && cost < beyond_limits) {
+        if (cost < best.cost - rounding_tolerance && cost < beyond_limits) {
             design.mechanism = *mechanism;
             design.after = trial.goal;
             best = {cost, design};

@@ -25,10 +25,10 @@ void add_lengths(const Linkage& linkage, Index index, std::vector<Parameter>& al
                        distance(locals[from], locals[to]), kind, index, to});
     };
     for (Index point = 1; point < locals.size(); ++point) {
-        if (norm(locals[point]) > 1e-9 * linkage.size()) {
+        if (norm(locals[point]) > noise_tolerance * linkage.size()) {
             add(Kind::Length, 0, point);
         }
-        if (std::abs(cross(unit(locals[1]), locals[point])) > 1e-6 * linkage.size()) {
+        if (std::abs(cross(unit(locals[1]), locals[point])) > sketch_tolerance * linkage.size()) {
             add(Kind::CrossLength, 1, point);
         }
     }
@@ -67,7 +67,7 @@ std::vector<Vec2> outline_of(const Body& body, const Triangles& sides, double si
     for (Index point = 0; point < body.locals.size(); ++point) {
         Vec2 local = sides[point][0] * unit(body.locals[point]);
         if (const double height = point > 1 ? cross(unit(body.locals[1]), body.locals[point]) : 0;
-            std::abs(height) > 1e-6 * size) {
+            std::abs(height) > sketch_tolerance * size) {
             const double along =
                 (square(sides[1][0]) + square(sides[point][0]) - square(sides[point][1])) / (2 * sides[1][0]);
             local = rotate({along, std::copysign(std::sqrt(square(sides[point][0]) - square(along)), height)},
@@ -108,7 +108,8 @@ Result<Mechanism> with_geometry(const Linkage& linkage, std::span<const Paramete
             for (LockedLength& locked : link.lengths) {
                 const double length =
                     distance(mechanism.position(locked.points[0]), mechanism.position(locked.points[1]));
-                locked.length = std::abs(length - locked.length) > 1e-12 * length ? length : locked.length;
+                locked.length =
+                    std::abs(length - locked.length) > rounding_tolerance * length ? length : locked.length;
             }
         }
         return mechanism;

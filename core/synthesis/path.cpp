@@ -8,6 +8,9 @@
 namespace centrode {
 namespace {
 
+/// Of the linkage's size. A shorter bar could not be made.
+constexpr double shortest_bar = 1e-3;
+
 constexpr Index most_search_points = 48;
 constexpr Index searches = 96;
 constexpr Index finalists = 24;
@@ -31,11 +34,12 @@ Path path_of(const PathBrief& brief) {
     std::vector<Index> distinct;
     for (const Vec2 point : brief.points) {
         path.all.push_back(scaled(point));
-        if (distinct.empty() || distance(path.all.back(), path.all[distinct.back()]) > 1e-6) {
+        if (distinct.empty() || distance(path.all.back(), path.all[distinct.back()]) > sketch_tolerance) {
             distinct.push_back(path.all.size() - 1);
         }
     }
-    if (brief.closed && distinct.size() > 1 && distance(path.all[distinct.back()], path.all[0]) < 1e-6) {
+    if (brief.closed && distinct.size() > 1 &&
+        distance(path.all[distinct.back()], path.all[0]) < sketch_tolerance) {
         distinct.pop_back();
     }
     const Index count = std::min(distinct.size(), most_search_points);
@@ -78,7 +82,7 @@ double rank_of(const PathFit& fit, const PathTarget& target) {
     const double shortest =
         norm(fit.curve.frame()) * std::min({1.0, fit.curve.crank, fit.curve.coupler, fit.curve.rocker});
     if (!(cosine < worst_offered) || !in_order || target.excess(fit.curve, 0) != std::array<double, 3>{} ||
-        !(shortest > 1e-3 * fit.curve.size())) {
+        !(shortest > shortest_bar * fit.curve.size())) {
         return infinity;
     }
     const double awkwardness =

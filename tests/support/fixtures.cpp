@@ -98,8 +98,8 @@ std::vector<double> tame_positions(const Study& study) {
 double value_at(const Study& study, const std::string& quantity, double position) {
     const Units& units = study.mechanism().units;
     const Channel channel = must(study.catalogue().find(quantity));
-    const double reached =
-        must(study.motion().reach(units.to_si(position, study.mechanism().position_dimension())));
+    const double wanted = units.to_si(position, study.source().axis());
+    const double reached = study.shared_motion() ? must(study.motion().reach(wanted)) : wanted;
     return units.from_si(channel.read(study.sample(reached, true)), channel.dimension());
 }
 

@@ -6,7 +6,10 @@
 
 #include "core/io/document.h"
 #include "core/model/text.h"
+#include "tests/support/spin_up.h"
 #include "tests/ui/window_fixture.h"
+#include "ui/figures/drawing/mechanism_drawing.h"
+#include "ui/figures/tables/motion_tables.h"
 #include "ui/views/plot_view.h"
 #include "ui/views/polygon_view.h"
 
@@ -127,6 +130,23 @@ TEST_F(Plots, TheCursorGivesAValueThatIsOffThePlot) {
     enter("Position", "0");
     plot(1)->repaint();
     EXPECT_THAT(plot(1)->cursor_labels(), testing::IsEmpty());
+}
+
+TEST_F(Plots, FiguresReadAnySourceOfStates) {
+    const Study study(std::make_shared<SpinUp>());
+    const PlotData plot = cycle_plot(study, {study.catalogue().find("links.arm.omega").value()});
+    EXPECT_EQ(plot.x.unit, "s");
+    EXPECT_THAT(plot.curves[0].points.back(), IsNear(Vec2{1, 8}, 1e-9));
+    EXPECT_THAT(motion_rows(study, 0.5)[1].cells, Contains(HasSubstr("4.000")));
+
+    QImage image(400, 400, QImage::Format_RGB32);
+    QPainter painter(&image);
+    const Theme theme = Theme::light();
+    Sheet sheet(painter, theme, {.rect = image.rect(), .scale = 100});
+    draw_mechanism(sheet, Scene::of(study, 0.5));
+    const Mark* tip = mark_at(sheet.marks, sheet.at(direction(1)));
+    ASSERT_NE(tip, nullptr);
+    EXPECT_EQ(tip->part, Part::point("A"));
 }
 
 TEST_F(Plots, ANoteHasAllItsDigitsAgainAfterADrag) {

@@ -157,7 +157,7 @@ private:
             return;
         }
         plot_->show_plot(error_plot(*result), false);
-        const std::string fit = result->largest_error < 1e-7
+        const std::string fit = result->largest_error < half_digits_tolerance
                                     ? Text::tr("Every pair is met.")
                                     : Text::tr("The largest error at a pair is ") +
                                           text(result->largest_error, Dimension::Angle) + ".";

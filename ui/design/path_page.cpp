@@ -134,7 +134,7 @@ private:
         TableRows rows;
         for (const PathCandidate& candidate : found_ ? std::span(*found_) : std::span<PathCandidate>()) {
             const std::string error = document().units().format(
-                candidate.relative_error < 1e-7 ? 0 : candidate.error, Dimension::Length, 2);
+                candidate.relative_error < half_digits_tolerance ? 0 : candidate.error, Dimension::Length, 2);
             rows.push_back(
                 {{candidate.verdict(), fmt::format("{}, {:.2f} %", error, 100 * candidate.relative_error),
                   text(candidate.size, Dimension::Length),

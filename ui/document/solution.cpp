@@ -23,7 +23,7 @@ Result<std::shared_ptr<const Study>> study_of(const Mechanism& mechanism) {
 /// What nearly every view asks for. The figures and the forces read only the cycle, so each can have a core.
 void prepare(const Study& study) {
     study.cycle();
-    const auto when = study.linkage().runs_on_time() ? std::launch::deferred : std::launch::async;
+    const auto when = study.source().axis() == Dimension::Time ? std::launch::deferred : std::launch::async;
     std::future<void> figures = std::async(when, [&study] { study.figures(); });
     study.catalogue();
     if (study.force_model().loaded()) {

@@ -48,7 +48,7 @@ std::string ratio_text(const Pose& pose, LinkPair pair) {
         return units.format(without_noise(speeds.arms[side], pose.linkage().size()), Dimension::Length);
     };
     if (std::isfinite(speeds.ratio) && speeds.common.finite()) {
-        const std::string sign = speeds.ratio < -1e-9 ? "−" : "";
+        const std::string sign = speeds.ratio < -noise_tolerance ? "−" : "";
         return fmt::format("{}/{} = {}{} / {} = {}{} / {} = {}", omega(1), omega(0), sign, arm(0), arm(1),
                            sign, length(0), length(1), format_number(without_noise(speeds.ratio, 1)));
     }

@@ -160,7 +160,7 @@ private:
             view_->fit_now();
             renew();
         });
-        const Loops loops = find_loops(study().motion());
+        const Loops loops = find_loops(study().source());
         if (loops.loops.size() < 2) {
             return;
         }
@@ -187,7 +187,7 @@ private:
 
     PolygonPart loop_part() const {
         const std::optional<Index> loop = shown_loop();
-        const Loops loops = loop ? find_loops(study().motion()) : Loops();
+        const Loops loops = loop ? find_loops(study().source()) : Loops();
         return loop && *loop < loops.loops.size() ? part_of_loop(loops, *loop) : PolygonPart();
     }
 

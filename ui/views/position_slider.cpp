@@ -63,8 +63,8 @@ void PositionSlider::mouseMoveEvent(QMouseEvent* event) {
     const double x = event->position().x();
     const double share = std::clamp((x - inset) / (width() - 2 * inset), 0.0, 1.0);
     double position = std::lerp(range().from, range().to, share);
-    if (document_.shown()->mechanism().position_dimension() == Dimension::Angle && range().span() > pi / 2 &&
-        share > 0 && share < 1) {
+    if (document_.shown()->source().axis() == Dimension::Angle && range().span() > pi / 2 && share > 0 &&
+        share < 1) {
         position = std::clamp(std::round(position / degree) * degree, range().from, range().to);
     }
     // Above the groove, the handle catches on the marks, so that a limit position can be had exactly.
@@ -79,7 +79,7 @@ void PositionSlider::mouseMoveEvent(QMouseEvent* event) {
 void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
     const Theme& theme = sheet.theme;
     const Sweep& cycle = study.cycle();
-    const auto& groups = study.motion().plan().groups;
+    const auto& groups = study.source().plan().groups;
     for (Index i = 2; i < cycle.size(); i += 2) {
         const auto poor = [&](const auto& group) {
             return group->transmission_angle(cycle[i - 1].geometry) < poor_transmission;
@@ -112,8 +112,8 @@ void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
 
 void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
     const Units& units = study.mechanism().units;
-    const Dimension dimension = study.mechanism().position_dimension();
-    if (!study.motion().range().full_turn || dimension != Dimension::Angle) {
+    const Dimension dimension = study.source().axis();
+    if (!study.source().range().full_turn || dimension != Dimension::Angle) {
         sheet.text({2, 29}, units.format(range().from, dimension), sheet.theme.faint, Qt::AlignLeft, 10);
         sheet.text({width() - 2.0, 29}, units.format(range().to, dimension), sheet.theme.faint,
                    Qt::AlignRight, 10);
@@ -121,7 +121,7 @@ void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
     }
     const double step =
         degree * tick_step({.range = {0, range().span() / degree}, .is_angle = true}, width() / 55.0);
-    for (int i = 0; i * step < range().span() + 1e-9; ++i) {
+    for (int i = 0; i * step < range().span() + noise_tolerance; ++i) {
         const double position = without_noise(range().from + i * step, 1);
         const double x = pixel_of(position);
         sheet.line({x, groove_y + 4}, {x, groove_y + 8}, pen(sheet.theme.faint));

@@ -24,7 +24,7 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
 
 private:
-    Interval range() const { return document_.shown()->motion().range().cycle; }
+    Interval range() const { return document_.shown()->source().range().cycle; }
     void follow();
     void paint_marks(Sheet& sheet, const Study& study) const;
     void paint_scale(Sheet& sheet, const Study& study) const;

@@ -54,7 +54,8 @@ public:
         const bool along_known_line = slide_ && !is_unknown(leg_of(*slide_).spin);
         const double span = std::hypot(sum_of(known_, Axis::X).value(), sum_of(known_, Axis::Y).value());
         return along_known_line ||
-               span > 1e-7 * model_.units().from_si(model_.pose().linkage().size(), Dimension::Length);
+               span > half_digits_tolerance *
+                          model_.units().from_si(model_.pose().linkage().size(), Dimension::Length);
     }
 
     std::vector<Index> write() {

@@ -105,7 +105,7 @@ private:
             Block& block = blocks_[link];
             block = {fmt::format("{}, with moments about {}:", link_title(pose_.mechanism(), link),
                                  point_symbol(body.center)),
-                     force_balances(), pose_.motion->plan().group_of[link]};
+                     force_balances(), pose_.plan().group_of[link]};
             block.balances.push_back({"ΣM", Dimension::Torque});
             for (Index axis = 0; axis < 2; ++axis) {
                 block.balances[axis].inertia = body.inertia.at(axis);
@@ -208,7 +208,7 @@ private:
             apply_components(by, arm_to(by, place, pair_digits(on, by), name), first, -1);
         } else if (anchors.size() > 2) {
             Block pin{"The pin " + point_symbol(name) + ", whose forces on its links cancel:",
-                      force_balances(), pose_.motion->plan().group_of.size()};
+                      force_balances(), pose_.plan().group_of.size()};
             for (const Anchor& anchor : std::span(anchors).subspan(anchors[0].link == ground ? 1 : 0)) {
                 const std::string mark = fmt::format("{},{}", name, anchor.link + 1);
                 const Index first = add_components(mark, forces_.pins[force_model_.slot(anchor.link, point)]);
@@ -362,7 +362,7 @@ private:
             "The {} equations fall into blocks, which are solved from the last links back to the driver.",
             unknowns_.size()));
         for (const Index group : std::views::reverse(groups)) {
-            const std::vector<Index>& links = pose_.motion->plan().groups[group]->links();
+            const std::vector<Index>& links = pose_.plan().groups[group]->links();
             std::vector<std::string> numbers;
             for (const Index link : std::set(links.begin(), links.end())) {
                 numbers.push_back(std::to_string(link + 1));

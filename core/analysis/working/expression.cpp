@@ -49,12 +49,12 @@ Expression Expression::named(std::string symbol, double value) {
 
 Expression Expression::angle(std::string symbol, double degrees) {
     const double off_axis = std::remainder(degrees, 90);
-    degrees -= std::abs(off_axis) < 1e-8 ? off_axis : 0;
+    degrees -= std::abs(off_axis) < 10 * noise_tolerance ? off_axis : 0;
     return leaf(std::move(symbol), degrees_text(degrees), degrees);
 }
 
 Expression Expression::ratio(std::string symbol, double value) {
-    value = std::abs(value) > 1 - 1e-12 ? std::copysign(1.0, value) : value;
+    value = std::abs(value) > 1 - rounding_tolerance ? std::copysign(1.0, value) : value;
     if (!(std::abs(value) > 0.9)) {
         return named(std::move(symbol), value);
     }

@@ -319,7 +319,7 @@ Components Kinematics::rate_of(Index link, Vec2 place, const std::string& name, 
 void Kinematics::write_point(const std::string& name) {
     const Pose& pose = model_.pose();
     const Index point = pose.linkage().point_index(name);
-    const Index link = pose.motion->plan().holders[point].link;
+    const Index link = pose.plan().holders[point].link;
     const Vec2 place = pose.point(point).position;
     const auto [start, chain] = model_.chain_to(link, place, name);
     if (chain.empty()) {

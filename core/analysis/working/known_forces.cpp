@@ -109,7 +109,7 @@ private:
         page_.note("G is a link's mass center.");
         const double factor = units_.from_si(
             units_.of(Dimension::Mass).size * units_.of(Dimension::Acceleration).size, Dimension::Force);
-        if (std::abs(factor - 1) > 1e-9) {
+        if (std::abs(factor - 1) > noise_tolerance) {
             to_force_ = Expression::conversion(factor);
             page_.note(fmt::format("1 {}·{} is {} {}, so each product with a mass takes that factor.",
                                    units_.mass, units_.symbol(Dimension::Acceleration), to_force_.result(),

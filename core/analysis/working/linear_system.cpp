@@ -30,7 +30,7 @@ Rows independent_rows(const LinearSystem& system) {
         const auto best =
             std::ranges::max_element(matrix, {}, [column](const auto& row) { return std::abs(row[column]); });
         const std::vector<double> pivot(best->begin(), best->end());  // Its own row is cleared too.
-        if (!(std::abs(pivot[column]) > 1e-7 * column_sizes[column])) {
+        if (!(std::abs(pivot[column]) > half_digits_tolerance * column_sizes[column])) {
             break;
         }
         const auto place = static_cast<Index>(best - matrix.begin());

@@ -142,8 +142,9 @@ LoopModel::Place LoopModel::center_of_curvature(Index joint, const Contact& cont
     const CurvePoint place =
         ClosedSpline(spline_points(linkage, contact.links[side], profile)).nearest(touching);
     // A straight stretch has its center at infinity, for which a far one must do.
-    const double curvature =
-        std::abs(place.curvature) * linkage.size() > 1e-6 ? place.curvature : 1e-6 / linkage.size();
+    const double curvature = std::abs(place.curvature) * linkage.size() > sketch_tolerance
+                                 ? place.curvature
+                                 : sketch_tolerance / linkage.size();
     return {link, cam.at(place.position - place.normal / curvature), "the center of curvature"};
 }
 
@@ -214,7 +215,7 @@ const LoopModel::Crossing& LoopModel::crossing(Index index, const std::string& m
 }
 
 void LoopModel::add_loops() {
-    const Loops found = find_loops(*pose_.motion);
+    const Loops found = find_loops(pose_.source());
     std::vector<Chain> chains;
     for (const LoopVector& vector : found.vectors) {
         if (vector.kind != LoopVector::Kind::Rigid) {

@@ -82,7 +82,7 @@ void Page::check(const std::string& tag, const Expression& sum) {
     if (sum.largest() > 0 && std::isfinite(sum.value())) {
         WorkingLine line{.kind = Kind::Numbers, .tag = tag, .sum = sum.value() / sum.largest()};
         append(line.pieces, sum.numbers());
-        line.pieces.push_back("= " + number_text(std::abs(line.sum) < 1e-6 ? 0 : sum.value()));
+        line.pieces.push_back("= " + number_text(std::abs(line.sum) < sketch_tolerance ? 0 : sum.value()));
         lines_.push_back(std::move(line));
     }
 }

@@ -49,7 +49,8 @@ public:
         const bool is_noise = total.largest() == 0 || without_noise(effort, total.largest()) == 0;
         page_.derive({Expression::named(symbol, is_noise ? 0 : effort), unit}, total);
         const double by_matrix = model_.units().from_si(forces_.efforts[driver_], dimension_);
-        if (forces_.state == ForceState::Solved && std::abs(by_matrix - effort) <= 1e-6 * total.largest()) {
+        if (forces_.state == ForceState::Solved &&
+            std::abs(by_matrix - effort) <= sketch_tolerance * total.largest()) {
             page_.note("This is the value that the equations of motion gave.");
         }
         if (driver_ == 0 && (pose_.mechanism().drivers[0].hand || model_.is_virtual())) {
@@ -155,7 +156,7 @@ std::vector<LinkState> virtual_motion(const Pose& pose, Index driver) {
     if (mechanism.drivers.size() > 1) {
         std::vector<Drive> drives(mechanism.drivers.size());
         drives[driver].first = 1;
-        PlanSolver(pose.motion->plan()).differentiate(states, drives);
+        PlanSolver(pose.plan()).differentiate(states, drives);
     }
     const double step = mechanism.drivers[driver].rotary() ? 1 : mechanism.units.of(Dimension::Length).size;
     for (LinkState& state : states) {

@@ -205,7 +205,7 @@ private:
         const Vec2 scale{insert.number(41, 1), insert.number(42, 1)};
         std::vector<Contour> contours = contours_of(block->second, depth + 1);
         for (Contour& contour : contours) {
-            if (std::abs(std::abs(scale.x) - std::abs(scale.y)) > 1e-9 * std::abs(scale.x)) {
+            if (std::abs(std::abs(scale.x) - std::abs(scale.y)) > noise_tolerance * std::abs(scale.x)) {
                 contour = polyline_contour(flattened(contour), contour.closed);  // Its arcs become ellipses.
                 count_work(contour.vertices.size());
             }
@@ -258,7 +258,7 @@ private:
             // A line's points are in the world. The others lie in a plane that may be seen from behind.
             const bool has_plane = entity.type() != "LINE";
             if (entity.number(67) != 0 ||
-                (has_plane && std::hypot(entity.number(210), entity.number(220)) > 1e-6)) {
+                (has_plane && std::hypot(entity.number(210), entity.number(220)) > sketch_tolerance)) {
                 ++left_out_[entity.number(67) != 0 ? "of the paper space" : "out of the xy plane"];
                 continue;
             }

@@ -11,6 +11,15 @@
 #include "core/model/validate.h"
 
 namespace centrode {
+namespace {
+
+/// In m. A point that moves farther has left its place.
+constexpr double noticed_shift = 1e-5;
+
+/// Of the stroke. A shorter part of it is only the file's rounding.
+constexpr double sliver_share = 1e-3;
+
+}  // namespace
 namespace linkage2 {
 namespace {
 
@@ -35,7 +44,7 @@ MotionLaw shuttle(double stroke, double speed, double offset) {
     }
     // A sliver of a leg joins the other piece of its leg.
     for (const Index sliver : {2, 0}) {
-        if (law.size() == 3 && std::abs(law[sliver].travel) < 1e-3 * stroke) {
+        if (law.size() == 3 && std::abs(law[sliver].travel) < sliver_share * stroke) {
             law[2 - sliver] = {LawShape::Uniform, std::abs(stroke / speed), first * stroke};
             law.erase(law.begin() + static_cast<std::ptrdiff_t>(sliver));
         }
@@ -337,7 +346,7 @@ private:
     /// Sliders on one arc share its center.
     std::string arc_center(Link& guide, const std::string& slider, Vec2 at) {
         const auto there = std::ranges::find_if(guide.points, [&](const std::string& point) {
-            return distance(mechanism().position(point), at) < 1e-12;
+            return distance(mechanism().position(point), at) < rounding_tolerance;
         });
         return there != guide.points.end() ? *there : add_point(guide, slider + "c", at);
     }
@@ -345,7 +354,7 @@ private:
     /// The stored places are rounded, and now and then a little off.
     void put_on_track(const std::string& point, Vec2 place) {
         Vec2& at = mechanism().position(point);
-        if (distance(at, place) > 1e-5) {
+        if (distance(at, place) > noticed_shift) {
             note(fmt::format("The slider '{}' lay {} off its track, and is moved onto it.", point,
                              mechanism().units.format(distance(at, place), Dimension::Length)));
         }

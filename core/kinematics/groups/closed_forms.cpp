@@ -36,7 +36,7 @@ bool turns_gently(const Run& run, Index link) {
 
 /// A link that hangs on a known pin, with a vector from there to another of its points.
 struct Arm {
-    Arm(Hold pin, Vec2 vector)
+    Arm(OuterPin pin, Vec2 vector)
         : hold(pin), local(vector), inverse(vector / dot(vector, vector)), length(norm(vector)) {}
 
     /// Sets all of the link from this vector as it now lies. Gives how far that would stretch it.
@@ -51,7 +51,7 @@ struct Arm {
         return std::abs(stretch) * length;
     }
 
-    Hold hold;
+    OuterPin hold;
     Vec2 local;
     Vec2 inverse;  ///< local / |local|²
     double length;
@@ -82,7 +82,7 @@ struct PinRow {
 };
 
 /// Turns a link so that its vector `local` points along `world`, and puts its pin on the known one.
-void aim(States states, Hold hold, Vec2 local, Vec2 world) {
+void aim(States states, OuterPin hold, Vec2 local, Vec2 world) {
     LinkState& link = states[hold.own.link];
     const Vec2 rotation = unit(unrotate(world, local));
     link.turn += angle_of(unrotate(rotation, link.rotation));
@@ -91,7 +91,7 @@ void aim(States states, Hold hold, Vec2 local, Vec2 world) {
 }
 
 /// Sets the derivatives of a link that turns about a known pin.
-void swing(States states, Hold hold, double first, double second) {
+void swing(States states, OuterPin hold, double first, double second) {
     const PointState pin = motion_of(states, hold.known);
     LinkState& link = states[hold.own.link];
     const Vec2 arm = link.arm(hold.own.local);
@@ -101,7 +101,7 @@ void swing(States states, Hold hold, double first, double second) {
 
 class Crank final : public Group {
 public:
-    Crank(const Linkage& linkage, Members members, Hold pivot, const Constraint& driver)
+    Crank(const Linkage& linkage, Members members, OuterPin pivot, const Constraint& driver)
         : Group(linkage, std::move(members)),
           pivot_(pivot),
           driver_(driver.role().index),
@@ -147,7 +147,7 @@ public:
     }
 
 private:
-    Hold pivot_;
+    OuterPin pivot_;
     Index driver_;
     double sense_;
     Index base_;
@@ -158,7 +158,7 @@ private:
 /// With d from one pin to the other, and of constant length:  ω = d × d′ / d²,  α = d × d″ / d².
 class SpanningLink final : public Group {
 public:
-    SpanningLink(const Linkage& linkage, Members members, std::array<Hold, 2> holds)
+    SpanningLink(const Linkage& linkage, Members members, std::array<OuterPin, 2> holds)
         : Group(linkage, std::move(members)), holds_(holds) {}
 
     bool place(States states, Drives /*drives*/, Workspace& /*work*/) const override {
@@ -177,14 +177,14 @@ public:
     }
 
 private:
-    std::array<Hold, 2> holds_;
+    std::array<OuterPin, 2> holds_;
 };
 
 /// Two circles meet. With a and b from the outer pins A and B to the elbow:
 ///   A′ + ω_a k×a = B′ + ω_b k×b,    A″ + α_a k×a − ω_a² a = B″ + α_b k×b − ω_b² b.
 class RrrDyad final : public Group {
 public:
-    RrrDyad(const Linkage& linkage, Members members, std::array<Hold, 2> holds, Index elbow)
+    RrrDyad(const Linkage& linkage, Members members, std::array<OuterPin, 2> holds, Index elbow)
         : Group(linkage, std::move(members)),
           a_(holds[0], linkage.anchor(holds[0].own.link, elbow).local - holds[0].own.local),
           b_(holds[1], linkage.anchor(holds[1].own.link, elbow).local - holds[1].own.local),
@@ -304,7 +304,7 @@ private:
 /// A circle about the rod's pin meets the line on which the wrist travels.
 class RrpDyad final : public Group {
 public:
-    RrpDyad(const Linkage& linkage, Members members, Hold rod, Index block, Index wrist, Index guide,
+    RrpDyad(const Linkage& linkage, Members members, OuterPin rod, Index block, Index wrist, Index guide,
             Vec2 axis)
         : Group(linkage, std::move(members)),
           rod_(rod),
@@ -365,7 +365,7 @@ public:
     }
 
 private:
-    Hold rod_;
+    OuterPin rod_;
     Index elbow_;
     Anchor wrist_;
     Vec2 rod_arm_;
@@ -376,7 +376,7 @@ private:
 /// The line's direction u keeps a constant offset e from the span d between the pins:  u × d = e.
 class RprDyad final : public Group {
 public:
-    RprDyad(const Linkage& linkage, Members members, std::array<Hold, 2> holds, Vec2 axis)
+    RprDyad(const Linkage& linkage, Members members, std::array<OuterPin, 2> holds, Vec2 axis)
         : Group(linkage, std::move(members)), holds_(holds), axis_(axis) {
         const auto sketched = [&](Anchor pin) { return linkage.bodies()[pin.link].origin + pin.local; };
         offset_ = cross(axis, sketched(holds[1].own) - sketched(holds[0].own));
@@ -417,34 +417,34 @@ public:
     }
 
 private:
-    std::array<Hold, 2> holds_;
+    std::array<OuterPin, 2> holds_;
     Vec2 axis_;
     double offset_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Group> make_crank(const Linkage& linkage, Members members, Hold pivot,
+std::unique_ptr<Group> make_crank(const Linkage& linkage, Members members, OuterPin pivot,
                                   const Constraint& driver) {
     return std::make_unique<Crank>(linkage, std::move(members), pivot, driver);
 }
 
 std::unique_ptr<Group> make_spanning_link(const Linkage& linkage, Members members,
-                                          std::array<Hold, 2> holds) {
+                                          std::array<OuterPin, 2> holds) {
     return std::make_unique<SpanningLink>(linkage, std::move(members), holds);
 }
 
-std::unique_ptr<Group> make_rrr_dyad(const Linkage& linkage, Members members, std::array<Hold, 2> holds,
+std::unique_ptr<Group> make_rrr_dyad(const Linkage& linkage, Members members, std::array<OuterPin, 2> holds,
                                      Index elbow) {
     return std::make_unique<RrrDyad>(linkage, std::move(members), holds, elbow);
 }
 
-std::unique_ptr<Group> make_rrp_dyad(const Linkage& linkage, Members members, Hold rod, Index block,
+std::unique_ptr<Group> make_rrp_dyad(const Linkage& linkage, Members members, OuterPin rod, Index block,
                                      Index wrist, Index guide, Vec2 axis) {
     return std::make_unique<RrpDyad>(linkage, std::move(members), rod, block, wrist, guide, axis);
 }
 
-std::unique_ptr<Group> make_rpr_dyad(const Linkage& linkage, Members members, std::array<Hold, 2> holds,
+std::unique_ptr<Group> make_rpr_dyad(const Linkage& linkage, Members members, std::array<OuterPin, 2> holds,
                                      Vec2 axis) {
     return std::make_unique<RprDyad>(linkage, std::move(members), holds, axis);
 }

@@ -52,8 +52,9 @@ public:
     /// assembly that the knots have. `index` is the group's place in its plan.
     virtual bool follow(const Run& run, Index index, Workspace& work) const;
 
-    /// A short way to the multipliers that hold the links against `loads`, which has one for each link of the
-    /// linkage. False where there is none, or near a singular position: the transposed block then decides.
+    /// The group's forces in closed form: the multipliers by which its joints carry `loads`, which has one
+    /// for each link of the linkage. False where there is none, or near a singular position: the transposed
+    /// block then decides.
     virtual bool carry(Links /*states*/, std::span<const Wrench> /*loads*/,
                        std::span<double> /*multipliers*/) const {
         return false;

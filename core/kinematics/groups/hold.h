@@ -5,10 +5,13 @@
 namespace centrode {
 
 /// A pin that joins a link of the group to one that is already known.
-struct Hold {
+struct OuterPin {
     Anchor own;
     Anchor known;
 };
+
+/// The first release's name.
+using Hold = OuterPin;
 
 inline Vec2 position_of(Links states, Anchor anchor) {
     return states[anchor.link].at(anchor.local);

@@ -6,11 +6,17 @@
 namespace centrode {
 namespace {
 
+/// In radians. Below this a turn needs no sine and cosine.
+constexpr double linear_turn = 1e-6;
+
+/// Of the size: a few roundings, which no further step can mend.
+constexpr double closed_exactly = 2e-15;
+
 constexpr int max_steps_from_prediction = 8;
 constexpr double farthest_from_prediction = 0.02;
 
 struct Pin {
-    Hold hold;
+    OuterPin hold;
     Index constraint = 0;
     double sign = 1;  ///< Of the force on `hold.own`, in the constraint's multipliers.
 };
@@ -99,7 +105,7 @@ public:
         std::array<Vec2, Size + 1> hanging{};  // On each link and all that hangs on it.
         Vector moments{};
         for (Index member = Size; member-- > 0;) {
-            const Hold& hold = branches_[member].hold;
+            const OuterPin& hold = branches_[member].hold;
             hanging[member] += loads[hold.own.link].force;
             moments[member] -= moment_about(loads[hold.own.link], states[hold.own.link], hold.own.local);
             if (const Index parent = parents_[member]; parent < Size) {
@@ -234,7 +240,7 @@ private:
             const Sides sides = sides_for(spins);
             const Vector miss = right_side(sides, minus_ones, gaps, &PointState::position);
             const SmallLu<Size> lu(jacobian(sides));
-            if (largest(miss) < 2e-15 * size() ||
+            if (largest(miss) < closed_exactly * size() ||
                 (last_step < converged_step && largest(miss) < closure_tolerance * size())) {
                 finish(states, spins, sides, lu, gaps);
                 return lu.determinant();
@@ -247,7 +253,7 @@ private:
             for (Index member = 0; member < Size; ++member) {
                 Spin& spin = spins[member];
                 spin.turn += step[member];
-                spin.rotation = last_step < 1e-6
+                spin.rotation = last_step < linear_turn
                                     ? rotate(spin.rotation, {1 - square(step[member]) / 2, step[member]})
                                     : direction(spin.turn);
             }
@@ -262,7 +268,7 @@ private:
         std::ranges::transform(omegas, squares.begin(), square);
         const Vector alphas = lu.solve(right_side(sides, squares, gaps, &PointState::second));
         for (Index member = 0; member < Size; ++member) {
-            const Hold& hold = branches_[member].hold;
+            const OuterPin& hold = branches_[member].hold;
             hang(states[hold.own.link], hold.own.local, motion_of(states, hold.known),
                  {spins[member].rotation, spins[member].turn, omegas[member], alphas[member]});
         }

@@ -80,7 +80,7 @@ public:
         if (std::isnan(pair_.separation)) {
             return "its wheels are too large for their distance. Make them smaller or move them apart";
         }
-        if (std::abs(norm(centers(links)) / norm(pair_.centers) - 1) > 1e-6) {
+        if (std::abs(norm(centers(links)) / norm(pair_.centers) - 1) > sketch_tolerance) {
             return "the distance between its centers changes. Put both centers on one link";
         }
         return std::nullopt;

@@ -40,7 +40,7 @@ public:
         if (sketched_.y == 0) {
             return "the wheel's center lies on its line, so it has no radius. Move one of them";
         }
-        if (std::abs(way_.across(links).residual / sketched_.y - 1) > 1e-6) {
+        if (std::abs(way_.across(links).residual / sketched_.y - 1) > sketch_tolerance) {
             return "the pinion's distance from the rack changes. Let the rack slide along its own line";
         }
         return std::nullopt;

@@ -29,7 +29,7 @@ std::vector<PartQuantity> slide_quantities(const Linkage& linkage, Index /*joint
 }  // namespace
 
 double Slip::heading(double sense, double size) const {
-    const double negligible = 1e-11 * size;
+    const double negligible = standstill_tolerance * size;
     if (std::abs(first) > negligible) {
         return std::copysign(1.0, sense * first);
     }

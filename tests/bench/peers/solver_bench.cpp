@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "core/io/document.h"
 #include "tests/bench/contender.h"
 #include "tests/support/fixtures.h"
 
@@ -98,6 +99,33 @@ public:
     std::map<std::string, double> times;
 };
 
+void register_sweep(const std::string& name, const std::shared_ptr<Contender>& contender) {
+    const auto time = [contender](benchmark::State& state) {
+        while (state.KeepRunning()) {
+            contender->sweep();
+            benchmark::ClobberMemory();
+        }
+    };
+    benchmark::RegisterBenchmark(name.c_str(), time)->Unit(benchmark::kMicrosecond);
+}
+
+/// The peers are set up for pins only, so these are timed alone. Each has a cycle of one turn.
+void register_other_joints() {
+    const std::vector<std::pair<std::string, Mechanism>> cases{
+        {"slider_crank", load_case("forces/slider-crank")},
+        {"shaper", open_document(source_path("resources/examples/shaper.mech")).value().mechanism},
+        {"gears", load_case("drives/geared-fivebar")},
+        {"cam", load_case("drives/cam-roller")}};
+    for (const auto& [name, mechanism] : cases) {
+        if (study_of(mechanism).cycle().size() != bench_steps + 1) {
+            throw std::runtime_error("The cycle of " + name + " is not one turn.\n");
+        }
+        register_sweep(name + "/ours", std::make_shared<Ours>(mechanism, false, false));
+        register_sweep(name + "/ours_forces", std::make_shared<Ours>(mechanism, true, false));
+        register_sweep(name + "/ours_planning_forces", std::make_shared<Ours>(mechanism, true, true));
+    }
+}
+
 int run() {
     const std::vector<std::pair<std::string, Mechanism>> cases{
         {"four_bar", load_case("forces/fourbar")},
@@ -114,16 +142,10 @@ int run() {
                 fmt::print(stderr, "{} differs from ours by {:.1e} on {}.\n", who, miss, name);
                 return 1;
             }
-            const auto time = [contender](benchmark::State& state) {
-                while (state.KeepRunning()) {
-                    contender->sweep();
-                    benchmark::ClobberMemory();
-                }
-            };
-            benchmark::RegisterBenchmark(fmt::format("{}/{}", name, who).c_str(), time)
-                ->Unit(benchmark::kMicrosecond);
+            register_sweep(fmt::format("{}/{}", name, who), contender);
         }
     }
+    register_other_joints();
     fmt::print("All contenders agree to 1e-6.\n");
     Medians medians;
     benchmark::RunSpecifiedBenchmarks(&medians);

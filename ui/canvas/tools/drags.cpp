@@ -237,7 +237,7 @@ public:
         double position = document.position();
         double least = miss(position);
         double step = 0.05 * motion.linkage().travel_unit();
-        for (int i = 0; i < 200 && std::abs(step) > 1e-6 * motion.linkage().travel_unit(); ++i) {
+        for (int i = 0; i < 200 && std::abs(step) > sketch_tolerance * motion.linkage().travel_unit(); ++i) {
             const Interval& cycle = motion.range().cycle;
             const double next = motion.track().period > 0 ? position + step
                                                           : std::clamp(position + step, cycle.from, cycle.to);
@@ -273,7 +273,7 @@ std::optional<Index> held_driver_of(const Scene& scene, Index link) {
             solver.differentiate(states, drives);
             if (std::abs(states[link].first.angular) +
                     norm(states[link].first.linear) / scene.linkage->size() >
-                1e-6) {
+                sketch_tolerance) {
                 return driver;
             }
         }

@@ -59,7 +59,7 @@ std::optional<Vec2> on_drawing(const std::vector<Contour>& drawing, const Viewpo
             const Vertex& from = contour.vertices[i];
             offer(corner, from.at);
             offer(corner, contour.end_of(i));
-            if (std::abs(from.bulge) < 1e-6) {
+            if (std::abs(from.bulge) < sketch_tolerance) {
                 offer(edge, nearest_on_segment({from.at, contour.end_of(i)}, world));
                 continue;
             }

@@ -36,7 +36,7 @@ void draw_center(Sheet& sheet, const Scene& scene, LinkPair pair, bool chosen, b
     const std::string symbol = center_symbol(pair);
     const Vec2 middle = from_qt(sheet.view.rect.center());
     if (center.kind == Center::Kind::AtInfinity) {
-        const double angle = without_noise(modulo(angle_of(center.value) + 1e-10, pi), 1);
+        const double angle = without_noise(modulo(angle_of(center.value) + root_tolerance, pi), 1);
         const Vec2 link = sheet.at(scene.states[pair[1]].origin);
         draw_edge_marker(
             sheet, sheet.shows(link, 2 * edge_margin) ? link : middle, on_screen(direction(angle)),

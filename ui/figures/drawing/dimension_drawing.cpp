@@ -58,7 +58,7 @@ Callout draw_lines(Sheet& sheet, const Scene& scene, Index link, const NamePair&
         Part::link(definition.name), pair,
         scene.units().format(length_between(scene.mechanism(), definition, pair), Dimension::Length, 5),
         scene.is_edited && definition.lock_between(pair[0], pair[1]) != nullptr,
-        miss_of(scene, link, pair) < 1e-6};
+        miss_of(scene, link, pair) < sketch_tolerance};
     const Vec2 from = sheet.at(scene.point(pair[0]));
     const Vec2 to = sheet.at(scene.point(pair[1]));
     const Vec2 usual = usual_offset(sheet, scene, link, pair);
@@ -205,7 +205,7 @@ void draw_dimensions(Sheet& sheet, const Scene& scene, bool all) {
         }
         const Index room = callouts.size() + most_lengths_of_a_link;
         for (const NamePair& pair : dimension_pairs(mechanism, link)) {
-            if (callouts.size() < room && (wanted || miss_of(scene, link, pair) > 1e-6)) {
+            if (callouts.size() < room && (wanted || miss_of(scene, link, pair) > sketch_tolerance)) {
                 callouts.push_back(draw_lines(sheet, scene, link, pair));
             }
         }

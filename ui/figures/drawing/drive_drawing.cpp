@@ -75,7 +75,7 @@ double tooth_pitch(const Scene& scene) {
     double least = infinity;
     for (int teeth = 14; teeth <= 28 && !radii.empty(); ++teeth) {
         const double pitch = full_turn * std::ranges::min(radii) / teeth;
-        double error = 1e-6 * teeth;
+        double error = sketch_tolerance * teeth;
         for (const double radius : radii) {
             error += std::abs(std::remainder(full_turn * radius / pitch, 1.0));
         }
@@ -137,7 +137,7 @@ private:
     void draw_wheel(const Wheel& wheel) {
         const auto same = [&](const Wheel& other) {
             return other.link == wheel.link && other.center == wheel.center &&
-                   std::abs(other.radius - wheel.radius) < 1e-6 * wheel.radius;
+                   std::abs(other.radius - wheel.radius) < sketch_tolerance * wheel.radius;
         };
         if (only_.value_or(wheel.link) != wheel.link || std::ranges::any_of(drawn_, same)) {
             return;

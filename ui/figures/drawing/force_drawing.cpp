@@ -110,7 +110,7 @@ void draw_actions(Sheet& sheet, const Scene& scene, const FreeBody& body) {
         if (std::isnan(size)) {
             sheet.labels.add({action.symbol + Text::tr(" unknown"), at, color, {0, 1}, 12, 0, 11});
         }
-        if (!(size > 1e-9 * largest * (action.is_couple ? scene.linkage->size() : 1))) {
+        if (!(size > noise_tolerance * largest * (action.is_couple ? scene.linkage->size() : 1))) {
             continue;
         }
         const std::string text =
@@ -307,9 +307,9 @@ void draw_polar_plot(QPainter& painter, const Theme& theme, const QRectF& rect,
         std::ranges::transform(curve.values, std::back_inserter(sizes), norm);
         largest = std::max(largest, usual_largest(std::move(sizes), 0.9, 3));
     }
-    const double shown = largest > 1e-12 ? units.from_si(largest, Dimension::Force) : 1;
+    const double shown = largest > rounding_tolerance ? units.from_si(largest, Dimension::Force) : 1;
     const double step = round_step(shown / 4);
-    const int rings = static_cast<int>(std::ceil(shown / step - 1e-9));
+    const int rings = static_cast<int>(std::ceil(shown / step - noise_tolerance));
     const double ring = units.to_si(step, Dimension::Force);
     Box box;
     box.include_circle({}, rings * ring);

@@ -6,7 +6,7 @@ namespace {
 
 /// Whether a point is the far end of a handle, whose whole swing would leave the working parts tiny.
 bool ends_a_handle(const Scene& scene, Index point) {
-    const bool swings = scene.study != nullptr && !scene.study->motion().range().full_turn;
+    const bool swings = scene.study != nullptr && !scene.study->source().range().full_turn;
     const std::vector<Anchor>& anchors = scene.linkage->anchors(point);
     if (!swings || anchors.size() != 1) {
         return false;

@@ -93,7 +93,7 @@ std::vector<std::string> draw_arrows(Sheet& sheet, const Scene& scene, const Pol
     for (Index i = 0; i < arrows.size(); ++i) {
         const PolygonArrow& arrow = arrows[i];
         const auto twin = [&](const PolygonArrow& other) { return coincide(sheet, arrow, other); };
-        if (norm(arrow.vector) * sheet.view.scale < 1e-6) {
+        if (norm(arrow.vector) * sheet.view.scale < sketch_tolerance) {
             zeros.push_back(arrow.symbol);
             continue;
         }

@@ -15,10 +15,10 @@ constexpr double figure_width = 640;
 constexpr double margin = 45;
 
 double position_in_loop(const Study& study, double share) {
-    const Range& range = study.motion().range();
-    if (study.motion().track().period == 0 && !range.full_turn) {
+    const Range& range = study.source().range();
+    if (study.source().period() == 0 && !range.full_turn) {
         share = (1 - std::cos(full_turn * share)) / 2;
-    } else if (!study.linkage().runs_on_time() && study.mechanism().drivers[0].speed < 0) {
+    } else if (study.source().axis() != Dimension::Time && study.mechanism().drivers[0].speed < 0) {
         share = 1 - share;
     }
     return std::lerp(range.cycle.from, range.cycle.to, share);
@@ -27,7 +27,7 @@ double position_in_loop(const Study& study, double share) {
 Result<void> write_frames(std::ostream& out, const Study& study, const AnimationBrief& brief,
                           const Progress& progress) {
     const Box box = whole_swing(study);
-    const double aspect = std::clamp(box.y.span() / std::max(box.x.span(), 1e-12), 0.3, 1.1);
+    const double aspect = std::clamp(box.y.span() / std::max(box.x.span(), rounding_tolerance), 0.3, 1.1);
     const QSizeF size(figure_width, aspect * (figure_width - 2 * margin) + 2 * margin);
     const double scale = brief.width / figure_width;
     const auto frames = static_cast<int>(std::lround(brief.seconds * gif_frames_per_second));
@@ -46,7 +46,7 @@ Result<void> write_frames(std::ostream& out, const Study& study, const Animation
 }  // namespace
 
 Box whole_swing(const Study& study) {
-    Box box = mechanism_bounds(Scene::of(study, study.motion().sketched_position()));
+    Box box = mechanism_bounds(Scene::of(study, study.source().sketched_position()));
     for (Index i = 0; i < study.cycle().size(); i += 10) {
         box.include_box(mechanism_bounds({&study.linkage(), study.cycle()[i].geometry}));
     }

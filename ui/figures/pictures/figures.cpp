@@ -107,19 +107,17 @@ Ghosts ghosts_of(const Scene& scene, Index count) {
     if (scene.study == nullptr || count == 0) {
         return ghosts;
     }
-    const Motion& motion = scene.study->motion();
-    const Interval cycle = motion.range().cycle;
-    const bool round = motion.track().period > 0;
+    const StateSource& source = scene.study->source();
+    const Interval cycle = source.range().cycle;
+    const bool round = source.period() > 0;
     const double step = cycle.span() / static_cast<double>(round ? count + 1 : std::max<Index>(count - 1, 1));
     const double first = round ? scene.position + step : cycle.from;
-    PoseSolver solver(motion);
+    const std::unique_ptr<StateReader> reader = source.reader(Pace::AsGiven);
     for (Index i = 0; i < count; ++i) {
-        const Links states = solver.solve(first + step * static_cast<double>(i)).geometry;
+        const Links states = reader->solve(first + step * static_cast<double>(i)).geometry;
         ghosts.poses.emplace_back(states.begin(), states.end());
     }
-    const auto text = [&](double value) {
-        return scene.units().format(value, scene.mechanism().position_dimension());
-    };
+    const auto text = [&](double value) { return scene.units().format(value, source.axis()); };
     ghosts.note =
         Text::tr("faint: every ") + text(step) + (round ? "" : Text::tr(" from {}").with(text(first)));
     return ghosts;

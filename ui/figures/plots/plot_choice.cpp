@@ -10,7 +10,7 @@ namespace {
 constexpr Index most_pin_curves = 8;
 
 bool has_pins(const Study& study) {
-    return !study.motion().plan().pins.empty();
+    return !study.source().plan().pins.empty();
 }
 
 std::vector<ChosenPlot> usual_plots(const Study& study) {

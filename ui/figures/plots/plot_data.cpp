@@ -75,7 +75,7 @@ void fit_units(PlotData& plot, const Units& units) {
             axis.range.empty() ? 0 : std::max(std::abs(axis.range.from), std::abs(axis.range.to));
         // A curve that is zero but for rounding keeps its unit.
         const ShownUnit unit =
-            units.fitting(units.to_si(size < 1e-9 ? 0 : size, axis.dimension), axis.dimension);
+            units.fitting(units.to_si(size < noise_tolerance ? 0 : size, axis.dimension), axis.dimension);
         axis.unit = unit.symbol;
         axis.scale = units.from_si(unit.size, axis.dimension);
         axis.range = {axis.range.from / axis.scale, axis.range.to / axis.scale};
@@ -106,7 +106,7 @@ void add_extremes(PlotData& plot, const Extremes& found, const Units& units,
     }
     if (found.least && found.greatest) {
         const double high = plot.extremes[plot.extremes.size() - 2].at.y;
-        if (high - plot.extremes.back().at.y <= std::max(1e-9, level_share * std::abs(high))) {
+        if (high - plot.extremes.back().at.y <= std::max(noise_tolerance, level_share * std::abs(high))) {
             plot.extremes.resize(plot.extremes.size() - 2);
         }
     }
@@ -133,7 +133,7 @@ double tails_of(const Study& study, const Channel& channel, const std::vector<Ve
     if (is_ratio_to_load(channel) || channel.quantity->path[0] == "instant_centers") {
         return 0.25;
     }
-    const Range& range = study.motion().range();
+    const Range& range = study.source().range();
     const bool gaps = std::ranges::any_of(points, [](Vec2 point) { return !std::isfinite(point.y); });
     const bool runaway = std::ranges::count(range.stops, Stop::Runaway) > 0;
     const bool hand = channel.quantity->needs_forces && study.mechanism().drivers[0].hand;
@@ -143,22 +143,24 @@ double tails_of(const Study& study, const Channel& channel, const std::vector<Ve
 
 void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>& channels) {
     const Mechanism& mechanism = study.mechanism();
-    const auto mark = [&](const std::vector<double>& positions, const std::string& text) {
+    const auto mark = [&](const std::vector<double>& positions, const std::string& text,
+                          bool is_warning = false) {
         for (const double position : positions) {
-            const double x = mechanism.units.from_si(position, mechanism.position_dimension());
+            const double x = mechanism.units.from_si(position, study.source().axis());
             if (std::ranges::none_of(plot.markers, [&](const PlotMarker& known) {
                     return std::abs(known.x - x) < 1e-4 * plot.x.range.span();
                 })) {
-                plot.markers.push_back({x, text});
+                plot.markers.push_back({x, text, is_warning});
             }
         }
     };
     const CycleFigures& figures = study.figures();
-    mark(figures.locking_positions, Text::tr("lock"));
+    mark(figures.locking_positions, Text::tr("lock"), true);
     mark(figures.change_points, Text::tr("change point"));
     const Quantity& first = *channels.front().quantity;
     if (is_ratio_to_load(channels.front())) {
-        mark(toggle_positions(study.cycle(), mechanism.find_load(first.owner).value()), Text::tr("toggle"));
+        mark(toggle_positions(study.cycle(), mechanism.find_load(first.owner).value()), Text::tr("toggle"),
+             true);
         return;
     }
     auto output = std::ranges::find(figures.outputs, first.owner, &Output::name);
@@ -222,7 +224,7 @@ PlotData over_cycle(const Study& study, std::string title) {
                                                       position.quantity->label, position.symbol()))),
                       position.dimension(), units);
     plot.x.symbol = position.symbol();
-    const Interval cycle = study.motion().range().cycle;
+    const Interval cycle = study.source().range().cycle;
     plot.x.range = {units.from_si(cycle.from, position.dimension()),
                     units.from_si(cycle.to, position.dimension())};
     return plot;
@@ -232,7 +234,7 @@ PlotData finished(PlotData plot) {
     for (PlotAxis& axis : plot.y) {
         Interval& range = axis.range;
         const double size = range.empty() ? 0 : std::max(std::abs(range.from), std::abs(range.to));
-        if (size < 1e-9) {
+        if (size < noise_tolerance) {
             range = {-1, 1};
         } else if (range.span() < level_share * size) {
             range = {range.middle() - 0.5 * size, range.middle() + 0.5 * size};
@@ -262,7 +264,7 @@ std::vector<std::vector<Channel>> group_by_units(const std::vector<Channel>& cha
 PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, const Study* ghost,
                     bool hasty) {
     const Units& units = study.mechanism().units;
-    const Dimension position = study.mechanism().position_dimension();
+    const Dimension position = study.source().axis();
     PlotData plot = over_cycle(study, channels.size() == 1 ? channels[0].label() : "");
     ExtremeFinder finder(study);
     for (const Channel& channel : channels) {
@@ -287,7 +289,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
             break_at_poles(plot.curves.back(), plot.y[axis].range);
         }
         if (ghost != nullptr && channels.size() <= most_ghosted_curves &&
-            ghost->mechanism().position_dimension() == position) {
+            ghost->source().axis() == position) {
             if (const auto old = ghost->catalogue().find(channel.id());
                 old && old->dimension() == channel.dimension()) {
                 plot.curves.push_back(
@@ -319,7 +321,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
 PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
     const Units& units = study.mechanism().units;
     const std::vector<Vec2> across =
-        converted(study.detailed_curve(x), units, study.mechanism().position_dimension(), x.dimension());
+        converted(study.detailed_curve(x), units, study.source().axis(), x.dimension());
     PlotData widened{.y = {axis_for(x.label() + " " + x.symbol(), x.dimension(), units)}};
     widened.y[0].range = value_range(across, tails_of(study, x, across));
     plot.x = x.dimension() == Dimension::Time ? widened.y[0] : finished(widened).y[0];
@@ -432,9 +434,9 @@ PlotData balance_plot(const Study& study, const Balance& balance) {
         for (Index i = 0; i < balance.positions.size(); ++i) {
             sizes.push_back({balance.positions[i], norm((after ? balance.after : balance.before)[i])});
         }
-        add_curve(plot, {after ? Text::tr("after") : Text::tr("before"), "",
-                         converted(sizes, units, study.mechanism().position_dimension(), Dimension::Force),
-                         Index{after ? 2U : 1U}});
+        add_curve(plot,
+                  {after ? Text::tr("after") : Text::tr("before"), "",
+                   converted(sizes, units, study.source().axis(), Dimension::Force), Index{after ? 2U : 1U}});
     }
     fit_units(plot, units);
     return finished(std::move(plot));

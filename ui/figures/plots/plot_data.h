@@ -30,6 +30,7 @@ struct PlotCurve {
 struct PlotMarker {
     double x = 0;
     std::string text;
+    bool is_warning = false;
 };
 
 struct PlotArea {

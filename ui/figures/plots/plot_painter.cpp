@@ -21,8 +21,8 @@ constexpr double y_tick_spacing = 21;
 
 std::vector<double> ticks_of(const PlotAxis& axis, double step) {
     std::vector<double> ticks;
-    const double first = std::ceil(axis.range.from / step - 1e-9);
-    for (int i = 0; (first + i) * step <= axis.range.to + 1e-9 * step && i < 200; ++i) {
+    const double first = std::ceil(axis.range.from / step - noise_tolerance);
+    for (int i = 0; (first + i) * step <= axis.range.to + noise_tolerance * step && i < 200; ++i) {
         ticks.push_back((first + i) * step);
     }
     return ticks;
@@ -235,9 +235,7 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
     std::ranges::sort(markers, {}, &PlotMarker::x);
     for (const PlotMarker& marker : markers) {
         const double x = pixel(plot, {marker.x, 0}).x;
-        const QColor color = marker.text == Text::tr("lock") || marker.text == Text::tr("toggle")
-                                 ? theme.warning
-                                 : theme.faint;
+        const QColor color = marker.is_warning ? theme.warning : theme.faint;
         sheet.line({x, frame_.top()}, {x, frame_.bottom()}, pen(color, 1, Qt::DashLine));
         sheet.labels.avoid(Segment{{{x, frame_.top()}, {x, frame_.bottom()}}});
         // The name runs along its own line, so that it cannot be taken for another's.

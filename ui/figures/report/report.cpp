@@ -93,7 +93,7 @@ public:
           options_{.per_inch = brief.letter, .captioned = false},
           has_answers_(!brief.left_out.contains("answers")) {
         if (positions_.empty()) {
-            positions_ = {study.motion().sketched_position()};
+            positions_ = {study.source().sketched_position()};
         }
     }
 
@@ -141,7 +141,7 @@ private:
         }
         flow_.paragraph(
             Text::tr("{}. It is shown at {}. x is right, y is up, and counter-clockwise is positive.")
-                .with(describe_motion(study_.motion()), position_text(study_, scene.position)) +
+                .with(describe_motion(study_.source()), position_text(study_, scene.position)) +
             (study_.force_model().loaded()
                  ? " " + Text::tr("{} is the force of link i on link j.").with(subscript("F", "ij"))
                  : ""));
@@ -175,7 +175,7 @@ private:
         if (!has_answers_) {
             add_givens();
         }
-        const std::string sketched = position_text(study_, study_.motion().sketched_position());
+        const std::string sketched = position_text(study_, study_.source().sketched_position());
         flow_.table({{Text::tr("Point at {}").with(sketched), "x", "y", Text::tr("On")},
                      {6, 4, 4, 9},
                      point_rows(study_.linkage())});

@@ -134,7 +134,7 @@ void add_traced_points(TableRows& rows, const Reader& reader, bool with_directio
         const std::string id = "points." + name;
         rows.push_back({.cells = {point_symbol(name), "", reader.text(norm(state.first), Speed),
                                   reader.text(norm(state.second), Acceleration)},
-                        .link = pose.motion->plan().holders[point].link,
+                        .link = pose.plan().holders[point].link,
                         .quantities = {"", "", id + ".velocity.magnitude", id + ".acceleration.magnitude"}});
         if (with_directions) {
             rows.push_back({{Text::tr("direction"), "", reader.direction(state.first, Speed),
@@ -195,7 +195,7 @@ TableRows pin_load_rows(const Study& study) {
             .quantities = {"", "", channel.id()}};
         if (const auto peak = finder.of(channel, curve).greatest) {
             row.cells[2] = units.fitted(peak->y, Dimension::Force);
-            row.cells[3] = position_text(study.motion(), peak->x);
+            row.cells[3] = position_text(study.source(), peak->x);
         } else if (std::ranges::none_of(curve, is_finite)) {
             row.cells[2] = Text::tr("not known");
         }

@@ -158,7 +158,7 @@ TableRows center_rows(const Pose& pose, const std::vector<LinkPair>& pairs,
             row.cells[1] = coordinate(center.value.x);
             row.cells[2] = coordinate(center.value.y);
         } else if (center.kind == Center::Kind::AtInfinity) {
-            const double along = without_noise(modulo(angle_of(center.value) + 1e-10, pi), 1);
+            const double along = without_noise(modulo(angle_of(center.value) + root_tolerance, pi), 1);
             row.cells[1] = Text::tr("at infinity,");
             row.cells[2] = Text::tr("along {}").with(units.format(along, Dimension::Angle));
         }

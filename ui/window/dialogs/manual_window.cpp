@@ -11,7 +11,7 @@ namespace centrode {
 void show_manual(QWidget* parent) {
     const QStringList pages{"tutorial", "window",      "analysis",     "forces",     "drives",
                             "design",   "exports",     "imports",      "format",     "commands",
-                            "limits",   "performance", "architecture", "development"};
+                            "python", "limits", "performance", "mathematics", "architecture", "development"};
     auto* window = new QDialog(parent);
     window->setWindowTitle(Text::tr("Centrode manual"));
     window->setAttribute(Qt::WA_DeleteOnClose);

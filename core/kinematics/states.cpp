@@ -1,0 +1,66 @@
+#include "core/kinematics/motion.h"
+
+namespace centrode {
+namespace {
+
+std::vector<double> even_positions(Interval interval, Index steps) {
+    std::vector<double> positions(steps + 1);
+    for (Index i = 0; i <= steps; ++i) {
+        positions[i] = position_at_step(interval, i, steps);
+    }
+    return positions;
+}
+
+}  // namespace
+
+void StateReader::solve(std::span<const double> positions, Room room) {
+    for (const double position : positions) {
+        const Pose pose = solve(position);
+        room.geometry = std::ranges::copy(pose.geometry, room.geometry).out;
+        room.timed = std::ranges::copy(pose.timed, room.timed).out;
+        *room.kinds++ = pose.kind;
+    }
+}
+
+Drive Pose::driver(Index index) const {
+    Drive drive = source().drive(index, position);
+    drive.travel += linkage().sketched_position(index);
+    return drive;
+}
+
+double Pose::sense() const {
+    const bool on_time = source().axis() == Dimension::Time;
+    if (on_time && mechanism().drivers.size() != 1) {
+        return 1;
+    }
+    const Drive drive = source().drive(0, position);
+    const double way = drive.first == 0 && on_time ? drive.second : drive.first;
+    return way < 0 ? -1 : 1;
+}
+
+double position_at_step(Interval interval, Index index, Index steps) {
+    return index == steps
+               ? interval.to
+               : interval.from + interval.span() * static_cast<double>(index) / static_cast<double>(steps);
+}
+
+Sweep::Sweep(std::shared_ptr<const StateSource> source, Interval positions, Index steps, Pace pace)
+    : Sweep(std::move(source), even_positions(positions, steps), pace) {
+    positions_ = positions;
+}
+
+Sweep::Sweep(std::shared_ptr<const StateSource> source, std::vector<double> positions, Pace pace)
+    : source_(std::move(source)),
+      motion_(dynamic_cast<const Motion*>(source_.get())),
+      positions_(positions.empty() ? Interval() : Interval{positions.front(), positions.back()}),
+      steps_(std::move(positions)),
+      kinds_(steps_.size()),
+      links_(source_->linkage().bodies().size()) {
+    // Not a vector: clearing the memory first would take as long as a quarter of the sweep.
+    const Index count = size() * links_;
+    states_ = {std::allocator<LinkState>().allocate(2 * count),
+               [count](LinkState* states) { std::allocator<LinkState>().deallocate(states, 2 * count); }};
+    source_->reader(pace)->solve(steps_, {states_.get(), states_.get() + count, kinds_.data()});
+}
+
+}  // namespace centrode
