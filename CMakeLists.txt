@@ -24,9 +24,9 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
                       $<$<BOOL:${CENTRODE_WERROR}>:-Werror>)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  # GCC 12 warns falsely of "literal" + std::string. Its vectorizer miscompiles Vec2 code: in set_cam_kind it
-  # dropped the result of sincos, which the EveryDrive test catches.
-  add_compile_options(-Wno-restrict -fno-tree-vectorize)
+  # GCC 12 warns falsely of "literal" + std::string. Its straight-line vectorizer can pack a Vec2 before its x and y are
+  # computed: on editing/drives.cpp, -fchecking stops with "definition does not dominate use". Any Vec2 code is at risk.
+  add_compile_options(-Wno-restrict -fno-tree-slp-vectorize)
 endif()
 if(CENTRODE_SANITIZE OR CENTRODE_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined -D_GLIBCXX_ASSERTIONS

@@ -12,8 +12,6 @@
 
 #include <algorithm>
 
-#include "core/kinds.h"
-
 namespace centrode {
 namespace {
 
@@ -140,7 +138,7 @@ void ForceSolver::equilibrate(const Pose& pose, double self_stress, Forces& forc
     }
     for (Index i = 0; i < forces.loads.size(); ++i) {
         const AppliedLoad& load = forces.loads[i];
-        const bool is_internal = traits_of(pose.mechanism().loads[i]).is_internal;
+        const bool is_internal = model_.loads[i].is_internal();
         // A force from outside on the ground is not one that the mechanism puts on it.
         if (load.links[0] != ground || is_internal) {
             on_links_[load.links[0]] += load.magnitude * load.unit[0];

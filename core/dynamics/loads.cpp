@@ -44,6 +44,7 @@ double magnitude_at(const Magnitude& magnitude, double position, double period, 
     return row ? look_up(magnitude.table, *row) : 0;
 }
 
-LoadModel::LoadModel(const Linkage& linkage, const Load& load) : equations_(make_load(linkage, load)) {}
+LoadModel::LoadModel(const Linkage& linkage, const Load& load)
+    : equations_(make_load(linkage, load)), is_internal_(traits_of(load).is_internal) {}
 
 }  // namespace centrode

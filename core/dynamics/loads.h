@@ -43,8 +43,12 @@ public:
 
     AppliedLoad apply(const LoadContext& context) const { return equations_->apply(context); }
 
+    /// Whether it acts between two links, and does not come from outside.
+    bool is_internal() const { return is_internal_; }
+
 private:
     std::shared_ptr<const LoadEquations> equations_;
+    bool is_internal_;
 };
 
 /// The size of a force or torque at a position. A table is read by straight lines, and is 0 outside its rows.

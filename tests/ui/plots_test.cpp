@@ -140,13 +140,13 @@ TEST_F(Plots, FiguresReadAnySourceOfStates) {
     EXPECT_THAT(motion_rows(study, 0.5)[1].cells, Contains(HasSubstr("4.000")));
 
     QImage image(400, 400, QImage::Format_RGB32);
-    QPainter painter(&image);
     const Theme theme = Theme::light();
+    image.fill(theme.paper);
+    QPainter painter(&image);
     Sheet sheet(painter, theme, {.rect = image.rect(), .scale = 100});
     draw_mechanism(sheet, Scene::of(study, 0.5));
-    const Mark* tip = mark_at(sheet.marks, sheet.at(direction(1)));
-    ASSERT_NE(tip, nullptr);
-    EXPECT_EQ(tip->part, Part::point("A"));
+    EXPECT_NE(image.pixelColor(to_qt(sheet.at(0.8 * direction(1))).toPoint()), theme.paper);
+    EXPECT_EQ(image.pixelColor(to_qt(sheet.at(Vec2{0.8, 0})).toPoint()), theme.paper);
 }
 
 TEST_F(Plots, ANoteHasAllItsDigitsAgainAfterADrag) {
