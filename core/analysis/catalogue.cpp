@@ -53,7 +53,7 @@ private:
     /// `read` takes a Pose or the Forces, and gives a number or a vector.
     template <class Read>
     void add(const Path& path, const std::string& label, const std::string& symbol, Dimension dimension,
-             Read read) {
+             const Read& read) {
         Quantity& quantity = quantities_.emplace_back(common_);
         quantity.path.insert(quantity.path.end(), path.begin(), path.end());
         quantity.label = label;
