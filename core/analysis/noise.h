@@ -4,6 +4,11 @@
 
 namespace centrode {
 
+/// A vector's angle in (−π, π]. Rounding does not tip one along the x axis to 1e-16 or to −π.
+inline double shown_direction(Vec2 vector) {
+    return angle_of(Vec2{vector.x, without_noise(vector.y, norm(vector))});
+}
+
 /// Tells the values of one position from rounding: one that is tiny beside the largest of its kind is zero.
 class NoiseFloor {
 public:

@@ -11,10 +11,12 @@
 #include <QTextDocument>
 #include <QTextTable>
 
+#include "core/analysis/noise.h"
 #include "core/io/files.h"
 #include "core/model/text.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/figures/drawing/force_triangle.h"
+#include "ui/figures/drawing/formula.h"
 #include "ui/figures/pictures/figures.h"
 #include "ui/figures/tables/latex.h"
 #include "ui/widgets/formula_table.h"
@@ -83,6 +85,28 @@ TEST_F(Report, PowerHasOneUnit) {
     const QString text = pages_of(saw).join('\n');
     EXPECT_TRUE(text.contains(QRegularExpression("[0-9] kW")));
     EXPECT_FALSE(text.contains(QRegularExpression("[0-9] W\\b|N·mm/s")));
+}
+
+TEST_F(Report, APolygonsScaleHasTheUnitOfItsTable) {
+    // At 1 m and 10 rad/s the crank's tip has 100 m/s², too much to be written in mm/s².
+    Mechanism large = four_bar(3000, 1000, 3000, 2500, 60);
+    large.drivers[0].speed = 10;
+    const QString text = pages_of(large).join('\n');
+    EXPECT_TRUE(text.contains(QRegularExpression("1 cm = [0-9.]+ m/s²")));
+    EXPECT_TRUE(text.contains("100 m/s²"));
+}
+
+TEST_F(Report, ADirectionToTheLeftIsPlus180Degrees) {
+    EXPECT_EQ(shown_direction({-1, -1e-16}), pi);
+    EXPECT_EQ(shown_direction({1, -1e-16}), 0);
+    EXPECT_DOUBLE_EQ(shown_direction({-1, -1}), -135 * degree);
+    EXPECT_FALSE(pages_of(load_case("motion/offset-slider-crank")).join('\n').contains("−180°"));
+}
+
+TEST_F(Report, ANumberIsNotPartedFromItsUnit) {
+    const double width = formula_size("it turns at 5.991 r", figure_font()).width();
+    EXPECT_THAT(wrapped("it turns at 5.991 rad/s", figure_font(), width),
+                testing::ElementsAre("it turns at", "5.991 rad/s"));
 }
 
 TEST_F(Report, AFigureOnPaperHasNoPadlock) {

@@ -137,7 +137,9 @@ void draw_lines_of_action(Sheet& sheet, const FreeBody& body) {
     if (body.meeting_point && sheet.shows(sheet.at(*body.meeting_point))) {
         const Vec2 meeting = sheet.at(*body.meeting_point);
         sheet.circle(meeting, 3.5, pen(sheet.theme.faint, 1.2), sheet.theme.paper);
-        sheet.labels.add({Text::tr("lines meet"), meeting, sheet.theme.faint, {0, -1}, 5, -1, 10});
+        sheet.keep_clear(meeting, 4);
+        const Vec2 beyond = meeting - sheet.at(body.actions.front().at);
+        sheet.labels.add({Text::tr("lines meet"), meeting, sheet.theme.faint, beyond, 7, -1, 10});
     }
 }
 

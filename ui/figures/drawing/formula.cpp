@@ -3,6 +3,7 @@
 #include <QFontMetricsF>
 
 #include <cmath>
+#include <locale>
 #include <vector>
 
 #include "core/model/text.h"
@@ -60,6 +61,12 @@ Layout lay_out(const std::string& formula, const QFont& font) {
         start = end + 1;
     }
     return layout;
+}
+
+/// Whether this space stands between a number and a word, which is most often its unit.
+bool is_before_unit(const std::string& formula, std::size_t space) {
+    const std::locale& ascii = std::locale::classic();
+    return space > 0 && std::isdigit(formula[space - 1], ascii) && std::isalpha(formula[space + 1], ascii);
 }
 
 double line_height(const QFont& font) {
@@ -132,9 +139,11 @@ std::vector<std::string> wrapped(const std::string& formula, const QFont& font, 
     const bool in_phrases = formula.find(",  ") != std::string::npos;
     std::vector<std::string> words(1);
     bool marked = false;
-    for (const char c : formula) {
+    for (std::size_t i = 0; i < formula.size(); ++i) {
+        const char c = formula[i];
         marked = c == subscript_mark || c == superscript_mark || (marked && c != end_mark);
-        const bool breaks = c == ' ' && !marked && (!in_phrases || words.back().ends_with(' '));
+        const bool breaks = c == ' ' && !marked && !is_before_unit(formula, i) &&
+                            (!in_phrases || words.back().ends_with(' '));
         words.back() += c;
         if (breaks) {
             words.emplace_back();

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "core/analysis/polygon_steps.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/drawing/formula.h"
@@ -230,7 +231,8 @@ Picture polygon_picture(const Scene& scene, const PolygonFigure& figure, const F
     const PolygonKind kind = figure.kind;
     const auto draw = [scene = plain(scene), figure, kind, options](Sheet& sheet) {
         if (options.scale > 0) {
-            const std::string scale = scene.units().format(options.scale, dimension_of(kind), 7);
+            const ShownUnit unit = unit_of(figure.polygon, kind, scene.units());
+            const std::string scale = format_number(options.scale / unit.size, 7) + " " + unit.symbol;
             sheet.text(from_qt(sheet.view.rect.bottomLeft()) + Vec2{12, -30},
                        (options.per_inch ? Text::tr("1 in = ") : Text::tr("1 cm = ")) + scale,
                        sheet.theme.ink);

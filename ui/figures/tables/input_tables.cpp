@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/noise.h"
 #include "core/editing/dimensions.h"
 #include "core/io/quantity_reader.h"
 #include "core/kinematics/rails.h"
@@ -207,7 +208,7 @@ TableRows mass_rows(const Linkage& linkage) {
                   text(link, &MassProperties::inertia, Dimension::Inertia),
                   fmt::format("{} ∠ {}",
                               units.format(without_noise(norm(center), linkage.size()), Dimension::Length),
-                              units.format(without_noise(angle_of(center), 1), Dimension::Angle))},
+                              units.format(shown_direction(center), Dimension::Angle))},
                  link});
         }
     }

@@ -43,7 +43,8 @@ public:
 
     /// Nothing for a vector of no size.
     std::string direction(Vec2 vector, Dimension dimension) const {
-        return tidy(norm(vector), dimension) > 0 ? "∠ " + text(angle_of(vector), Dimension::Angle) : "";
+        return tidy(norm(vector), dimension) > 0 ? "∠ " + text(shown_direction(vector), Dimension::Angle)
+                                                 : "";
     }
 
     std::string heading(const std::string& symbol, Dimension dimension) const {
@@ -170,7 +171,7 @@ TableRows part_rows(const Study& study, double position, const Part& part) {
         std::vector<std::string> ids{"", channel.id()};
         if (channel.component == Component::Magnitude &&
             reader.tidy(channel.read(sample), channel.dimension()) > 0) {
-            text += "  ∠ " + reader.text(angle_of(quantity.read(sample)), Dimension::Angle);
+            text += "  ∠ " + reader.text(shown_direction(quantity.read(sample)), Dimension::Angle);
             ids.push_back(quantity.id() + ".angle");
         }
         rows.push_back({.cells = {quantity.symbol, text}, .link = quantity.link, .quantities = ids});

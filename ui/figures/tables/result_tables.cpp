@@ -73,7 +73,7 @@ TableRow force_row(const Quantity& quantity, const Sample& sample, double scale)
                                           Text::tr("unbounded")};
         text = reasons[static_cast<Index>(sample.forces->state)];
     } else if (quantity.is_vector && size > 0) {
-        text += "  ∠ " + units.format(without_noise(angle_of(value), 1), Dimension::Angle);
+        text += "  ∠ " + units.format(shown_direction(value), Dimension::Angle);
     }
     std::string label =
         quantity.path.back() == "effort_by_virtual_work" ? Text::tr("by virtual work") : quantity.label;
@@ -180,7 +180,7 @@ TableRows polygon_rows(const Mechanism& mechanism, const Polygon& polygon, Polyg
     TableRows rows;
     for (const PolygonArrow& arrow : polygon.arrows) {
         const double size = without_noise(norm(arrow.vector), sizes.to);
-        const double angle = size > 0 ? without_noise(angle_of(arrow.vector), 1) : undefined;
+        const double angle = size > 0 ? shown_direction(arrow.vector) : undefined;
         TableRow row{{arrow.symbol, parts[static_cast<Index>(arrow.part)],
                       format_number(size / unit.size) + (std::isfinite(size) ? " " + unit.symbol : ""),
                       units.format(angle, Dimension::Angle)},
