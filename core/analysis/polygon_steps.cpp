@@ -64,9 +64,7 @@ private:
     std::string arm(Index from, Index to) const {
         return point_symbol(point_name(from)) + point_symbol(point_name(to));
     }
-    std::string size(Vec2 vector) const {
-        return format_number(norm(vector) / unit_.size) + " " + unit_.symbol;
-    }
+    std::string size(Vec2 vector) const { return unit_.format(norm(vector)); }
 
     std::vector<Index> links_at(Index image) const {
         if (const auto joint = polygon_.images[image].joint) {

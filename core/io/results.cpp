@@ -60,7 +60,7 @@ std::string vector_text(Vec2 value, Dimension dimension, const Units& units) {
         return text;
     }
     return padded(text, 34) + fmt::format("{} at {}", units.fitted(norm(value), dimension, 5),
-                                          units.format(without_noise(angle_of(value), 1), Dimension::Angle));
+                                          units.format(shown_direction(value), Dimension::Angle));
 }
 
 void add_contact_rows(const Study& study, std::vector<std::array<std::string, 2>>& rows) {
@@ -303,11 +303,14 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
 }
 
 std::vector<std::array<std::string, 2>> flywheel_rows(const FlywheelNeed& need, const Units& units) {
-    return {{"Mean torque", units.fitted(need.mean_effort, Dimension::Torque)},
+    // Values that are to be compared share a unit.
+    const ShownUnit torque = units.fitting(need.peak_effort, Dimension::Torque);
+    const ShownUnit inertia = units.fitting(std::max(need.inertia, need.own_inertia), Dimension::Inertia);
+    return {{"Mean torque", torque.format(need.mean_effort)},
             {"Energy swing E", units.fitted(need.energy, Dimension::Torque)},
-            {"Inertia needed, E / (K ω²)", units.fitted(need.inertia, Dimension::Inertia)},
-            {"The crank's own", units.fitted(need.own_inertia, Dimension::Inertia)},
-            {"The flywheel must add", units.fitted(need.added_inertia(), Dimension::Inertia)}};
+            {"Inertia needed, E / (K ω²)", inertia.format(need.inertia)},
+            {"The crank's own", inertia.format(need.own_inertia)},
+            {"The flywheel must add", inertia.format(need.added_inertia())}};
 }
 
 std::vector<std::vector<std::string>> default_plots(const Study& study) {

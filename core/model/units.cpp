@@ -245,6 +245,10 @@ std::string Units::format(double value, Dimension dimension, int digits) const {
     return number + (dimension == Dimension::Angle ? "" : " ") + symbol(dimension);
 }
 
+std::string ShownUnit::format(double value, int digits) const {
+    return format_number(value / size, digits) + " " + symbol;
+}
+
 ShownUnit Units::fitting(double size, Dimension dimension) const {
     ShownUnit own{symbol(dimension), of(dimension).size};
     size = std::isfinite(size) ? std::abs(size) : 0;
@@ -267,8 +271,7 @@ std::string Units::fitted(double value, Dimension dimension, int digits) const {
     if (!std::isfinite(value) || dimension == Dimension::None || dimension == Dimension::Angle) {
         return format(value, dimension, digits);
     }
-    const ShownUnit unit = fitting(value, dimension);
-    return format_number(value / unit.size, digits) + " " + unit.symbol;
+    return fitting(value, dimension).format(value, digits);
 }
 
 }  // namespace centrode

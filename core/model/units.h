@@ -45,6 +45,9 @@ std::vector<std::string> unit_choices(Dimension dimension);
 struct ShownUnit {
     std::string symbol;
     double size = 1;  ///< In SI.
+
+    /// "7.504 N·m", from a value in SI.
+    std::string format(double value, int digits = 4) const;
 };
 
 /// A document's units. They need not be a consistent set. Inside the program every value is in SI.

@@ -23,6 +23,10 @@ constexpr int golden_steps = 29;
 /// far more.
 constexpr double pole_gain = 50;
 
+/// Halvings toward the edge of a gap. A curve that grows as 1 / √distance, as at a lock, gains 256-fold in
+/// them.
+constexpr int gap_halvings = 16;
+
 Vec2 golden_section(const Function& height, Interval range) {
     const double share = std::numbers::phi - 1;
     const auto probe = [&](double x) { return Vec2{x, height(x)}; };
@@ -173,6 +177,35 @@ Vec2 climb(const Summit& summit, const Function& height, double span) {
     return golden_section(height, {summit.before.x, summit.after.x});
 }
 
+/// Whether the curve passes `level` between a sample that has a value and its neighbour that has none.
+bool passes_before_gap(const Function& height, double level, double inside, double outside) {
+    for (int halving = 0; halving < gap_halvings; ++halving) {
+        const double middle = (inside + outside) / 2;
+        const double value = height(middle);
+        if (std::isfinite(value) && value > level) {
+            return true;
+        }
+        (std::isfinite(value) ? inside : outside) = middle;
+    }
+    return false;
+}
+
+/// A curve can turn and run off after its last sample, as an effort does where inertia takes over at a lock.
+bool passes_at_a_gap(std::span<const Vec2> samples, const Function& height, double level) {
+    Index searched = 0;
+    for (Index i = 1; i < samples.size() && searched < most_searched_summits; ++i) {
+        const Vec2 inside = is_finite(samples[i]) ? samples[i] : samples[i - 1];
+        const Vec2 outside = is_finite(samples[i]) ? samples[i - 1] : samples[i];
+        if (is_finite(inside) && !is_finite(outside) && inside.x != outside.x) {
+            ++searched;
+            if (passes_before_gap(height, level, inside.x, outside.x)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 double Strip::value_at(double place) const {
@@ -254,6 +287,9 @@ std::optional<Vec2> summit_of(std::span<const Vec2> samples, const Function& fun
             return std::nullopt;
         }
         best = found.y > best.y + rounding_tolerance * size ? found : best;
+    }
+    if (passes_at_a_gap(samples, height, best.y + sketch_tolerance * size)) {
+        return std::nullopt;
     }
     return Vec2{best.x, sign * best.y};
 }

@@ -109,6 +109,34 @@ TEST_F(Report, ANumberIsNotPartedFromItsUnit) {
                 testing::ElementsAre("it turns at", "5.991 rad/s"));
 }
 
+TEST_F(Report, AnAddedMassIsAmongWhatIsGiven) {
+    Mechanism weighted = four_bar(100, 30, 90, 70, 60);
+    weighted.links[3].lumps = {{"B", 2.5}};
+    EXPECT_THAT(pages_of(weighted).front().toStdString(), HasSubstr("2.5 kg at B, counted in the mass"));
+}
+
+TEST_F(Report, AFlywheelThatCannotBeBuiltSaysSo) {
+    EXPECT_TRUE(pages_of(load_case("forces/oil-pump")).join('\n').contains("thicker than it is wide"));
+    const QString saw = pages_of(load_case("forces/hacksaw")).join('\n');
+    EXPECT_FALSE(saw.contains("thicker than it is wide"));
+    // 250 N one way and 50 N back, over a stroke of 157.2 mm, in one turn.
+    EXPECT_TRUE(saw.contains(QRegularExpression("Mean torque +7.50[0-9] N·m\\b")));
+}
+
+TEST_F(Report, ALabelBesideAnotherMarkHasALeader) {
+    Labels labels;
+    const std::array marks{Vec2{50, 8}, Vec2{50, 20}, Vec2{36, 14}, Vec2{64, 14}};
+    for (const Vec2 mark : marks) {
+        labels.add_dot(mark);
+        labels.avoid(QRectF(mark.x - 3, mark.y - 3, 6, 6));
+    }
+    labels.add({"196.2", marks[0], Qt::black, {0, -1}, 5});
+    QImage image(100, 60, QImage::Format_RGB32);
+    QPainter painter(&image);
+    const PlacedLabel label = labels.draw(painter, Theme::light(), {0, 0, 100, 60}).at(0);
+    EXPECT_EQ(label.leader.value().front(), marks[0]);
+}
+
 TEST_F(Report, AFigureOnPaperHasNoPadlock) {
     Mechanism locked = four_bar(100, 30, 90, 70, 60);
     const auto picture = [](const Mechanism& mechanism) {

@@ -36,6 +36,24 @@ TEST(Sampling, AShortLoadCountsInFullWhereverItFalls) {
     }
 }
 
+TEST(Sampling, ACurveThatRunsOffAfterItsLastSampleHasNoExtremeThatWay) {
+    // At a lock the fork's α grows as distance^-3/2, so inertia overtakes the weight: one way at each end.
+    const Study study = study_of(load_case("drives/air-cylinder"));
+    const Extremes effort = ExtremeFinder(study).of(study.catalogue().find("drivers.0.effort").value());
+    EXPECT_FALSE(effort.least);
+    EXPECT_FALSE(effort.greatest);
+}
+
+TEST(Sampling, AGapHidesOnlyTheExtremeThatTheCurvePasses) {
+    const auto curve = [](double x) { return x < 6 ? std::sin(x) + 0.01 / std::sqrt(6 - x) : undefined; };
+    std::vector<Vec2> samples;
+    for (int i = 0; i <= 70; ++i) {
+        samples.push_back({i / 10.0, curve(i / 10.0)});
+    }
+    EXPECT_FALSE(summit_of(samples, curve, 1));
+    EXPECT_NEAR(summit_of(samples, curve, -1).value().y, -1 + 0.01 / std::sqrt(6 - 1.5 * pi), 1e-4);
+}
+
 TEST(Sampling, ACurveHasTheTrueEdgesOfALoad) {
     const Study study =
         study_of(crank_with({.value = -1, .active = Interval{100.3 * degree, 100.45 * degree}}));

@@ -131,7 +131,9 @@ void draw_lines_of_action(Sheet& sheet, const FreeBody& body) {
     const QPen thin = pen(sheet.theme.faint, 0.8, Qt::DashLine);
     for (const Action& action : body.actions) {
         if (norm(action.force) > 0 && body.meeting_point) {
-            sheet.line(sheet.at(action.at), sheet.at(*body.meeting_point), thin);
+            const Segment line{sheet.at(action.at), sheet.at(*body.meeting_point)};
+            sheet.line(line[0], line[1], thin);
+            sheet.labels.avoid(line);
         }
     }
     if (body.meeting_point && sheet.shows(sheet.at(*body.meeting_point))) {

@@ -82,6 +82,11 @@ bool Labels::is_misread(const QRectF& rect, const Segment& own) const {
     return distance(nearest_in(rect, foot), foot) > near_enough || std::ranges::any_of(lines_, nearer);
 }
 
+bool Labels::is_by_another_dot(const QRectF& rect, Vec2 own) const {
+    const auto apart = [&](Vec2 dot) { return distance(nearest_in(rect, dot), dot); };
+    return std::ranges::any_of(dots_, [&](Vec2 dot) { return apart(dot) < apart(own) - 1; });
+}
+
 double Labels::leader_cost(const Segment& leader) const {
     const auto in_the_way = [&](const QRectF& area) {
         return !area.contains(to_qt(leader[0])) && crosses(leader, area);
@@ -130,8 +135,10 @@ Labels::Place Labels::weigh(const Label& label, const Offer& offer, QSizeF size,
         };
         place.cost += std::ranges::count_if(lines_, passes) > 1 ? 1.2 : 0;
     }
+    const bool misleads = is_by_another_dot(place.rect, label.anchor);
+    place.cost += misleads ? 3 : 0;
     if (place.cost < enough &&
-        (label.own ? is_misread(place.rect, *label.own) : offer.gap > label.gap + ring_step)) {
+        (label.own ? is_misread(place.rect, *label.own) : misleads || offer.gap > label.gap + ring_step)) {
         place.leader = Segment{offer.from, nearest_in(place.rect, offer.from)};
         place.cost += leader_cost(*place.leader);
     }

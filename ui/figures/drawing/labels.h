@@ -44,6 +44,8 @@ public:
     void add(Label label) { labels_.push_back(std::move(label)); }
     void avoid(const Segment& line) { lines_.push_back(line); }
     void avoid(const QRectF& area) { areas_.push_back(area); }
+    /// One of several marks that look alike. A label that is nearer to it than to its own gets a leader.
+    void add_dot(Vec2 at) { dots_.push_back(at); }
     void remember_in(LabelMemory& memory) { memory_ = &memory; }
 
     /// How much text in this area would hide: 1.5 for each line, and 8 or more for each symbol or text.
@@ -71,6 +73,7 @@ private:
     double area_cost(const QRectF& rect) const;
     double line_cost(const QRectF& rect, double enough = infinity) const;
     bool is_misread(const QRectF& rect, const Segment& own) const;
+    bool is_by_another_dot(const QRectF& rect, Vec2 own) const;
     double leader_cost(const Segment& leader) const;
     Place weigh(const Label& label, const Offer& offer, QSizeF size, const QRectF& bounds,
                 double enough) const;
@@ -80,6 +83,7 @@ private:
     std::vector<Segment> lines_;
     std::vector<Segment> leaders_;
     std::vector<QRectF> areas_;
+    std::vector<Vec2> dots_;
     LabelMemory* memory_ = nullptr;
 };
 

@@ -231,8 +231,7 @@ Picture polygon_picture(const Scene& scene, const PolygonFigure& figure, const F
     const PolygonKind kind = figure.kind;
     const auto draw = [scene = plain(scene), figure, kind, options](Sheet& sheet) {
         if (options.scale > 0) {
-            const ShownUnit unit = unit_of(figure.polygon, kind, scene.units());
-            const std::string scale = format_number(options.scale / unit.size, 7) + " " + unit.symbol;
+            const std::string scale = unit_of(figure.polygon, kind, scene.units()).format(options.scale, 7);
             sheet.text(from_qt(sheet.view.rect.bottomLeft()) + Vec2{12, -30},
                        (options.per_inch ? Text::tr("1 in = ") : Text::tr("1 cm = ")) + scale,
                        sheet.theme.ink);

@@ -114,6 +114,7 @@ void PlotPainter::paint_grid(QPainter& painter, const Theme& theme, const PlotDa
     }
     for (const double tick : ticks_of(plot.y[0], tick_step(plot.y[0], frame_.height() / y_tick_spacing))) {
         const double y = pixel(plot, {0, tick}).y;
+        painter.setPen(pen(theme.tint(theme.faint, tick == 0 ? 0.6 : 0.14)));
         painter.drawLine(QLineF(frame_.left(), y, frame_.right(), y));
     }
     painter.setRenderHint(QPainter::Antialiasing);
@@ -186,11 +187,6 @@ void PlotPainter::paint_axes(QPainter& painter, const Theme& theme, const PlotDa
     painter.setBrush(Qt::NoBrush);
     painter.setPen(pen(theme.tint(theme.faint, 0.55)));
     painter.drawRect(frame_);
-    if (plot.y[0].range.from < 0 && plot.y[0].range.to > 0) {
-        painter.setPen(pen(theme.tint(theme.faint, 0.6)));
-        const double zero = pixel(plot, {0, 0}).y;
-        painter.drawLine(QLineF(frame_.left(), zero, frame_.right(), zero));
-    }
     painter.setPen(theme.ink);
     for (const double tick : ticks_of(plot.x, tick_step(plot.x, frame_.width() / x_tick_spacing))) {
         draw_formula(painter, {pixel(plot, {tick, 0}).x, frame_.bottom() + 11}, tick_text(tick), small,
@@ -295,6 +291,7 @@ void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {
             const std::string value = format_number(without_noise(extreme.at.y, plot.y[axis].range.span()));
             sheet.circle(at, 2.5, pen(color, 1.2), sheet.theme.paper);
             sheet.keep_clear(at, 3);
+            sheet.labels.add_dot(at);
             const Text named = extreme.greatest ? Text::tr("max {}") : Text::tr("min {}");
             sheet.labels.add({many ? value : std::string(named.with(value)),
                               at,

@@ -197,7 +197,7 @@ TableRows mass_rows(const Linkage& linkage) {
     // A column has one unit.
     const auto text = [&](Index link, double MassProperties::* field, Dimension dimension) {
         const ShownUnit unit = units.fitting(std::ranges::max(masses, {}, field).*field, dimension);
-        return format_number(masses[link].*field / unit.size) + " " + unit.symbol;
+        return unit.format(masses[link].*field);
     };
     TableRows rows;
     for (Index link = 1; link < masses.size(); ++link) {
@@ -228,6 +228,16 @@ TableRows action_rows(const Mechanism& mechanism) {
     }
     for (const Load& load : mechanism.loads) {
         rows.push_back({{name_of(load), std::visit(describe, load)}});
+    }
+    for (const Link& link : mechanism.links) {
+        for (const Lump& lump : link.lumps) {
+            const std::string mass = mechanism.units.fitted(lump.mass, Dimension::Mass);
+            const Text what = lump.point.empty() ? Text::tr("counterweight of {}").with(mass)
+                                                 : Text::tr("{} at {}").with(mass, point_symbol(lump.point));
+            rows.push_back(
+                {{Text::tr("added mass"),
+                  Text::tr("{}, counted in the mass, inertia and G of {}").with(what, link.name)}});
+        }
     }
     if (mechanism.gravity != Vec2{}) {
         rows.push_back(

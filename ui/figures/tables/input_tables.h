@@ -18,7 +18,7 @@ TableRows link_rows(const Linkage& linkage);
 /// Link, mass, inertia, and the mass center in the link's frame. Only links that have a mass.
 TableRows mass_rows(const Linkage& linkage);
 
-/// Name and description of each joint, driver and load, and gravity.
+/// Name and description of each joint, driver, load and added mass, and gravity.
 TableRows action_rows(const Mechanism& mechanism);
 
 }  // namespace centrode

@@ -263,9 +263,9 @@ TableRows flywheel_need_rows(const FlywheelNeed& need, const Units& units) {
         rows.push_back({{row[0], row[1]}});
     }
     const ShownUnit power = units.fitting(need.peak_effort * need.speed, Dimension::Power);
-    const auto both = [&](double torque) {
-        return fmt::format("{}, {} {}", units.fitted(std::abs(torque), Dimension::Torque),
-                           format_number(std::abs(torque * need.speed) / power.size), power.symbol);
+    const ShownUnit torque = units.fitting(need.peak_effort, Dimension::Torque);
+    const auto both = [&](double effort) {
+        return torque.format(std::abs(effort)) + ", " + power.format(std::abs(effort * need.speed));
     };
     rows.push_back({{Text::tr("Motor's peak, no flywheel"), both(need.peak_effort)}});
     rows.push_back({{Text::tr("With an ideal flywheel"), both(need.mean_effort)}});
@@ -280,14 +280,19 @@ TableRows flywheel_size_rows(const FlywheelNeed& need, const FlywheelBrief& brie
     const std::array<Text, 3> limits{Text::tr("the radius limit"), Text::tr("the stress limit"),
                                      Text::tr("thickness ≥ radius / 25")};
     const auto length = [&](double value) { return units.format(value, Dimension::Length); };
-    TableRows rows{
-        {{Text::tr("Radius"), length(size.radius)}},
-        {{Text::tr("It is set by"), limits[static_cast<Index>(size.limit)]}},
-        {{Text::tr("Thickness"), length(size.thickness)}, std::nullopt, size.thickness > 2 * size.radius},
-        {{Text::tr("Mass"), units.fitted(size.mass, Dimension::Mass)}},
-        {{Text::tr("Greatest stress"), units.fitted(size.stress, Dimension::Stress)}}};
+    const bool too_thick = size.thickness > 2 * size.radius;
+    TableRows rows{{{Text::tr("Radius"), length(size.radius)}},
+                   {{Text::tr("It is set by"), limits[static_cast<Index>(size.limit)]}},
+                   {{Text::tr("Thickness"), length(size.thickness)}, std::nullopt, too_thick},
+                   {{Text::tr("Mass"), units.fitted(size.mass, Dimension::Mass)}},
+                   {{Text::tr("Greatest stress"), units.fitted(size.stress, Dimension::Stress)}}};
     if (brief.rim) {
         rows.insert(rows.begin() + 2, {{Text::tr("Inner radius"), length(size.bore)}});
+    }
+    if (too_thick) {
+        const Text remedy = size.limit == FlywheelSize::Limit::Stress ? Text::tr("allow more stress")
+                                                                      : Text::tr("allow a larger radius");
+        rows.push_back({.cells = {Text::tr("It is thicker than it is wide"), remedy}, .warning = true});
     }
     return rows;
 }
