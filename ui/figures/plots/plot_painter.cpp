@@ -279,6 +279,8 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
 
 void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {
     const bool many = plot.extremes.size() > 4;
+    const auto highest =
+        std::ranges::max_element(plot.extremes, {}, [](const PlotExtreme& extreme) { return extreme.at.y; });
     std::vector<Vec2> marked;
     for (const PlotExtreme& extreme : plot.extremes) {
         const Index axis = plot.curves[extreme.curve].axis;
@@ -293,12 +295,15 @@ void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {
             sheet.keep_clear(at, 3);
             sheet.labels.add_dot(at);
             const Text named = extreme.greatest ? Text::tr("max {}") : Text::tr("min {}");
+            // Among many, only the highest is sure of a label. The other maxima come before the minima.
+            const int lesser = extreme.greatest ? -1 : -2;
+            const int priority = !many || extreme.at.y == highest->at.y ? 0 : lesser;
             sheet.labels.add({many ? value : std::string(named.with(value)),
                               at,
                               color,
                               {0, extreme.greatest == many ? -1.0 : 1.0},
                               5,
-                              many ? -1 - (extreme.greatest ? 0 : 1) : 0,
+                              priority,
                               10});
         }
     }
