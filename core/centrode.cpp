@@ -143,7 +143,7 @@ std::vector<std::string> Model::settings() const {
 
 Model Model::set(const std::string& name, const Amount& value) const {
     const std::vector<std::string> known = settings();
-    if (std::ranges::count(known, name) == 0) {
+    if (!among(known, name)) {
         throw Error(fmt::format("There is nothing named '{}' to set.{}", name, suggestion(name, known)));
     }
     Mechanism changed = checked(assemble(*mechanism_));

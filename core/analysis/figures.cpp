@@ -251,8 +251,7 @@ std::optional<Grashof> grashof_class(const Linkage& linkage) {
 
 std::vector<double> sign_changes(const Sweep& cycle, const Reading& rate, double noise) {
     const std::unique_ptr<StateReader> reader = cycle.source().reader(Pace::AsGiven);
-    StateReader& solver = *reader;
-    return roots_of(cycle, solver, rate, stillness(cycle, rate, noise));
+    return roots_of(cycle, *reader, rate, stillness(cycle, rate, noise));
 }
 
 std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
@@ -273,28 +272,26 @@ std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
         return applied.rate(states);
     };
     const std::unique_ptr<StateReader> reader = cycle.source().reader(Pace::AsGiven);
-    StateReader& poses = *reader;
     if (first_alone.size() == 1) {
-        poses.focus_on(model.apply({cycle[0].geometry, cycle[0].timed}).links);
+        reader->focus_on(model.apply({cycle[0].geometry, cycle[0].timed}).links);
     }
-    return roots_of(cycle, poses, rate, stillness(cycle, rate, noise_tolerance * linkage.size()));
+    return roots_of(cycle, *reader, rate, stillness(cycle, rate, noise_tolerance * linkage.size()));
 }
 
 CycleFigures cycle_figures(const Sweep& cycle) {
     const StateSource& source = cycle.source();
     const std::unique_ptr<StateReader> reader = source.reader(Pace::AsGiven);
-    StateReader& solver = *reader;
     CycleFigures figures{.grashof = grashof_class(source.linkage()),
-                         .outputs = measure_outputs(cycle, solver),
+                         .outputs = measure_outputs(cycle, *reader),
                          .change_points = source.change_points()};
     for (const auto& group : source.plan().groups) {
         if (const auto elbow = group->elbow()) {
             const auto angle = [&group](const Pose& pose) {
                 return group->transmission_angle(pose.geometry);
             };
-            solver.focus_on(group->links());
-            const Vec2 least = least_of(cycle, solver, angle);
-            const Vec2 greatest = least_of(cycle, solver, [&](const Pose& pose) { return -angle(pose); });
+            reader->focus_on(group->links());
+            const Vec2 least = least_of(cycle, *reader, angle);
+            const Vec2 greatest = least_of(cycle, *reader, [&](const Pose& pose) { return -angle(pose); });
             const double period = source.period();
             figures.transmissions.push_back({source.mechanism().points[*elbow].name,
                                              least.y < half_digits_tolerance ? 0 : least.y,

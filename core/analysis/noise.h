@@ -9,6 +9,11 @@ inline double shown_direction(Vec2 vector) {
     return angle_of(Vec2{vector.x, without_noise(vector.y, norm(vector))});
 }
 
+/// The same in [0, π), for a line that has no sense, as that to a center at infinity.
+inline double shown_line_direction(Vec2 along) {
+    return without_noise(modulo(angle_of(along) + root_tolerance, pi), 1);
+}
+
 /// Tells the values of one position from rounding: one that is tiny beside the largest of its kind is zero.
 class NoiseFloor {
 public:

@@ -208,9 +208,7 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
         out << padded(plain_text(center_symbol(pair)), 12);
         if (center.kind == Center::Kind::AtInfinity) {
             out << "at infinity, toward "
-                << units.format(without_noise(modulo(angle_of(center.value) + root_tolerance, pi), 1),
-                                Dimension::Angle)
-                << '\n';
+                << units.format(shown_line_direction(center.value), Dimension::Angle) << '\n';
         } else {
             out << (center.finite() ? vector_text({noise.tidy(center.value.x, Dimension::Length),
                                                    noise.tidy(center.value.y, Dimension::Length)},

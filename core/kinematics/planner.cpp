@@ -146,7 +146,6 @@ private:
     }
 
     bool apart(Vec2 a, Vec2 b) const { return distance(a, b) > sketch_tolerance * linkage_.size(); }
-    Vec2 sketched(Anchor anchor) const { return sketch_[anchor.link].at(anchor.local); }
 
     bool try_single(Index link) {
         const std::vector<OuterPin> holds = holds_of(link);
@@ -223,7 +222,7 @@ private:
         }
         for (const OuterPin& hold : holds_of(other)) {
             if (apart(hold.own.local, on_other.local) &&
-                apart(sketched(hold.own), sketched(rod_holds[0].own))) {
+                apart(linkage_.sketched(hold.own), linkage_.sketched(rod_holds[0].own))) {
                 return add(make_rrr_dyad(linkage_, adopt({rod, other}), {rod_holds[0], hold}, elbow));
             }
         }
@@ -246,7 +245,7 @@ private:
         const std::vector<OuterPin> holds_a = holds_of(a);
         const std::vector<OuterPin> holds_b = holds_of(b);
         if (holds_a.empty() || holds_b.empty() ||
-            !apart(sketched(holds_a[0].own), sketched(holds_b[0].own))) {
+            !apart(linkage_.sketched(holds_a[0].own), linkage_.sketched(holds_b[0].own))) {
             return false;
         }
         return add(make_rpr_dyad(linkage_, adopt({a, b}), {holds_a[0], holds_b[0]}, *axis));

@@ -1,6 +1,7 @@
 
 #include "core/model/text.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/plots/smoothing_plots.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
 #include "ui/views/panel.h"

@@ -3,6 +3,7 @@
 #include "core/model/materials.h"
 #include "core/model/text.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/plots/smoothing_plots.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 #include "ui/views/panel.h"

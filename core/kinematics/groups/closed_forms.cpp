@@ -378,8 +378,7 @@ class RprDyad final : public Group {
 public:
     RprDyad(const Linkage& linkage, Members members, std::array<OuterPin, 2> holds, Vec2 axis)
         : Group(linkage, std::move(members)), holds_(holds), axis_(axis) {
-        const auto sketched = [&](Anchor pin) { return linkage.bodies()[pin.link].origin + pin.local; };
-        offset_ = cross(axis, sketched(holds[1].own) - sketched(holds[0].own));
+        offset_ = cross(axis, linkage.sketched(holds[1].own) - linkage.sketched(holds[0].own));
     }
 
     bool place(States states, Drives /*drives*/, Workspace& /*work*/) const override {

@@ -1,5 +1,6 @@
 #include "ui/figures/drawing/center_drawing.h"
 
+#include "core/analysis/noise.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/text.h"
@@ -36,7 +37,7 @@ void draw_center(Sheet& sheet, const Scene& scene, LinkPair pair, bool chosen, b
     const std::string symbol = center_symbol(pair);
     const Vec2 middle = from_qt(sheet.view.rect.center());
     if (center.kind == Center::Kind::AtInfinity) {
-        const double angle = without_noise(modulo(angle_of(center.value) + root_tolerance, pi), 1);
+        const double angle = shown_line_direction(center.value);
         const Vec2 link = sheet.at(scene.states[pair[1]].origin);
         draw_edge_marker(
             sheet, sheet.shows(link, 2 * edge_margin) ? link : middle, on_screen(direction(angle)),

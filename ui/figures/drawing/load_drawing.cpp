@@ -17,8 +17,8 @@ void draw_force(Sheet& sheet, const Part& part, Vec2 at, Vec2 along, const QPen&
     const Vec2 tail = sheet.at(at) + 5 * on_screen(along);
     const Vec2 tip = sheet.at(at) + force_length * on_screen(along);
     sheet.arrow(tail, tip, stroke);
-    for (const double share :
-         {0.3, 0.6, 0.85}) {  // A dimension's text may cross a line, but not hide a load.
+    // A dimension's text may cross a line, but not hide a load.
+    for (const double share : {0.3, 0.6, 0.85}) {
         sheet.keep_clear(tail + share * (tip - tail), 3);
     }
     sheet.labels.add({text, tip, stroke.color(), tip - tail, 3, 1});

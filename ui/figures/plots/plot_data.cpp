@@ -6,6 +6,7 @@
 
 #include "core/analysis/extremes.h"
 #include "core/model/text.h"
+#include "ui/figures/plots/plot_building.h"
 #include "ui/figures/text.h"
 
 namespace centrode {
@@ -24,76 +25,6 @@ struct NotePrecision {
 };
 constexpr NotePrecision full_note{2e-6, 4};
 constexpr NotePrecision hasty_note{2e-4, 3};
-
-std::vector<Vec2> converted(std::vector<Vec2> points, const Units& units, Dimension x, Dimension y) {
-    const Vec2 size{units.of(x).size, units.of(y).size};
-    for (Vec2& point : points) {
-        point = {point.x / size.x, point.y / size.y};
-    }
-    return points;
-}
-
-PlotAxis axis_for(std::string title, Dimension dimension, const Units& units) {
-    return {.title = std::move(title),
-            .unit = units.symbol(dimension),
-            .is_angle = dimension == Dimension::Angle,
-            .dimension = dimension};
-}
-
-/// All of a curve's values; or, leaving out the share `tails` at each end, the rest with some room.
-Interval value_range(const std::vector<Vec2>& points, double tails) {
-    std::vector<double> values;
-    for (const Vec2 point : points) {
-        if (std::isfinite(point.y)) {
-            values.push_back(point.y);
-        }
-    }
-    if (values.empty()) {
-        return {};
-    }
-    std::ranges::sort(values);
-    const auto skipped = static_cast<Index>(tails * static_cast<double>(values.size()));
-    const Interval core{values[skipped], values[values.size() - 1 - skipped]};
-    const double room = std::max(1.5 * core.span(), 0.5 * std::abs(core.middle()));
-    return {std::max(values.front(), core.from - room), std::min(values.back(), core.to + room)};
-}
-
-void include(Interval& range, Interval more) {
-    range.include(more.from);
-    range.include(more.to);
-}
-
-void add_curve(PlotData& plot, PlotCurve curve, double tails = 0) {
-    include(plot.y[curve.axis].range, value_range(curve.points, tails));
-    plot.curves.push_back(std::move(curve));
-}
-
-/// Gives each y axis the unit that suits its range. Until then the plot is in the document's units.
-void fit_units(PlotData& plot, const Units& units) {
-    for (PlotAxis& axis : plot.y) {
-        const double size =
-            axis.range.empty() ? 0 : std::max(std::abs(axis.range.from), std::abs(axis.range.to));
-        // A curve that is zero but for rounding keeps its unit.
-        const ShownUnit unit =
-            units.fitting(units.to_si(size < noise_tolerance ? 0 : size, axis.dimension), axis.dimension);
-        axis.unit = unit.symbol;
-        axis.scale = units.from_si(unit.size, axis.dimension);
-        axis.range = {axis.range.from / axis.scale, axis.range.to / axis.scale};
-    }
-    for (PlotCurve& curve : plot.curves) {
-        for (Vec2& point : curve.points) {
-            point.y /= plot.y[curve.axis].scale;
-        }
-    }
-    for (PlotExtreme& extreme : plot.extremes) {
-        extreme.at.y /= plot.y[plot.curves[extreme.curve].axis].scale;
-    }
-    for (PlotArea& area : plot.areas) {
-        for (Vec2& point : area.outline) {
-            point.y /= plot.y[0].scale;
-        }
-    }
-}
 
 /// Marks the extremes of the last curve, unless it is level.
 void add_extremes(PlotData& plot, const Extremes& found, const Units& units,
@@ -349,96 +280,6 @@ PlotData zoomed(PlotData plot, Interval x) {
         }
     }
     std::erase_if(plot.markers, [&](const PlotMarker& marker) { return !x.contains(marker.x); });
-    return finished(std::move(plot));
-}
-
-PlotData pulse_plot(const Study& study, const FlywheelNeed& need) {
-    const Units& units = study.mechanism().units;
-    PlotData plot = over_cycle(study, "");
-    const std::string symbol = effort_symbol(study.linkage(), 0);
-    plot.y = {axis_for(symbol, Dimension::Torque, units)};
-    const std::vector<Vec2> torque = converted(need.torque, units, Dimension::Angle, Dimension::Torque);
-    const double mean = units.from_si(need.mean_effort, Dimension::Torque);
-    add_curve(plot, {symbol, Text::tr("without a flywheel"), torque, study.linkage().driver(0).links()[0]});
-    add_curve(plot, {subscript("T", "mean"),
-                     Text::tr("with an ideal one"),
-                     {{torque.front().x, mean}, {torque.back().x, mean}}});
-    const ShownUnit energy = units.fitting(need.energy, Dimension::Torque);
-    for (const Pulse& pulse : need.pulses) {
-        // A pulse that runs on past the end is shaded at the start too, and labelled where it is wider.
-        const Interval whole{pulse.positions.from / degree, pulse.positions.to / degree};
-        for (const double shift : {0.0, plot.x.range.span()}) {
-            const Interval part{std::max(whole.from - shift, plot.x.range.from),
-                                std::min(whole.to - shift, plot.x.range.to)};
-            if (!(part.span() > 0)) {
-                continue;
-            }
-            PlotArea area{{{part.from, mean}}, pulse.energy > 0};
-            std::ranges::copy_if(torque, std::back_inserter(area.outline),
-                                 [&](Vec2 point) { return part.contains(point.x); });
-            area.outline.push_back({part.to, mean});
-            if (part.span() >= whole.span() / 2) {
-                area.text = (pulse.energy > 0 ? "+" : "") + format_number(pulse.energy / energy.size);
-            }
-            plot.areas.push_back(std::move(area));
-        }
-    }
-    plot.note = Text::tr("areas in {}").with(energy.symbol);
-    fit_units(plot, units);
-    return finished(std::move(plot));
-}
-
-PlotData motor_plot(const Study& study, const FlywheelNeed& need) {
-    const Units& units = study.mechanism().units;
-    PlotData plot = over_cycle(study, "");
-    plot.y = {axis_for("P", Dimension::Power, units)};
-    std::vector<Vec2> power = need.torque;
-    for (Vec2& point : power) {
-        point.y *= need.speed;
-    }
-    power = converted(power, units, Dimension::Angle, Dimension::Power);
-    const double mean = units.from_si(need.mean_effort * need.speed, Dimension::Power);
-    add_curve(plot, {"P", Text::tr("without a flywheel"), power, study.linkage().driver(0).links()[0]});
-    add_curve(plot, {subscript("P", "mean"),
-                     Text::tr("with an ideal one"),
-                     {{power.front().x, mean}, {power.back().x, mean}}});
-    fit_units(plot, units);
-    return finished(std::move(plot));
-}
-
-PlotData flywheel_mass_plot(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units) {
-    PlotData plot{.title = Text::tr("flywheel mass"),
-                  .x = {.title = Text::tr("radius / thickness"), .range = {0, thinnest_flywheel + 5}}};
-    plot.y = {axis_for("m", Dimension::Mass, units)};
-    PlotCurve curve{"m", Text::tr("flywheel mass")};
-    for (int quarter = 2; quarter <= 4 * static_cast<int>(plot.x.range.to); ++quarter) {
-        const double slenderness = quarter / 4.0;
-        curve.points.push_back(
-            {slenderness,
-             units.from_si(flywheel_of_proportion(need, brief, slenderness).mass, Dimension::Mass)});
-    }
-    add_curve(plot, std::move(curve));
-    plot.y[0].range.include(0);
-    if (const FlywheelSize size = lightest_flywheel(need, brief); size.thickness > 0) {
-        plot.markers.push_back({size.radius / size.thickness, Text::tr("chosen")});
-    }
-    return finished(std::move(plot));
-}
-
-PlotData balance_plot(const Study& study, const Balance& balance) {
-    const Units& units = study.mechanism().units;
-    PlotData plot = over_cycle(study, "");
-    plot.y = {axis_for("|" + subscript("F", "s") + "|", Dimension::Force, units)};
-    for (const bool after : {false, true}) {
-        std::vector<Vec2> sizes;
-        for (Index i = 0; i < balance.positions.size(); ++i) {
-            sizes.push_back({balance.positions[i], norm((after ? balance.after : balance.before)[i])});
-        }
-        add_curve(plot,
-                  {after ? Text::tr("after") : Text::tr("before"), "",
-                   converted(sizes, units, study.source().axis(), Dimension::Force), Index{after ? 2U : 1U}});
-    }
-    fit_units(plot, units);
     return finished(std::move(plot));
 }
 

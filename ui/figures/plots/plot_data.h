@@ -78,17 +78,6 @@ PlotData plotted_against(PlotData plot, const Study& study, const Channel& x);
 /// A stretch of the plot's x axis, with the y axes fitted to it.
 PlotData zoomed(PlotData plot, Interval x);
 
-/// The torque with its shaded pulses and their areas.
-PlotData pulse_plot(const Study& study, const FlywheelNeed& need);
-
-/// The motor's power without a flywheel, and with an ideal one.
-PlotData motor_plot(const Study& study, const FlywheelNeed& need);
-
-/// The flywheel's mass against its radius over its thickness.
-PlotData flywheel_mass_plot(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units);
-
-PlotData balance_plot(const Study& study, const Balance& balance);
-
 /// The round values at which an axis is ticked, about `count` of them at most.
 double tick_step(const PlotAxis& axis, double count);
 

@@ -17,6 +17,7 @@
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/pictures/figures.h"
 #include "ui/figures/plots/plot_choice.h"
+#include "ui/figures/plots/smoothing_plots.h"
 #include "ui/figures/report/position_sections.h"
 #include "ui/figures/tables/input_tables.h"
 #include "ui/figures/text.h"

@@ -158,7 +158,7 @@ TableRows center_rows(const Pose& pose, const std::vector<LinkPair>& pairs,
             row.cells[1] = coordinate(center.value.x);
             row.cells[2] = coordinate(center.value.y);
         } else if (center.kind == Center::Kind::AtInfinity) {
-            const double along = without_noise(modulo(angle_of(center.value) + root_tolerance, pi), 1);
+            const double along = shown_line_direction(center.value);
             row.cells[1] = Text::tr("at infinity,");
             row.cells[2] = Text::tr("along {}").with(units.format(along, Dimension::Angle));
         }
@@ -220,9 +220,7 @@ TableRows force_rows(const Study& study, double position) {
         TableRow row = force_row(quantity, sample, scale);
         if (const double value = quantity.read(sample).x;
             quantity.dimension == Dimension::Power && std::isfinite(value)) {
-            const ShownUnit unit = power_unit(study);
-            row.cells[2] = format_number(NoiseFloor(sample).tidy(value, Dimension::Power) / unit.size) + " " +
-                           unit.symbol;
+            row.cells[2] = power_unit(study).format(NoiseFloor(sample).tidy(value, Dimension::Power));
         }
         (path[0] == "drivers" ? rows : others).push_back(std::move(row));
     }
