@@ -10,6 +10,7 @@ find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(centrode_core STATIC ${sources})
 compile_by_folder(centrode_core)
+optimise_lightly(centrode_core editing import io working)
 set_target_properties(centrode_core PROPERTIES EXPORT_NAME core)
 target_compile_features(centrode_core PUBLIC cxx_std_20)
 target_include_directories(centrode_core PUBLIC

@@ -1,6 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(centrode_ui STATIC ${sources})
 compile_by_folder(centrode_ui)
+optimise_lightly(centrode_ui design dialogs document inspector pictures report tools views window)
 set_target_properties(centrode_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(centrode_ui PUBLIC centrode_core Qt6::Widgets spdlog::spdlog 
   PRIVATE Qt6::Charts Qt6::Svg Qt6::PrintSupport PkgConfig::cgif)

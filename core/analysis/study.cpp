@@ -29,6 +29,12 @@ const Sweep& Study::cycle() const {
     return *cycle_;
 }
 
+Study Study::twin() const {
+    Study other(source_);
+    other.cycle_ = cycle();
+    return other;
+}
+
 const Catalogue& Study::catalogue() const {
     return catalogue_ ? *catalogue_ : catalogue_.emplace(*source_);
 }

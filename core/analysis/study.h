@@ -24,6 +24,9 @@ public:
     const Mechanism& mechanism() const { return source_->mechanism(); }
     const Linkage& linkage() const { return source_->linkage(); }
 
+    /// A study of the same states, for another thread. The two share only the cycle's poses.
+    Study twin() const;
+
     /// 360 steps for each turn, or over the range.
     const Sweep& cycle() const;
     const Catalogue& catalogue() const;

@@ -44,7 +44,7 @@ Canvas::Canvas(Document& document, Player& player)
             if (signal != &Document::moved) {
                 painter_.forget_background();
             }
-            update();
+            underlay_.update();
         });
     }
     connect(&document, &Document::edited, this, [this] {
@@ -129,7 +129,7 @@ const std::vector<Mark>& Canvas::marks() {
     QPainter painter(&nothing);
     const Theme theme = Theme::light();
     Sheet sheet(painter, theme, viewport());
-    CanvasPainter::draw_parts(sheet, document_);
+    CanvasPainter::draw_parts(sheet, document_.scene(), document_.overlays());
     marks_ = std::move(sheet.marks);
     return marks_;
 }
@@ -138,13 +138,31 @@ const Mark* Canvas::mark_under(Vec2 pixel) {
     return mark_at(marks(), pixel);
 }
 
+Underlay::Paint Canvas::plan_underlay() {
+    if (document_.study() == nullptr || document_.has_draft()) {
+        return nullptr;
+    }
+    const Scene scene = underlay_scenes_.copy_of(document_.scene());
+    if (document_.ghost() != nullptr) {
+        document_.ghost()->cycle();  // Its traces are then only read.
+    }
+    return [this, scene, theme = Theme::of(palette()), view = viewport()](QPainter& painter) {
+        Sheet sheet(painter, theme, view);
+        painter_.draw(sheet, document_, scene);
+        underlay_labels_ = std::move(sheet.labels);
+    };
+}
+
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const Theme theme = Theme::of(palette());
     Sheet sheet(painter, theme, viewport());
+    if (underlay_.show_on(painter)) {
+        sheet.labels = std::exchange(underlay_labels_, {});
+    } else {
+        painter_.draw(sheet, document_, document_.scene());
+    }
     sheet.labels.remember_in(label_places_);
-    painter_.draw_background(sheet, document_);
-    CanvasPainter::draw_foreground(sheet, document_);
     tool_->paint(sheet);
     banner_.finish(sheet);
 }

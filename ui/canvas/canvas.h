@@ -6,6 +6,7 @@
 #include "ui/canvas/canvas_painter.h"
 #include "ui/canvas/tools/tool.h"
 #include "ui/document/player.h"
+#include "ui/widgets/underlay.h"
 #include "ui/widgets/zoom_view.h"
 
 namespace centrode {
@@ -55,6 +56,7 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
+    Underlay::Paint plan_underlay();
     void send(void (Tool::*action)(const Pointer&), const Pointer& pointer);
     void abort_gesture();
     void step_by_key(Vec2 way, Qt::KeyboardModifiers modifiers);
@@ -69,6 +71,9 @@ private:
     bool in_tool_ = false;
     Pointer pointer_;
     std::vector<Mark> marks_;
+    Underlay underlay_{*this, [this] { return plan_underlay(); }};
+    SceneCopier underlay_scenes_;
+    Labels underlay_labels_;  ///< They are placed once the tool and the banner have added theirs.
     LabelMemory label_places_;
     QPointer<QWidget> question_;
 };

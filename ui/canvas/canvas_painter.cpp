@@ -119,16 +119,18 @@ void CanvasPainter::draw_background(Sheet& sheet, const Document& document) {
     sheet.painter.drawImage(0, 0, background_);
 }
 
-void CanvasPainter::draw_foreground(Sheet& sheet, const Document& document) {
+void CanvasPainter::draw(Sheet& sheet, const Document& document, const Scene& scene) {
+    draw_background(sheet, document);
+    // A draft stands before the document's mechanism, which fades.
     if (const Study* draft = document.design_overlay().draft.get()) {
         Sheet faded(sheet.painter, sheet.theme, sheet.view);
         sheet.painter.setOpacity(0.12);
-        draw_mechanism(faded, document.scene(), false);
+        draw_mechanism(faded, scene, false);
         sheet.painter.setOpacity(1);
         draw_mechanism(sheet, Scene::of(*draft, document.shown_position()));
         sheet.scale_bar(sheet.view.scale, Dimension::Length, document.units());
     } else {
-        draw_parts(sheet, document);
+        draw_parts(sheet, scene, document.overlays());
     }
     draw_design_brief(sheet, document.mechanism().design, document.design_overlay());
 }
@@ -149,14 +151,13 @@ void CanvasPainter::draw_overlays(Sheet& sheet, const Scene& scene, const Overla
     }
 }
 
-void CanvasPainter::draw_parts(Sheet& sheet, const Document& document) {
-    const Scene scene = document.scene();
+void CanvasPainter::draw_parts(Sheet& sheet, const Scene& scene, const Overlays& overlays) {
     draw_mechanism(sheet, scene);
-    draw_loads(sheet, scene, document.overlays().forces);
-    draw_dimensions(sheet, scene, document.overlays().dimensions);
+    draw_loads(sheet, scene, overlays.forces);
+    draw_dimensions(sheet, scene, overlays.dimensions);
     sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
     if (scene.study != nullptr) {
-        draw_overlays(sheet, scene, document.overlays());
+        draw_overlays(sheet, scene, overlays);
     }
     draw_outline_handles(sheet, scene);
 }

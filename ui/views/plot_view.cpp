@@ -120,7 +120,7 @@ void PlotView::zoom_to(std::optional<Interval> x) {
     }
     plot_ = zoom_ ? zoomed(whole_, *zoom_) : whole_;
     fit_button_->setVisible(zoom_.has_value());
-    painted_ = {};
+    stale_ = true;
     update();
 }
 
@@ -206,8 +206,9 @@ std::vector<double> PlotView::cursor_values() const {
 
 void PlotView::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(palette());
-    if (painted_.isNull() || painted_.devicePixelRatio() != devicePixelRatioF()) {
-        painted_ = QPixmap(size() * devicePixelRatioF());
+    const QSize pixels = size() * devicePixelRatioF();
+    if (std::exchange(stale_, false) || painted_.size() != pixels) {
+        painted_ = painted_.size() == pixels ? std::move(painted_) : QPixmap(pixels);
         painted_.setDevicePixelRatio(devicePixelRatioF());
         painted_.fill(theme.paper);
         if (plot_) {
@@ -224,7 +225,7 @@ void PlotView::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void PlotView::resizeEvent(QResizeEvent* /*event*/) {
-    painted_ = {};
+    stale_ = true;
     int right = width() - 1;
     for (QWidget* button : buttons_) {
         right -= button_size;
@@ -235,7 +236,7 @@ void PlotView::resizeEvent(QResizeEvent* /*event*/) {
 
 void PlotView::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange) {
-        painted_ = {};
+        stale_ = true;
     }
 }
 

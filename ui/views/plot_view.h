@@ -59,6 +59,7 @@ private:
     bool sliding_ = false;  ///< The last press was inside the frame.
     PlotPainter painter_;
     QPixmap painted_;
+    bool stale_ = true;
     std::vector<QWidget*> buttons_;
 };
 

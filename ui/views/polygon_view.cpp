@@ -39,7 +39,7 @@ void PolygonView::show_figure(PolygonFigure figure, const Box& room, std::string
     caption_ = std::move(caption);
     room_ = room;
     ease();
-    update();
+    underlay_.update();
 }
 
 void PolygonView::fit_now() {
@@ -63,18 +63,33 @@ void PolygonView::ease() {
     fit(shown_, 0);
 }
 
-void PolygonView::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
-    const Theme theme = Theme::of(palette());
-    painter.fillRect(rect(), theme.paper);
-    Sheet sheet(painter, theme, viewport());
+Underlay::Paint PolygonView::plan_underlay() {
+    if (document_.study() == nullptr) {
+        return nullptr;
+    }
+    const Scene scene = underlay_scenes_.copy_of(document_.scene());
+    return [this, scene, theme = Theme::of(palette()), view = viewport()](QPainter& painter) {
+        paint(painter, theme, view, scene);
+    };
+}
+
+void PolygonView::paint(QPainter& painter, const Theme& theme, const Viewport& view, const Scene& scene) {
+    painter.fillRect(view.rect, theme.paper);
+    Sheet sheet(painter, theme, view);
     sheet.labels.remember_in(label_places_);
-    if (document_.study() != nullptr && !figure_.polygon.images.empty()) {
-        sheet.text({width() - 8.0, 12}, caption_, theme.faint, Qt::AlignRight, 11);
-        draw_polygon(sheet, document_.scene(), figure_);
+    if (scene.study != nullptr && !figure_.polygon.images.empty()) {
+        sheet.text({view.rect.width() - 8, 12}, caption_, theme.faint, Qt::AlignRight, 11);
+        draw_polygon(sheet, scene, figure_);
     }
     labels_ = sheet.finish();
     marks_ = std::move(sheet.marks);
+}
+
+void PolygonView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    if (!underlay_.show_on(painter)) {
+        paint(painter, Theme::of(palette()), viewport(), document_.scene());
+    }
 }
 
 void PolygonView::mouseMoveEvent(QMouseEvent* event) {

@@ -5,6 +5,7 @@
 
 #include "ui/document/document.h"
 #include "ui/figures/drawing/polygon_drawing.h"
+#include "ui/widgets/underlay.h"
 #include "ui/widgets/zoom_view.h"
 
 namespace centrode {
@@ -36,6 +37,8 @@ protected:
 
 private:
     void ease();
+    Underlay::Paint plan_underlay();
+    void paint(QPainter& painter, const Theme& theme, const Viewport& view, const Scene& scene);
 
     Document& document_;
     PolygonFigure figure_;
@@ -47,6 +50,8 @@ private:
     std::vector<Mark> marks_;
     std::vector<PlacedLabel> labels_;
     LabelMemory label_places_;
+    Underlay underlay_{*this, [this] { return plan_underlay(); }};
+    SceneCopier underlay_scenes_;
 };
 
 }  // namespace centrode

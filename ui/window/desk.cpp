@@ -55,6 +55,9 @@ Desk::Desk(QWidget* canvas, QWidget* transport, std::vector<Entry> views)
     for (Entry& entry : views_) {
         make_dock(entry);
     }
+    // Qt paints from the lowest up. The views that have an underlay come late, which gives it time.
+    view("plots").dock->lower();
+    docks_->centralWidget()->raise();
     const QSettings settings;
     for (std::size_t i = 0; i < layouts_.size(); ++i) {
         own_states_.push_back(settings.value("layouts/" + layouts_[i].key).toByteArray());

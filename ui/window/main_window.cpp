@@ -48,6 +48,7 @@ MainWindow::MainWindow()
     setStatusBar(new StatusLine(document_, *canvas_));
     add_top_bar();
     follow_views();
+    underlays_ = findChildren<Underlay*>();
 
     files_.current_panel = [this] { return desk_->current_view(); };
     connect(&files_, &FileCommands::path_changed, this, &MainWindow::update_title);
@@ -81,6 +82,7 @@ MainWindow::~MainWindow() {
     for (QDockWidget* dock : findChildren<QDockWidget*>()) {
         dock->blockSignals(true);  // Or the desk would look at views that are gone.
     }
+    underlays_.clear();
     delete design_;  // This waits for its searches.
     delete statusBar();
     delete takeCentralWidget();
@@ -249,6 +251,14 @@ void MainWindow::show_welcome() {
     files_.open_example("four-bar");
     canvas_->show_welcome(Text::tr("Drag a pivot to reshape it. To draw your own, choose File → New."));
     player_.set_playing(true);
+}
+
+bool MainWindow::event(QEvent* event) {
+    if (event->type() != QEvent::UpdateRequest) {
+        return QMainWindow::event(event);
+    }
+    const PaintRound round(underlays_);
+    return QMainWindow::event(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

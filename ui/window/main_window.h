@@ -34,6 +34,7 @@ public:
     void show_welcome();
 
 protected:
+    bool event(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -59,6 +60,7 @@ private:
     DesignPanel* design_;
     Desk* desk_;
     ToolStrip* tools_;
+    QList<Underlay*> underlays_;  ///< In the order in which Qt paints their widgets.
 };
 
 }  // namespace centrode

@@ -72,4 +72,21 @@ struct Scene {
     }
 };
 
+/// Gives scenes that another thread can draw, since a study works out its results as they are asked for.
+class SceneCopier {
+public:
+    /// For a scene that has a study. The copy is valid until the next call.
+    Scene copy_of(Scene scene) {
+        if (!twin_ || &twin_->source() != &scene.study->source()) {
+            twin_.emplace(scene.study->twin());
+        }
+        scene.study = &*twin_;
+        scene.states = twin_->pose(scene.position).geometry;
+        return scene;
+    }
+
+private:
+    std::optional<Study> twin_;
+};
+
 }  // namespace centrode

@@ -4,6 +4,8 @@
 #include <QFontMetricsF>
 #include <QGlyphRun>
 #include <QPaintEngine>
+#include <QThread>
+#include <QThreadStorage>
 #include <QVarLengthArray>
 
 #include <map>
@@ -13,18 +15,23 @@ namespace {
 
 using Typefaces = std::map<std::tuple<int, bool, bool>, Typeface>;
 
+/// A font's glyphs belong to the thread that looked them up.
 Typefaces& typefaces() {
-    static Typefaces all;
-    return all;
+    static QThreadStorage<Typefaces> of_threads;
+    if (!of_threads.hasLocalData()) {
+        QFontMetricsF(QFont()).height();  // Qt's own store of fonts is made first, so that it goes last.
+    }
+    return of_threads.localData();
 }
 
 }  // namespace
 
 Typeface& Typeface::of(const QFont& font) {
-    if (typefaces().empty()) {
+    Typefaces& all = typefaces();
+    if (all.empty() && QThread::currentThread() == QCoreApplication::instance()->thread()) {
         qAddPostRoutine([] { typefaces().clear(); });  // Glyphs cannot outlive the application's fonts.
     }
-    return typefaces().try_emplace({font.pixelSize(), font.bold(), font.kerning()}, font).first->second;
+    return all.try_emplace({font.pixelSize(), font.bold(), font.kerning()}, font).first->second;
 }
 
 Typeface::Typeface(const QFont& font) : font_(font), raw_(QRawFont::fromFont(font)) {}

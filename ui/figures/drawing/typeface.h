@@ -13,7 +13,7 @@ namespace centrode {
 /// draws it, which would take most of a frame. In a font without kerning, all digits have one width.
 class Typeface {
 public:
-    /// For figure_font() and table_font(). It lasts as long as the application.
+    /// For figure_font() and table_font(). It is for the calling thread, and lasts as long as that.
     static Typeface& of(const QFont& font);
 
     explicit Typeface(const QFont& font);

@@ -29,6 +29,10 @@ Interval value_range(const std::vector<Vec2>& points, double tails) {
     if (values.empty()) {
         return {};
     }
+    if (tails == 0) {
+        const auto ends = std::ranges::minmax(values);
+        return {ends.min, ends.max};
+    }
     std::ranges::sort(values);
     const auto skipped = static_cast<Index>(tails * static_cast<double>(values.size()));
     const Interval core{values[skipped], values[values.size() - 1 - skipped]};
