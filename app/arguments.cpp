@@ -21,10 +21,24 @@ CLI::Validator ends_in(const std::vector<std::string>& extensions) {
     return {check, listed(extensions, "or")};
 }
 
+void add_table_options(CLI::App* to, Arguments& arguments) {
+    CLI::Option* json = to->add_flag("--json", arguments.json, "Print JSON");
+    to->add_option("-o,--output", arguments.output, "Write a table")
+        ->check(ends_in({".csv"}))
+        ->excludes(json);
+    to->add_option("--separator", arguments.separator,
+                   "The table's (default: comma, or semicolon with a decimal comma)")
+        ->check(CLI::IsMember({"comma", "semicolon", "tab"}));
+    to->add_option("--decimal", arguments.decimal_mark, "The table's decimal mark (default: point)")
+        ->check(CLI::IsMember({"point", "comma"}));
+}
+
 void add_commands(CLI::App& app, Arguments& arguments) {
     const auto command = [&](const std::string& name, const std::string& description) {
         CLI::App* added = app.add_subcommand(name, description)->fallthrough();
         added->add_option("FILE", arguments.file, "A .mech document or a .linkage2 file")->required();
+        added->add_option("--set", arguments.settings, "Change a parameter: NAME=VALUE; may be repeated")
+            ->allow_extra_args(false);
         return added;
     };
     const auto add_at = [&](CLI::App* to) {
@@ -59,17 +73,14 @@ void add_commands(CLI::App& app, Arguments& arguments) {
     sweep->add_option("--fluctuation", arguments.fluctuation,
                       "Size a flywheel for this coefficient of fluctuation");
     add_quantities(sweep);
-    CLI::Option* json = sweep->add_flag("--json", arguments.json, "Print JSON");
-    sweep->add_option("-o,--output", arguments.output, "Write a table")
-        ->check(ends_in({".csv"}))
-        ->excludes(json);
+    add_table_options(sweep, arguments);
 
-    sweep
-        ->add_option("--separator", arguments.separator,
-                     "The table's (default: comma, or semicolon with a decimal comma)")
-        ->check(CLI::IsMember({"comma", "semicolon", "tab"}));
-    sweep->add_option("--decimal", arguments.decimal_mark, "The table's decimal mark (default: point)")
-        ->check(CLI::IsMember({"point", "comma"}));
+    CLI::App* study =
+        command("study", "Vary parameters, and print each case's least, greatest, mean and RMS");
+    study->add_option("--vary", arguments.variations, "NAME=FROM:TO:COUNT; may be repeated")
+        ->allow_extra_args(false);
+    add_quantities(study)->required();
+    add_table_options(study, arguments);
 
     CLI::App* plot = command("plot", "Plot quantities over the cycle");
     add_quantities(plot)->required();

@@ -20,6 +20,8 @@ struct Arguments {
     std::string fluctuation;
     std::string view = "mechanism";
     std::vector<std::string> quantities;
+    std::vector<std::string> settings;    ///< NAME=VALUE
+    std::vector<std::string> variations;  ///< NAME=FROM:TO:COUNT
     std::string against;
     std::string separator;
     std::string decimal_mark = "point";

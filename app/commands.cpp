@@ -5,6 +5,8 @@
 #include <iostream>
 #include <set>
 
+#include "app/parameter_commands.h"
+#include "app/refusal.h"
 #include "core/io/document.h"
 #include "core/io/dxf_writer.h"
 #include "core/io/files.h"
@@ -21,24 +23,6 @@
 
 namespace centrode {
 namespace {
-
-/// Ends a command early.
-struct Refusal : std::runtime_error {
-    Refusal(const std::string& message, ExitStatus exit_status)
-        : std::runtime_error(message), status(exit_status) {}
-
-    ExitStatus status;
-};
-
-template <class T>
-T checked(Result<T> result, ExitStatus status = cannot_do, const std::string& prefix = "") {
-    if (!result) {
-        throw Refusal(prefix + result.error().message, status);
-    }
-    if constexpr (!std::is_void_v<T>) {
-        return std::move(*result);
-    }
-}
 
 void warn(const std::string& warning) {
     std::cerr << "centrode: warning: " << warning << '\n';
@@ -91,15 +75,6 @@ std::vector<Channel> channels_of(const Study& study, const std::vector<std::stri
         channels.push_back(checked(study.catalogue().find(id)));
     }
     return channels;
-}
-
-CsvStyle csv_style(const Arguments& arguments) {
-    const bool comma = arguments.decimal_mark == "comma";
-    if (comma && arguments.separator == "comma") {
-        throw Refusal("A comma cannot be both the separator and the decimal mark.", wrong_call);
-    }
-    const char separator = comma || arguments.separator == "semicolon" ? ';' : ',';
-    return {arguments.separator == "tab" ? '\t' : separator, comma ? ',' : '.'};
 }
 
 /// 0 for an option that was not given.
@@ -280,7 +255,8 @@ void run(const Arguments& arguments) {
         synthesize(arguments);
         return;
     }
-    const OpenedDocument document = checked(open_document(arguments.file));
+    OpenedDocument document = checked(open_document(arguments.file));
+    set_parameters(document.mechanism, arguments);
     if (const bool tidies = !document.imported && ending_of(arguments.output) == ".mech"; !tidies) {
         refuse_to_overwrite(arguments);
     }
@@ -292,6 +268,10 @@ void run(const Arguments& arguments) {
         convert(document.mechanism, arguments);
         return;
     }
+    if (arguments.command == "study") {
+        run_study(document.mechanism, arguments);
+        return;
+    }
     const auto motion = Motion::of(document.mechanism);
     const bool draws_sketch =
         arguments.command == "draw" && arguments.view == "mechanism" && arguments.at.empty();
@@ -300,6 +280,9 @@ void run(const Arguments& arguments) {
         return;
     }
     const Study study(checked(motion, cannot_do, arguments.file + ": "));
+    if (!study.mechanism().measures.empty()) {
+        checked(study.catalogue().check_measures(), cannot_do, arguments.file + ": ");
+    }
     spdlog::info("{} {}: {}", arguments.command, arguments.file, describe_motion(study.motion()));
     if (arguments.command == "solve") {
         (arguments.json ? write_pose_json : write_pose_text)(std::cout, study,

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "core/editing/dimensions.h"
+#include "core/editing/formula_edits.h"
+#include "core/editing/formula_keeping.h"
 #include "core/io/document.h"
 #include "core/io/files.h"
 #include "core/io/quantity_reader.h"
@@ -10,7 +12,7 @@
 #include "core/kinematics/assembly.h"
 #include "core/model/text.h"
 #include "core/model/validate.h"
-#include "core/synthesis/parameters.h"
+#include "core/synthesis/variables.h"
 
 namespace centrode {
 namespace {
@@ -50,6 +52,26 @@ void check_steps(std::size_t steps) {
 bool has_length(const Mechanism& mechanism, const std::string& name) {
     const std::optional<Index> link = mechanism.find_link(name);
     return link && mechanism.links[*link].points.size() > 1 && *link != ground;
+}
+
+/// For any name of Model::settings() but a parameter's.
+Mechanism with_number(Mechanism mechanism, const std::string& name, const Amount& value) {
+    if (has_length(mechanism, name)) {
+        const NamePair ends{mechanism.link(name).points[0], mechanism.link(name).points[1]};
+        checked(set_length(mechanism, name, ends, in_si(value, Dimension::Length, mechanism.units)));
+        return checked(assemble(mechanism));
+    }
+    if (name == speed_setting) {
+        mechanism.drivers[0].speed = in_si(value, mechanism.drivers[0].speed_dimension(), mechanism.units);
+        return mechanism;
+    }
+    const Linkage linkage(mechanism);
+    Parameter variable = checked(find_variable(linkage, name));
+    variable.value = in_si(value, variable.dimension(), mechanism.units);
+    if (variable.is_size() && variable.value < 0) {
+        throw Error(fmt::format("'{}' cannot be negative.", name));
+    }
+    return checked(with_variables(linkage, {&variable, 1}));
 }
 
 }  // namespace
@@ -100,7 +122,9 @@ Model Model::open(const std::filesystem::path& path) {
 
 const std::shared_ptr<const Study>& Model::study() const {
     if (!study_) {
-        study_ = std::make_shared<const Study>(checked(Motion::of(*mechanism_)));
+        auto study = std::make_shared<const Study>(checked(Motion::of(*mechanism_)));
+        checked(study->catalogue().check_measures());
+        study_ = std::move(study);
     }
     return study_;
 }
@@ -127,16 +151,19 @@ Results Model::sweep(std::size_t steps, const Amount& from, const Amount& to) co
 
 std::vector<std::string> Model::settings() const {
     std::vector<std::string> names;
+    std::ranges::transform(mechanism_->parameters, std::back_inserter(names), &NamedValue::name);
     for (const Link& link : mechanism_->links) {
-        if (has_length(*mechanism_, link.name)) {
+        if (has_length(*mechanism_, link.name) && !among(names, link.name)) {
             names.push_back(link.name);
         }
     }
     if (!mechanism_->drivers.empty() && mechanism_->drivers[0].law.empty()) {
         names.emplace_back(speed_setting);
     }
-    for (const Parameter& parameter : parameters_of(Linkage(*mechanism_))) {
-        names.push_back(parameter.id);
+    for (const Parameter& variable : variables_of(Linkage(*mechanism_))) {
+        if (variable.kind != Parameter::Kind::Named) {
+            names.push_back(variable.id);
+        }
     }
     return names;
 }
@@ -146,24 +173,20 @@ Model Model::set(const std::string& name, const Amount& value) const {
     if (!among(known, name)) {
         throw Error(fmt::format("There is nothing named '{}' to set.{}", name, suggestion(name, known)));
     }
-    Mechanism changed = checked(assemble(*mechanism_));
-    if (has_length(changed, name)) {
-        const NamePair ends{changed.link(name).points[0], changed.link(name).points[1]};
-        checked(set_length(changed, name, ends, in_si(value, Dimension::Length, changed.units)));
-        return Model(checked(assemble(changed)));
-    }
-    if (name == speed_setting) {
-        changed.drivers[0].speed = in_si(value, changed.drivers[0].speed_dimension(), changed.units);
+    Mechanism changed = *mechanism_;
+    if (changed.find_parameter(name)) {
+        const auto* text = std::get_if<std::string>(&value);
+        checked(retype_parameter(
+            changed, name, text != nullptr ? *text : fmt::format("{}", in_si(value, Dimension::None, {}))));
+        checked(apply_formulas(changed));
         return Model(changed);
     }
-    const Linkage linkage(changed);
-    const std::vector<Parameter> parameters = parameters_of(linkage);
-    Parameter parameter = *std::ranges::find(parameters, name, &Parameter::id);
-    parameter.value = in_si(value, parameter.dimension(), changed.units);
-    if (parameter.is_size() && parameter.value < 0) {
-        throw Error(fmt::format("'{}' cannot be negative.", name));
+    changed = with_number(checked(assemble(changed)), name, value);
+    checked(keep_formulas(*mechanism_, changed, OnConflict::Drop));
+    if (changed.formulas != mechanism_->formulas) {
+        throw Error(fmt::format("A formula sets '{}'. Set its parameter instead.", name));
     }
-    return Model(checked(with_values(linkage, {&parameter, 1})));
+    return Model(changed);
 }
 
 void Model::save(const std::filesystem::path& path) const {

@@ -83,8 +83,8 @@ public:
     Results sweep(std::size_t steps = 360) const;
     Results sweep(std::size_t steps, const Amount& from, const Amount& to) const;
 
-    /// The names that set() takes: each link that has a length, "speed" for the driver's, and the paths of
-    /// all dimensions and masses.
+    /// The names that set() takes: the parameters, each other link that has a length, "speed" for the
+    /// driver's, and the paths of all dimensions, masses and loads that no formula sets.
     std::vector<std::string> settings() const;
     /// A copy with one value changed, assembled on the same branch.
     [[nodiscard]] Model set(const std::string& name, const Amount& value) const;

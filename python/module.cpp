@@ -99,7 +99,8 @@ void define(py::module_& module) {
              "The results at steps + 1 even positions: over the cycle, or from start to stop.")
         .def("settings", &Model::settings, "The names that set() takes.")
         .def("set", &set,
-             "A changed copy, as in set(crank=45, speed='300 rpm'). A link's name stands for its length.")
+             "A changed copy, as in set(crank=45, speed='300 rpm'). A name is a parameter's, or else a "
+             "link's for its length.")
         .def("save", &Model::save, py::arg("path"), "Writes a .mech file.");
 
     module.def("open", &open, py::arg("path"),

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/analysis/measures.h"
 #include "core/analysis/pair_quantities.h"
 #include "core/kinds.h"
 #include "core/model/text.h"
@@ -299,6 +300,15 @@ Catalogue::Catalogue(const StateSource& source)
     for (Index i = 0; i < quantities_.size(); ++i) {
         by_id_.emplace(quantities_[i].id(), i);
     }
+    std::vector<Result<Quantity>> measures = compile_measures(source, *this);
+    for (Index i = 0; i < measures.size(); ++i) {
+        if (measures[i]) {
+            by_id_.emplace(measures[i]->id(), quantities_.size());
+            quantities_.push_back(std::move(*measures[i]));
+        } else {
+            measure_problems_.emplace(source.mechanism().measures[i].name, measures[i].error());
+        }
+    }
 }
 
 const Quantity* Catalogue::find_vector(const std::string& id) const {
@@ -312,11 +322,8 @@ const Quantity* Catalogue::find_vector(const std::string& id) const {
     return quantity ? &of_pairs_.emplace(id, std::move(*quantity)).first->second : nullptr;
 }
 
-Result<Channel> Catalogue::find(const std::string& id) const {
-    if (find_vector(id) != nullptr) {
-        return fail(fmt::format("'{}' is a vector. Add .x, .y, .magnitude or .angle.", id));
-    }
-    if (const auto found = by_id_.find(id); found != by_id_.end()) {
+std::optional<Channel> Catalogue::look_up(const std::string& id) const {
+    if (const auto found = by_id_.find(id); found != by_id_.end() && !quantities_[found->second].is_vector) {
         return Channel{&quantities_[found->second]};
     }
     const Index dot = id.rfind('.');
@@ -326,12 +333,31 @@ Result<Channel> Catalogue::find(const std::string& id) const {
             return Channel{vector, static_cast<Component>(name - component_names.begin())};
         }
     }
+    return std::nullopt;
+}
+
+Result<Channel> Catalogue::find(const std::string& id) const {
+    if (find_vector(id) != nullptr) {
+        return fail(fmt::format("'{}' is a vector. Add .x, .y, .magnitude or .angle.", id));
+    }
+    if (const std::optional<Channel> channel = look_up(id)) {
+        return *channel;
+    }
+    for (const auto& [name, problem] : measure_problems_) {
+        if (id == "measures." + name) {
+            return fail(problem);
+        }
+    }
     std::vector<std::string> known;
     for (const Channel& channel : all_channels(true)) {
         known.push_back(channel.id());
     }
     return fail(fmt::format("There is no quantity '{}'.{} 'centrode quantities FILE' lists them.", id,
                             suggestion(id, known)));
+}
+
+Result<void> Catalogue::check_measures() const {
+    return measure_problems_.empty() ? Result<void>() : fail(measure_problems_.begin()->second);
 }
 
 std::vector<Channel> Catalogue::all_channels(bool with_forces) const {

@@ -54,6 +54,14 @@ public:
     /// By a path such as "links.rocker.omega" or "points.P.velocity.x"; also those of pair_quantities.h.
     Result<Channel> find(const std::string& id) const;
 
+    /// The same, without working out a message.
+    std::optional<Channel> look_up(const std::string& id) const;
+
+    /// Why each measure that is not among the quantities has no value, by its name.
+    const std::map<std::string, Problem>& measure_problems() const { return measure_problems_; }
+    /// The first of those.
+    Result<void> check_measures() const;
+
     /// The vector quantity of that path, or null.
     const Quantity* find_vector(const std::string& id) const;
 
@@ -64,6 +72,7 @@ private:
     std::vector<Quantity> quantities_;
     std::unordered_map<std::string, Index> by_id_;
     const Linkage* linkage_;
+    std::map<std::string, Problem> measure_problems_;
     mutable std::unordered_map<std::string, Quantity> of_pairs_;  ///< Those that have been asked for.
 };
 

@@ -85,4 +85,20 @@ std::vector<Channel> pin_force_channels(const Study& study) {
     return channels;
 }
 
+Result<std::vector<Vec2>> curve_against(const Study& study, const std::string& quantity,
+                                        const std::string& against) {
+    const Result<Channel> y = study.catalogue().find(quantity);
+    const Result<Channel> x =
+        against.empty() ? study.catalogue().position() : study.catalogue().find(against);
+    if (!x || !y) {
+        return fail(y ? x.error() : y.error());
+    }
+    std::vector<Vec2> curve = study.curve(*y);
+    const std::vector<Vec2> along = study.curve(*x);
+    for (Index i = 0; i < curve.size(); ++i) {
+        curve[i].x = along[i].y;
+    }
+    return curve;
+}
+
 }  // namespace centrode

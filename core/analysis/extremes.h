@@ -38,4 +38,8 @@ private:
 /// The pins with the largest samples come first.
 std::vector<Channel> pin_force_channels(const Study& study);
 
+/// One quantity over the cycle against another, both by their ids. An empty `against` is the position.
+Result<std::vector<Vec2>> curve_against(const Study& study, const std::string& quantity,
+                                        const std::string& against);
+
 }  // namespace centrode

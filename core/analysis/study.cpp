@@ -23,7 +23,8 @@ ForceTable forces_over(const Sweep& poses, ForceSolver& solver) {
 const Sweep& Study::cycle() const {
     if (!cycle_) {
         const Range& range = source_->range();
-        const long turns = range.full_turn ? std::lround(range.cycle.span() / linkage().lap()) : 1;
+        const bool has_laps = range.full_turn || mechanism().working_range();
+        const long turns = has_laps ? std::max(1L, std::lround(range.cycle.span() / linkage().lap())) : 1;
         cycle_.emplace(source_, range.cycle, 360 * static_cast<Index>(std::min(turns, 12L)));
     }
     return *cycle_;

@@ -112,6 +112,9 @@ Result<FlywheelNeed> flywheel_need(const Motion& motion, double fluctuation) {
     if (mechanism.runs_on_time()) {
         return fail("A flywheel keeps a speed steady, and a driver here follows a motion law.");
     }
+    if (mechanism.working_range()) {
+        return fail("A flywheel needs a driver that turns fully, and this one has a working range.");
+    }
     if (!motion.range().full_turn) {
         return fail("A flywheel needs a driver that turns fully, and this one does not.");
     }

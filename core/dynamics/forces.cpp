@@ -22,7 +22,9 @@ double load_period_of(const StateSource& source) {
     if (!source.is_axis_of_loads()) {
         return source.linkage().lap();
     }
-    return source.range().full_turn ? source.range().cycle.span() : 0;
+    const auto* motion = dynamic_cast<const Motion*>(&source);
+    const Range& range = motion != nullptr ? motion->whole_range() : source.range();
+    return range.full_turn ? range.cycle.span() : 0;
 }
 
 bool is_zero(const std::array<Wrench, 2>& wrenches) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/editing/formula_copying.h"
 #include "core/editing/point_uses.h"
 #include "core/editing/structure.h"
 
@@ -29,6 +30,7 @@ Mechanism copy_parts(const Mechanism& mechanism, const Selection& selection) {
         }
     }
     prune(copy);
+    copy_formulas(mechanism, copy);
     return copy;
 }
 
@@ -62,6 +64,8 @@ Selection paste_parts(Mechanism& mechanism, Mechanism pasted, Vec2 offset) {
         make_room(Kind::Load, name_of(load));
     }
     rename_part(pasted, Part::link(pasted.links[ground].name), mechanism.links[ground].name);
+
+    paste_formulas(mechanism, pasted, offset);
 
     Selection added;
     for (Point& point : pasted.points) {

@@ -99,7 +99,7 @@ void transform_drives(Mechanism& mechanism, const Transform& transform, const Am
         scale_lengths(joint, transform.scale, inside);
     }
     for (Driver& driver : mechanism.drivers) {
-        if (driver.stroke && std::ranges::all_of(links_of(mechanism, driver), whole)) {
+        if (driver.stroke && !driver.rotary() && std::ranges::all_of(links_of(mechanism, driver), whole)) {
             driver.stroke =
                 Interval{transform.scale * driver.stroke->from, transform.scale * driver.stroke->to};
         }

@@ -40,7 +40,7 @@ void drive_if_undriven(Mechanism& mechanism, const std::string& link) {
     }
 }
 
-bool joined(const Mechanism& mechanism, const std::string& a, const std::string& b) {
+bool are_joined(const Mechanism& mechanism, const std::string& a, const std::string& b) {
     return std::ranges::any_of(mechanism.joints, [&](const Joint& joint) {
         return links_of(joint) == NamePair{a, b} || links_of(joint) == NamePair{b, a};
     });
@@ -53,7 +53,8 @@ NamePair wheels_at(const Mechanism& mechanism, const NamePair& centers) {
     for (const Index side : {Index{1}, Index{0}}) {
         for (const Index link : mechanism.links_at(centers[side])) {
             const Link& candidate = mechanism.links[link];
-            if (!candidate.has(centers[1 - side]) && !joined(mechanism, candidate.name, wheels[1 - side])) {
+            if (!candidate.has(centers[1 - side]) &&
+                !are_joined(mechanism, candidate.name, wheels[1 - side])) {
                 wheels[side] = candidate.name;
             }
         }

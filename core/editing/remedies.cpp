@@ -154,6 +154,9 @@ Remedies candidates(const Mechanism& mechanism, const Problem& problem) {
     case Cause::Loose:
         return {grounding(mechanism.link(problem.links[0]).points[0])};
     case Cause::OutsideStroke:
+        if (mechanism.working_range() && problem.links.size() == 1) {
+            return {remedy("Drop the working range", [](Mechanism& m) { m.drivers[0].stroke.reset(); })};
+        }
         return {remedy("Move it into its stroke", fit_strokes), remedy("Widen the stroke", widen_strokes)};
     case Cause::Coincidence:
         return {remedy("Move them apart", [point = problem.points[1]](Mechanism& m) {

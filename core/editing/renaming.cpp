@@ -6,6 +6,11 @@
 #include <charconv>
 #include <functional>
 
+#include "core/editing/formula_edits.h"
+#include "core/editing/structure.h"
+#include "core/formulas/settings.h"
+#include "core/model/text.h"
+
 namespace centrode {
 namespace {
 
@@ -16,6 +21,20 @@ void change_ids(Mechanism& mechanism, const std::function<void(std::string&)>& c
     DesignBrief& design = mechanism.design;
     change(design.improvement.quantity);
     change(design.tolerance.output);
+    change(design.study.quantity);
+    change(design.study.against);
+    for (Variation& variation : design.study.variations) {
+        change(variation.id);
+    }
+    for (CurveLimit& limit : design.improvement.limits) {
+        change(limit.quantity);
+    }
+    if (design.improvement.held_travel) {
+        change(*design.improvement.held_travel);
+    }
+    if (design.improvement.target) {
+        change(design.improvement.target->against);
+    }
     for (Margins* margins : {&design.improvement.freedoms, &design.tolerance.tolerances}) {
         Margins changed;
         for (const auto& margin : *margins) {
@@ -66,6 +85,55 @@ void rename_parameter(DesignBrief& design, const std::string& id, const std::str
             margins->insert(std::move(entry));
         }
     }
+    for (Variation& variation : design.study.variations) {
+        variation.id = variation.id == id ? new_id : variation.id;
+    }
+}
+
+void replace_id(Mechanism& mechanism, const std::string& id, const std::string& new_id) {
+    change_ids(mechanism, [&](std::string& one) {
+        // The quantity that a plot is drawn against has a mark before it.
+        if (one.ends_with(id) && one.find('.') == one.size() - id.size() + id.find('.')) {
+            one.replace(one.size() - id.size(), id.size(), new_id);
+        }
+    });
+}
+
+void change_references(Mechanism& mechanism, const std::function<bool(Mechanism&)>& change) {
+    for (ReferenceDesign& reference : mechanism.view.references) {
+        if (Mechanism copy = *reference.mechanism; change(copy)) {
+            reference.mechanism = std::make_shared<const Mechanism>(std::move(copy));
+        }
+    }
+}
+
+void rename_in_formulas(Mechanism& mechanism, const Part& part, const std::string& name) {
+    const std::vector<std::string> parents = parents_of(part.kind);
+    const auto rename_steps = [&](std::vector<std::string>& path) {
+        for (Index i = 1; i < path.size(); ++i) {
+            path[i] = path[i] == part.name && among(parents, path[i - 1]) ? name : path[i];
+        }
+    };
+    change_formula_names(mechanism, [&](NameRole role, NamePath& path) {
+        if (role == NameRole::Value) {
+            rename_steps(path);
+        } else if (part.kind == (role == NameRole::Point ? Part::Kind::Point : Part::Kind::Link) &&
+                   joined(path) == part.name) {
+            path = {name};
+        }
+    });
+    SettingFormulas renamed;
+    for (const auto& [old_path, formula] : mechanism.formulas) {
+        SettingPath path = old_path;
+        if (is_length_setting(path) && part.kind == Part::Kind::Point) {
+            std::replace(path.begin() + 2, path.begin() + 4, part.name, name);
+            path = length_setting(path[1], {path[2], path[3]});
+        } else {
+            rename_steps(path);
+        }
+        renamed[path] = formula;
+    }
+    mechanism.formulas = std::move(renamed);
 }
 
 void rename_in_ids(Mechanism& mechanism, const Part& part, const std::string& name) {
@@ -76,6 +144,10 @@ void rename_in_ids(Mechanism& mechanism, const Part& part, const std::string& na
                 id.replace(at + parent.size() + 1, part.name.size(), name);
             }
         }
+    });
+    rename_in_formulas(mechanism, part, name);
+    change_references(mechanism, [&](Mechanism& reference) {
+        return part.find_in(reference) && rename_part(reference, part, name);
     });
     if (part.kind == Part::Kind::Point) {
         rename_in_lengths(mechanism, part.name, name);
@@ -90,7 +162,7 @@ void renumber_in_ids(Mechanism& mechanism, const std::vector<Index>& order) {
     const auto renumbered = [&](Index number) {
         return static_cast<Index>(std::ranges::find(order, number - 1) - order.begin()) + 1;
     };
-    change_ids(mechanism, [&](std::string& id) {
+    const auto renumber = [&](std::string& id) {
         const Index at = id.find(parent);
         if (at == std::string::npos) {
             return;
@@ -103,6 +175,14 @@ void renumber_in_ids(Mechanism& mechanism, const std::vector<Index>& order) {
         pair = {renumbered(pair[0]), renumbered(pair[1])};
         std::ranges::sort(pair);
         id = fmt::format("{}{}-{}{}", id.substr(0, at + parent.size()), pair[0], pair[1], rest);
+    };
+    change_ids(mechanism, renumber);
+    change_formula_names(mechanism, [&](NameRole /*role*/, NamePath& path) {
+        if (path.size() > 1 && path[0] + "." == parent) {
+            std::string id = parent + path[1];
+            renumber(id);
+            path[1] = id.substr(parent.size());
+        }
     });
 }
 

@@ -89,12 +89,18 @@ bool has_scheduled_loads(const Mechanism& mechanism) {
 }
 
 void move_schedules(Mechanism& mechanism, double shift, double sense) {
-    const auto move = [=](Magnitude& magnitude) {
-        if (magnitude.active) {
-            const double from = sense * magnitude.active->from + shift;
-            const double to = sense * magnitude.active->to + shift;
-            magnitude.active = Interval{std::min(from, to), std::max(from, to)};
+    const auto move_range = [=](std::optional<Interval>& range) {
+        if (range) {
+            const double from = sense * range->from + shift;
+            const double to = sense * range->to + shift;
+            range = Interval{std::min(from, to), std::max(from, to)};
         }
+    };
+    if (mechanism.working_range()) {
+        move_range(mechanism.drivers[0].stroke);
+    }
+    const auto move = [=](Magnitude& magnitude) {
+        move_range(magnitude.active);
         for (Vec2& row : magnitude.table) {
             row.x = sense * row.x + shift;
         }

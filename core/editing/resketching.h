@@ -12,7 +12,7 @@ namespace centrode {
 /// Whether a load acts over a range or follows a table.
 bool has_scheduled_loads(const Mechanism& mechanism);
 
-/// What the loads did at the position x, they now do at `sense` × x + `shift`.
+/// What the loads did at the position x, they now do at `sense` × x + `shift`. A working range moves too.
 void move_schedules(Mechanism& mechanism, double shift, double sense = 1);
 
 /// The same mechanism with the same loads, sketched at this position.

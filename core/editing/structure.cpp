@@ -252,6 +252,10 @@ Result<void> join_points(Mechanism& mechanism, const std::string& gone, const st
         std::erase(*mechanism.view.traces, gone);
     }
     replace_point(mechanism, gone, kept);
+    for (const char* axis : {"x", "y"}) {
+        mechanism.formulas.erase({"points", gone, axis});
+    }
+    rename_in_formulas(mechanism, Part::point(gone), kept);
     prune(mechanism);
     return {};
 }

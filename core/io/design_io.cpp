@@ -1,5 +1,6 @@
 #include "core/io/design_io.h"
 
+#include "core/formulas/parameter_table.h"
 #include "core/io/json_members.h"
 #include "core/model/text.h"
 #include "core/model/usual_design.h"
@@ -19,12 +20,12 @@ void read_into(double& value, Fields& fields, const std::string& key, Dimension 
     value = fields.optional_quantity(key, dimension).value_or(value);
 }
 
-Margins read_margins(Fields& fields, const std::string& key) {
+Margins read_margins(Fields& fields, const std::string& key, const DimensionOf& dimension_of) {
     Margins margins;
     for (const Json& row : fields.list(key)) {
         const auto items = fields.list(row, key, 2);
         const std::string id = fields.text(items[0], key);
-        margins[id] = fields.quantity(items[1], key, parameter_dimension(id));
+        margins[id] = fields.quantity(items[1], key, dimension_of(id));
     }
     return margins;
 }
@@ -70,8 +71,68 @@ void read(Fields& fields, PathBrief& brief) {
     }
 }
 
-void read(Fields& fields, ImprovementBrief& brief) {
-    brief.freedoms = read_margins(fields, "vary");
+/// The dimension of a quantity is not known before it is solved, so its values name their unit.
+Measured read_with_unit(Fields& fields, const std::string& key, const std::string& before = "") {
+    const std::string text = fields.text_or(key, "");
+    const Result<Measured> value = read_measured(text.empty() ? "1" : before + text);
+    if (!value) {
+        fields.reject(key, "is wrong: " + value.error().message);
+    }
+    return *value;
+}
+
+CurveLimit read_limit(Fields fields) {
+    CurveLimit limit{fields.text("quantity"),
+                     static_cast<CurveFigure>(fields.choice("of", curve_figure_names())),
+                     static_cast<LimitKind>(fields.choice("is", limit_kind_names()))};
+    if (limit.kind != LimitKind::Held) {
+        fields.need("bound");
+        const Measured bound = read_with_unit(fields, "bound");
+        limit.bound = bound.value;
+        limit.dimension = bound.dimension;
+    }
+    fields.finish();
+    return limit;
+}
+
+TargetCurve read_target(Fields fields) {
+    const Measured x = read_with_unit(fields, "x_unit", "1 ");
+    const Measured y = read_with_unit(fields, "y_unit", "1 ");
+    TargetCurve target{read_pairs(fields, "points", Dimension::None),
+                       fields.text_or("against", ""),
+                       {x.dimension, y.dimension}};
+    for (Vec2& point : target.points) {
+        point = {point.x * x.value, point.y * y.value};
+    }
+    fields.finish();
+    return target;
+}
+
+void read(Fields& fields, StudyBrief& brief, const DimensionOf& dimension_of) {
+    for (const Json& row : fields.list("vary")) {
+        const auto items = fields.list(row, "vary", 4);
+        const std::string id = fields.text(items[0], "vary");
+        const Interval range{fields.quantity(items[1], "vary", dimension_of(id)),
+                             fields.quantity(items[2], "vary", dimension_of(id))};
+        const double count =
+            std::clamp(fields.quantity(items[3], "vary", Dimension::None), 0.0, max_cases + 1.0);
+        brief.variations.push_back({id, range, static_cast<Index>(count)});
+    }
+    brief.quantity = fields.text_or("quantity", "");
+    brief.against = fields.text_or("against", "");
+}
+
+void read(Fields& fields, ImprovementBrief& brief, const DimensionOf& dimension_of) {
+    brief.freedoms = read_margins(fields, "vary", dimension_of);
+    for (const Json& entry : fields.list("limits")) {
+        brief.limits.push_back(read_limit(fields.child(entry, "limits")));
+    }
+    if (fields.has("held_travel")) {
+        brief.held_travel = fields.text("held_travel");
+    }
+    if (const Json* target = fields.find("target")) {
+        brief.target = read_target(fields.child(*target, "target"));
+    }
     brief.measure = static_cast<Measure>(fields.choice("measure", measure_names(), 0));
     brief.quantity = fields.text_or("quantity", "");
     brief.point = fields.text_or("point", "");
@@ -83,7 +144,12 @@ void read(Fields& fields, ImprovementBrief& brief) {
 void read(Fields& fields, ToleranceBrief& brief) {
     brief.output = fields.text_or("output", "");
     read_into(brief.usual, fields, "usual", Dimension::Length);
-    brief.tolerances = read_margins(fields, "own");
+    brief.tolerances = read_margins(fields, "own", parameter_dimension);
+}
+
+/// For the briefs in which nothing varies.
+void read(Fields& fields, auto& brief, const DimensionOf& /*dimension_of*/) {
+    read(fields, brief);
 }
 
 /// Calls `use` with the key and the member pointer of each brief.
@@ -94,10 +160,12 @@ void for_each_brief(const auto& use) {
     use("path", &DesignBrief::path);
     use("improvement", &DesignBrief::improvement);
     use("tolerances", &DesignBrief::tolerance);
+    use("study", &DesignBrief::study);
 }
 
 struct BriefWriter {
     const Units& units;
+    DimensionOf dimension_of = parameter_dimension;
 
     std::string value(double si, Dimension dimension = Dimension::Length) const {
         return number(units.from_si(si, dimension));
@@ -114,8 +182,8 @@ struct BriefWriter {
     std::string margins(const Margins& all) const {
         Texts items;
         for (const auto& entry : all) {
-            items.push_back(inline_list(
-                {json_string(entry.first), value(entry.second, parameter_dimension(entry.first))}));
+            items.push_back(
+                inline_list({json_string(entry.first), value(entry.second, dimension_of(entry.first))}));
         }
         return inline_list(items);
     }
@@ -163,7 +231,52 @@ struct BriefWriter {
         out.text("quantity", brief.quantity).text("point", brief.point).flag("maximise", brief.maximise);
         out.raw("least_transmission", value(brief.least_transmission, Dimension::Angle))
             .flag("full_turn", brief.full_turn);
-        return out.raw("vary", margins(brief.freedoms));
+        out.raw("vary", margins(brief.freedoms));
+        Texts limits;
+        std::ranges::transform(brief.limits, std::back_inserter(limits),
+                               [this](const CurveLimit& one) { return limit(one); });
+        if (!limits.empty()) {
+            out.raw("limits", inline_list(limits));
+        }
+        if (brief.held_travel) {
+            out.text("held_travel", *brief.held_travel);
+        }
+        return brief.target ? out.raw("target", target(*brief.target)) : out;
+    }
+
+    std::string limit(const CurveLimit& limit) const {
+        JsonMembers out = JsonMembers().text("quantity", limit.quantity);
+        out.text("of", curve_figure_names()[static_cast<Index>(limit.figure)]);
+        out.text("is", limit_kind_names()[static_cast<Index>(limit.kind)]);
+        if (limit.kind != LimitKind::Held) {
+            out.text("bound", measured_text({limit.bound, limit.dimension}, units));
+        }
+        return out.line();
+    }
+
+    std::string target(const TargetCurve& curve) const {
+        Texts rows;
+        for (const Vec2 point : curve.points) {
+            rows.push_back(
+                inline_list({value(point.x, curve.dimensions[0]), value(point.y, curve.dimensions[1])}));
+        }
+        JsonMembers out = JsonMembers().text("against", curve.against);
+        out.text("x_unit", units.symbol(curve.dimensions[0]))
+            .text("y_unit", units.symbol(curve.dimensions[1]));
+        return out.raw("points", inline_list(rows)).line();
+    }
+
+    JsonMembers operator()(const StudyBrief& brief) const {
+        Texts rows;
+        for (const Variation& one : brief.variations) {
+            const Dimension dimension = dimension_of(one.id);
+            rows.push_back(inline_list({json_string(one.id), value(one.range.from, dimension),
+                                        value(one.range.to, dimension), std::to_string(one.count)}));
+        }
+        return JsonMembers()
+            .text("quantity", brief.quantity)
+            .text("against", brief.against)
+            .raw("vary", inline_list(rows));
     }
 
     JsonMembers operator()(const ToleranceBrief& brief) const {
@@ -177,11 +290,15 @@ struct BriefWriter {
 }  // namespace
 
 DesignBrief read_design(Fields fields, const Units& units) {
+    return read_design(std::move(fields), units, parameter_dimension);
+}
+
+DesignBrief read_design(Fields fields, const Units& units, const DimensionOf& dimension_of) {
     DesignBrief design = usual_design(units);
     for_each_brief([&](const std::string& key, auto member) {
         if (const Json* object = fields.find(key)) {
             Fields own = fields.child(*object, key);
-            read(own, design.*member);
+            read(own, design.*member, dimension_of);
             own.finish();
         }
     });
@@ -190,10 +307,15 @@ DesignBrief read_design(Fields fields, const Units& units) {
 }
 
 std::vector<std::string> write_design(const DesignBrief& design, const Units& units) {
+    return write_design(design, units, parameter_dimension);
+}
+
+std::vector<std::string> write_design(const DesignBrief& design, const Units& units,
+                                      const DimensionOf& dimension_of) {
     JsonMembers out;
     for_each_brief([&](const std::string& key, auto member) {
         if (design.*member != usual_design(units).*member) {
-            out.raw(key, BriefWriter{units}(design.*member).line());
+            out.raw(key, BriefWriter{units, dimension_of}(design.*member).line());
         }
     });
     return out.items();

@@ -1,13 +1,16 @@
 #include <fmt/format.h>
 
+#include "core/editing/formula_keeping.h"
 #include "core/io/design_io.h"
 #include "core/io/document.h"
 #include "core/io/encoding.h"
+#include "core/io/formula_io.h"
 #include "core/io/joint_reader.h"
 #include "core/model/materials.h"
 #include "core/model/text.h"
 #include "core/model/usual_design.h"
 #include "core/model/validate.h"
+#include "core/synthesis/variables.h"
 
 namespace centrode {
 namespace {
@@ -149,7 +152,7 @@ Automatic read_automatic(Fields fields) {
     return automatic;
 }
 
-View read_view(Fields fields) {
+View read_view(Fields& fields) {
     View view{.panel = lower_case(fields.text_or("panel", ""))};
     for (const Json& plot : fields.list("plots")) {
         view.plots.push_back(fields.names(plot, "plots"));
@@ -179,7 +182,6 @@ View read_view(Fields fields) {
         view.backdrop->image = std::make_shared<const std::string>(backdrop.text("image"));
         backdrop.finish();
     }
-    fields.finish();
     return view;
 }
 
@@ -194,7 +196,19 @@ auto read_parts(std::span<const Json> entries, const std::string& kind, ReadingC
     return parts;
 }
 
-Mechanism read_mechanism(const Json& root, ReadingContext& context) {
+template <class T>
+T accepted(Result<T> result) {
+    if (!result) {
+        throw FieldError(result.error().message);
+    }
+    if constexpr (!std::is_void_v<T>) {
+        return std::move(*result);
+    }
+}
+
+/// Formulas get their values from `evaluate`, or where that is empty from the parameters.
+Mechanism read_mechanism(const Json& root, ReadingContext& context, const Evaluate& evaluate,
+                         bool& has_formulas) {
     Fields fields(root, "the document", context);
     check_format(fields);
     Mechanism mechanism{.name = fields.text_or("name", "")};
@@ -202,6 +216,13 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context) {
         context.units = read_units({*units, "'units'", context});
     }
     set_units(mechanism, context.units);
+    mechanism.parameters = read_parameters(fields);
+    accepted(validate(mechanism));
+    const ParameterTable table = accepted(ParameterTable::of(mechanism.parameters));
+    context.evaluate = [&](const std::string& formula, Dimension dimension) {
+        has_formulas = true;
+        return evaluate ? evaluate(formula, dimension) : table.evaluate(formula, dimension, context.units);
+    };
     const Json& points = fields.need("points");
     const Fields point_fields(points, "'points'", context);
     for (const Json& point : points.items) {
@@ -223,14 +244,61 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context) {
     if (const Json* flywheel = fields.find("flywheel")) {
         mechanism.flywheel = read_flywheel({*flywheel, "'flywheel'", context});
     }
+    mechanism.measures = read_measures(fields);
+    mechanism.formulas = read_formula_list(fields);
     if (const Json* design = fields.find("design")) {
-        mechanism.design = read_design({*design, "'design'", context}, mechanism.units);
+        mechanism.design =
+            read_design({*design, "'design'", context}, mechanism.units,
+                        [&](const std::string& id) { return variable_dimension(mechanism, id); });
     }
-    if (const Json* view = fields.find("view")) {
-        mechanism.view = read_view({*view, "'view'", context});
+    if (const Json* object = fields.find("view")) {
+        Fields view(*object, "'view'", context);
+        mechanism.view = read_view(view);
+        read_sliders(view, table, mechanism.parameters);
+        view.find("references");  // They are read when all else is known to be right.
+        view.finish();
     }
     fields.finish();
+    context.evaluate = nullptr;
     return mechanism;
+}
+
+/// With its formulas, and checked.
+Mechanism read_whole(const Json& root, ReadingContext& context) {
+    bool has_formulas = false;
+    Mechanism mechanism = read_mechanism(root, context, nullptr, has_formulas);
+    accepted(validate(mechanism));
+    const auto read_again = [&](const Evaluate& evaluate) {
+        ReadingContext unheard;
+        return read_mechanism(root, unheard, evaluate, has_formulas);
+    };
+    if (has_formulas) {
+        mechanism.formulas.merge(locate_formulas(read_again, context.warnings));
+    }
+    std::ranges::copy(accepted(settle_formulas(mechanism)), std::back_inserter(context.warnings));
+    return mechanism;
+}
+
+/// One that cannot be read is left out, since the document's own results do not depend on it.
+std::vector<ReferenceDesign> read_references(const Json& root, ReadingContext& context) {
+    std::vector<ReferenceDesign> references;
+    const Json* object = Fields(root, "the document", context).find("view");
+    if (object == nullptr) {
+        return references;
+    }
+    Fields view(*object, "'view'", context);
+    for (const Json& entry : view.list("references")) {
+        Fields fields = view.child(entry, "references");
+        const std::string name = read_name(fields, "reference");
+        try {
+            ReadingContext own;
+            references.push_back(
+                {name, std::make_shared<const Mechanism>(read_whole(fields.need("document"), own))});
+        } catch (const FieldError& error) {
+            context.warnings.push_back(fmt::format("The reference '{}' is left out: {}", name, error.what()));
+        }
+    }
+    return references;
 }
 
 }  // namespace
@@ -252,7 +320,8 @@ Result<OpenedDocument> read_document(std::string_view bytes) {
         context.warnings.emplace_back(guessed_encoding_warning);
     }
     try {
-        Mechanism mechanism = read_mechanism(*root, context);
+        Mechanism mechanism = read_whole(*root, context);
+        mechanism.view.references = read_references(*root, context);
         if (const auto valid = validate(mechanism); !valid) {
             return fail(valid.error());
         }

@@ -1,12 +1,16 @@
 #include <fmt/format.h>
 
+#include "core/formulas/settings.h"
 #include "core/io/design_io.h"
 #include "core/io/document.h"
+#include "core/io/formula_io.h"
 #include "core/io/json.h"
 #include "core/io/json_members.h"
 #include "core/io/quantity_reader.h"
 #include "core/kinds.h"
 #include "core/model/speed_unit.h"
+#include "core/model/text.h"
+#include "core/synthesis/variables.h"
 
 namespace centrode {
 namespace {
@@ -31,12 +35,26 @@ int version_for(const Mechanism& mechanism) {
     const auto weighs_a_bend = [](const Link& link) {
         return link.shape && link.shape->kind == ShapeKind::Bent && link.shape->weighed;
     };
-    return std::ranges::any_of(mechanism.links, weighs_a_bend) ? newest_format_version : format_version;
+    const auto has_working_range = [](const Driver& driver) { return driver.rotary() && driver.stroke; };
+    const bool is_newer = std::ranges::any_of(mechanism.links, weighs_a_bend) ||
+                          std::ranges::any_of(mechanism.drivers, has_working_range) ||
+                          !mechanism.parameters.empty() || !mechanism.measures.empty() ||
+                          !mechanism.formulas.empty();
+    return is_newer ? newest_format_version : format_version;
 }
 
 class Writer {
 public:
-    explicit Writer(const Mechanism& mechanism) : mechanism_(mechanism), units_(mechanism.units) {}
+    explicit Writer(const Mechanism& mechanism)
+        : mechanism_(mechanism), units_(mechanism.units), unwritten_(mechanism.formulas) {
+        if (!unwritten_.empty()) {
+            for_each_setting(mechanism, [this](const StoredSetting& setting) {
+                if (unwritten_.contains(setting.path)) {
+                    set_by_formula_[&setting.value] = setting.path;
+                }
+            });
+        }
+    }
 
     std::string document() const {
         JsonMembers root;
@@ -49,6 +67,9 @@ public:
                               .text("mass", units_.mass)
                               .text("force", units_.force)
                               .line());
+        if (!mechanism_.parameters.empty()) {
+            root.raw("parameters", block(write_parameters(mechanism_).items(), '{', '}'));
+        }
         JsonMembers points;
         for (const Point& point : mechanism_.points) {
             points.raw(point.name, vector(point.position, Dimension::Length));
@@ -66,36 +87,64 @@ public:
             root.raw("gravity", vector(mechanism_.gravity, Dimension::Acceleration));
         }
         if (mechanism_.time != 0) {
-            root.raw("time", number(mechanism_.time));
+            root.raw("time", value(mechanism_.time, Dimension::Time));
         }
         if (mechanism_.flywheel != FlywheelBrief{}) {
             root.raw("flywheel", members(mechanism_.flywheel).line());
         }
-        if (mechanism_.design != DesignBrief{}) {
-            root.raw("design", block(write_design(mechanism_.design, units_), '{', '}'));
-        }
-        if (mechanism_.view != View{}) {
-            root.raw("view", block(members(mechanism_.view).items(), '{', '}'));
-        }
+        add_the_rest(root);
         return fmt::format("{{\n  {}\n}}\n", fmt::join(root.items(), ",\n  "));
     }
 
 private:
-    std::string value(double si, Dimension dimension) const { return number(units_.from_si(si, dimension)); }
-    std::string length(double si) const { return value(si, Dimension::Length); }
-
-    std::string vector(Vec2 si, Dimension dimension) const {
-        return inline_list({value(si.x, dimension), value(si.y, dimension)});
+    /// The view is written first, since the list of formulas holds those that are left.
+    void add_the_rest(JsonMembers& root) const {
+        const Texts view = members(mechanism_.view).items();
+        if (!unwritten_.empty()) {
+            root.raw("formulas", block(write_formula_list(unwritten_), '[', ']'));
+        }
+        if (!mechanism_.measures.empty()) {
+            root.raw("measures", block(write_measures(mechanism_), '[', ']'));
+        }
+        if (mechanism_.design != DesignBrief{}) {
+            const auto dimension = [this](const std::string& id) {
+                return variable_dimension(mechanism_, id);
+            };
+            root.raw("design", block(write_design(mechanism_.design, units_, dimension), '{', '}'));
+        }
+        if (!view.empty()) {
+            root.raw("view", block(view, '{', '}'));
+        }
     }
 
+    /// A number is known by its place in the mechanism, so these take it by reference.
+    std::optional<std::string> formula_of(const double& stored) const {
+        const auto found = set_by_formula_.find(&stored);
+        if (found == set_by_formula_.end()) {
+            return std::nullopt;
+        }
+        unwritten_.erase(found->second);
+        return json_string("=" + mechanism_.formulas.at(found->second));
+    }
+
+    std::string value(const double& si, Dimension dimension) const {
+        return formula_of(si).value_or(number(units_.from_si(si, dimension)));
+    }
+    std::string length(const double& si) const { return value(si, Dimension::Length); }
+
+    std::string pair(const double& first, const double& second, Dimension dimension) const {
+        return inline_list({value(first, dimension), value(second, dimension)});
+    }
+    std::string vector(const Vec2& si, Dimension dimension) const { return pair(si.x, si.y, dimension); }
+
     /// Keeps a value in the unit in which it is round: "60 rpm" reads better than 6.2831853071796.
-    std::string roundest(double si, Dimension dimension,
+    std::string roundest(const double& si, Dimension dimension,
                          std::initializer_list<std::pair<const char*, double>> others) const {
         constexpr Index few_digits = 7;
         std::string plain = value(si, dimension);
         for (const auto& other : others) {
             const std::string text = number(si / other.second);
-            if (plain.size() > few_digits && text.size() <= few_digits) {
+            if (!formula_of(si) && plain.size() > few_digits && text.size() <= few_digits) {
                 return json_string(text + " " + other.first);
             }
         }
@@ -106,13 +155,14 @@ private:
         const Dimension dimension = driver.speed_dimension();
         const std::string unit = speed_unit_of(driver, units_);
         const Result<double> size = read_unit(unit, dimension);
-        if (!size || (driver.speed_unit.empty() && unit == units_.symbol(dimension))) {
+        if (!size || formula_of(driver.speed) ||
+            (driver.speed_unit.empty() && unit == units_.symbol(dimension))) {
             return value(driver.speed, dimension);
         }
         return json_string(number(driver.speed / *size) + " " + unit);
     }
 
-    std::string mass(double si) const {
+    std::string mass(const double& si) const {
         return roundest(si, Dimension::Mass,
                         {{"kg", 1.0}, {"lb", Units{.mass = "lb"}.of(Dimension::Mass).size}});
     }
@@ -140,9 +190,9 @@ private:
             links(key, names);
         }
 
-        void profiles(std::array<Profile, 2>& pair, const NamePair& /*on_links*/) override {
+        void profiles(std::array<Profile, 2>& both, const NamePair& /*on_links*/) override {
             out_.raw("profiles",
-                     inline_list({writer_.members(pair[0]).line(), writer_.members(pair[1]).line()}));
+                     inline_list({writer_.members(both[0]).line(), writer_.members(both[1]).line()}));
         }
 
         void number(const NumberField& field, double& value) override {
@@ -153,7 +203,7 @@ private:
 
         void numbers(const NumberField& field, std::array<double, 2>& values,
                      const NamePair& /*at*/) override {
-            out_.raw(field.key, writer_.vector({values[0], values[1]}, field.dimension));
+            out_.raw(field.key, writer_.pair(values[0], values[1], field.dimension));
         }
 
         void flag(const FlagField& field, bool& value) override {
@@ -307,7 +357,7 @@ private:
             out.raw("acceleration", value(driver.acceleration, driver.acceleration_dimension()));
         }
         if (driver.stroke) {
-            out.raw("stroke", vector({driver.stroke->from, driver.stroke->to}, Dimension::Length));
+            out.raw("stroke", pair(driver.stroke->from, driver.stroke->to, driver.position_dimension()));
         }
         add_law(out, driver.law, Dimension::Time, "travel", driver.position_dimension());
         if (driver.hand) {
@@ -326,10 +376,10 @@ private:
             out.raw("magnitude_with_motion", value(*magnitude.with_motion, dimension));
         }
         if (magnitude.active) {
-            out.raw("active", vector({magnitude.active->from, magnitude.active->to}, position));
+            out.raw("active", pair(magnitude.active->from, magnitude.active->to, position));
         }
         Texts rows;
-        for (const Vec2 row : magnitude.table) {
+        for (const Vec2& row : magnitude.table) {
             rows.push_back(inline_list({value(row.x, position), value(row.y, dimension)}));
         }
         if (!rows.empty()) {
@@ -339,7 +389,8 @@ private:
 
     JsonMembers members(const FlywheelBrief& brief) const {
         JsonMembers out;
-        out.raw("fluctuation", number(brief.fluctuation)).text("type", brief.rim ? "rim" : "disk");
+        out.raw("fluctuation", value(brief.fluctuation, Dimension::None))
+            .text("type", brief.rim ? "rim" : "disk");
         out.text("material", brief.material).raw("max_radius", length(brief.max_radius));
         return out.raw("max_stress", roundest(brief.max_stress, Dimension::Stress, {{"MPa", 1e6}}));
     }
@@ -405,11 +456,26 @@ private:
             picture.raw("width", length(view.backdrop->width)).text("image", *view.backdrop->image);
             out.raw("picture", picture.line());
         }
+        if (const JsonMembers sliders = write_sliders(mechanism_); !sliders.items().empty()) {
+            out.raw("sliders", sliders.line());
+        }
+        Texts references;
+        for (const ReferenceDesign& reference : view.references) {
+            constexpr auto on_one_line = std::to_array<Spelling>(
+                {{",\n    ", ", "}, {",\n  ", ", "}, {"\n    ", ""}, {"\n  ", ""}, {"\n", ""}});
+            const std::string text = respelled(Writer(*reference.mechanism).document(), on_one_line);
+            references.push_back(JsonMembers().text("name", reference.name).raw("document", text).line());
+        }
+        if (!references.empty()) {
+            out.raw("references", fmt::format("[\n      {}\n    ]", fmt::join(references, ",\n      ")));
+        }
         return out;
     }
 
     const Mechanism& mechanism_;
     const Units& units_;
+    std::map<const double*, SettingPath> set_by_formula_;
+    mutable SettingFormulas unwritten_;
 };
 
 }  // namespace

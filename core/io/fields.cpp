@@ -130,7 +130,10 @@ double Fields::quantity(const Json& value, const std::string& key, Dimension dim
     if (value.kind != Json::Kind::Text) {
         reject(key, "must be a number, or a number with its unit in quotes.");
     }
-    const auto result = read_quantity(value.text, dimension, context_.units);
+    const std::string text(trimmed(value.text));
+    const auto result = text.starts_with('=') && context_.evaluate
+                            ? context_.evaluate(text, dimension)
+                            : read_quantity(text, dimension, context_.units);
     if (!result) {
         reject(key, "is wrong: " + result.error().message);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <stdexcept>
 
 #include "core/io/json.h"
@@ -16,6 +17,8 @@ struct FieldError : std::runtime_error {
 struct ReadingContext {
     Units units;
     std::vector<std::string> warnings;
+    /// Gives the value, in SI, of a text that begins with "=".
+    std::function<Result<double>(const std::string& formula, Dimension)> evaluate;
 };
 
 /// Reads the members of one JSON object, in any letter case, and says where a wrong one is.

@@ -5,6 +5,7 @@
 #include "core/io/quantity_reader.h"
 #include "core/kinds.h"
 #include "core/model/speed_unit.h"
+#include "core/model/text.h"
 
 namespace centrode {
 namespace {
@@ -161,18 +162,20 @@ Driver read_driver(Fields& fields) {
     Driver driver;
     driver.kind = static_cast<DriverKind>(fields.choice("type", {"rotary", "linear"}));
     driver.speed = fields.optional_quantity("speed", driver.speed_dimension()).value_or(0);
-    if (const Json* speed = fields.find("speed"); speed != nullptr && speed->kind == Json::Kind::Text) {
+    if (const Json* speed = fields.find("speed");
+        speed != nullptr && speed->kind == Json::Kind::Text && !trimmed(speed->text).starts_with('=')) {
         set_speed(driver, driver.speed, typed_unit(speed->text, driver.speed_dimension()), fields.units());
     }
     driver.acceleration =
         fields.optional_quantity("acceleration", driver.acceleration_dimension()).value_or(0);
     driver.law = read_segments(fields, "law", Dimension::Time, driver.position_dimension());
+    if (const Json* stroke = fields.find("stroke")) {
+        const Vec2 ends =
+            fields.pair(*stroke, "stroke", driver.position_dimension(), driver.position_dimension());
+        driver.stroke = Interval{ends.x, ends.y};
+    }
     if (!driver.rotary()) {
         driver.joint = fields.text("joint");
-        if (const Json* stroke = fields.find("stroke")) {
-            const Vec2 ends = fields.pair(*stroke, "stroke", Dimension::Length, Dimension::Length);
-            driver.stroke = Interval{ends.x, ends.y};
-        }
         return driver;
     }
     driver.link = fields.text("link");

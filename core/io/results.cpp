@@ -34,12 +34,6 @@ std::string heading(const Channel& channel, const Units& units) {
     return unit.empty() ? channel.id() : fmt::format("{} ({})", channel.id(), unit);
 }
 
-double tidied(double value) {
-    const std::string text = fmt::format("{:.15g}", value);
-    std::from_chars(text.data(), text.data() + text.size(), value);
-    return value;
-}
-
 std::string position_list(const StateSource& source, const std::vector<double>& positions) {
     std::vector<std::string> items;
     items.reserve(positions.size());
@@ -88,12 +82,18 @@ void add_contact_rows(const Study& study, std::vector<std::array<std::string, 2>
 
 }  // namespace
 
+double tidy_number(double value) {
+    const std::string text = fmt::format("{:.15g}", value);
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    return value;
+}
+
 double tidy_position(const Mechanism& mechanism, double position) {
-    return tidied(mechanism.units.from_si(position, mechanism.position_dimension()));
+    return tidy_number(mechanism.units.from_si(position, mechanism.position_dimension()));
 }
 
 double tidy_position(const StateSource& source, double position) {
-    return tidied(source.mechanism().units.from_si(position, source.axis()));
+    return tidy_number(source.mechanism().units.from_si(position, source.axis()));
 }
 
 Result<Interval> reachable_way(const Motion& motion, Interval way) {

@@ -4,6 +4,7 @@
 
 #include "core/analysis/study.h"
 #include "core/dynamics/flywheel.h"
+#include "core/io/json_writer.h"
 
 // Results as JSON, CSV and readable text, in the document's units. Sweeps are streamed.
 
@@ -30,6 +31,8 @@ struct SweepRequest {
 void write_pose_json(std::ostream& out, const Study& study, double position);
 void write_pose_text(std::ostream& out, const Study& study, double position);
 
+/// The member "range".
+void write_range_json(JsonWriter& json, const Units& units, Dimension axis, const Range& range);
 void write_sweep_json(std::ostream& out, const Study& study, const SweepRequest& request);
 void write_sweep_text(std::ostream& out, const Study& study, const SweepRequest& request);
 
@@ -54,7 +57,9 @@ Result<Interval> reachable_way(const Motion& motion, Interval way);
 void for_each_sample(const Study& study, const SweepRequest& request, bool with_forces,
                      const std::function<void(const Sample&)>& use);
 
-/// A position in the document's units, without the last digit's rounding: 30°, not 29.999999999999996°.
+/// Without the last digit's rounding: 30, not 29.999999999999996.
+double tidy_number(double value);
+/// The same for a position, in the document's units.
 double tidy_position(const Mechanism& mechanism, double position);
 double tidy_position(const StateSource& source, double position);
 

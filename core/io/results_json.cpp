@@ -123,16 +123,19 @@ void write_pose_json(std::ostream& out, const Study& study, double position) {
     out << json.close().close().take() << '\n';
 }
 
-void write_sweep_json(std::ostream& out, const Study& study, const SweepRequest& request) {
-    const Mechanism& mechanism = study.mechanism();
-    const Range& range = study.source().range();
-    JsonWriter json;
-    json.open('{').key("range").open('{').key("full_turn").raw(range.full_turn ? "true" : "false");
+void write_range_json(JsonWriter& json, const Units& units, Dimension axis, const Range& range) {
+    json.key("range").open('{').key("full_turn").raw(range.full_turn ? "true" : "false");
     if (!range.full_turn) {
-        json.key("from").number(tidy_position(study.source(), range.cycle.from));
-        json.key("to").number(tidy_position(study.source(), range.cycle.to));
+        json.key("from").number(tidy_number(units.from_si(range.cycle.from, axis)));
+        json.key("to").number(tidy_number(units.from_si(range.cycle.to, axis)));
     }
     json.close();
+}
+
+void write_sweep_json(std::ostream& out, const Study& study, const SweepRequest& request) {
+    const Mechanism& mechanism = study.mechanism();
+    JsonWriter json;
+    write_range_json(json.open('{'), mechanism.units, study.source().axis(), study.source().range());
     write_figures(json, study);
     if (request.flywheel) {
         const Units& units = mechanism.units;

@@ -127,11 +127,13 @@ std::optional<Problem> find_sketch_fault(const Linkage& linkage) {
     }
     if (const auto driver = overrun_driver(linkage, 0)) {
         const Driver& definition = mechanism.drivers[*driver];
-        const auto length = [&](double value) { return mechanism.units.format(value, Dimension::Length); };
+        const auto length = [&](double value) {
+            return mechanism.units.format(value, definition.position_dimension());
+        };
         const NamePair links = links_of(mechanism, definition);
         return Problem{
             fmt::format("'{}' stands at {}, outside its stroke of {} to {}. Move it, or widen the stroke.",
-                        definition.joint, length(linkage.sketched_position(*driver)),
+                        definition.link + definition.joint, length(linkage.sketched_position(*driver)),
                         length(definition.stroke->from), length(definition.stroke->to)),
             {links[0], links[1]},
             {},
@@ -162,7 +164,7 @@ std::optional<Problem> objection_to(const Linkage& linkage, Index joint, Links s
 std::optional<Index> overrun_driver(const Linkage& linkage, double travel) {
     const std::vector<Driver>& drivers = linkage.mechanism().drivers;
     const double slack = 10 * rounding_tolerance * linkage.size();
-    for (Index i = 0; i < drivers.size(); ++i) {
+    for (Index i = linkage.mechanism().working_range() ? 1 : 0; i < drivers.size(); ++i) {
         const auto& stroke = drivers[i].stroke;
         if (stroke && !Interval{stroke->from - slack, stroke->to + slack}.contains(
                           linkage.sketched_position(i) + linkage.drive(i, travel).travel)) {

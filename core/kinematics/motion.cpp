@@ -14,8 +14,38 @@ namespace {
 constexpr double stop_tolerance = 1e-8;
 
 Result<std::shared_ptr<const Motion>> follow(Plan plan) {
-    return follow_track(plan).map(
-        [&](Track track) { return std::make_shared<const Motion>(std::move(plan), std::move(track)); });
+    return follow_track(plan).and_then([&](Track track) -> Result<std::shared_ptr<const Motion>> {
+        auto motion = std::make_shared<const Motion>(std::move(plan), std::move(track));
+        if (!motion->mechanism().working_range() || motion->range().cycle.span() > 0) {
+            return motion;
+        }
+        const Mechanism& mechanism = motion->mechanism();
+        const auto angle = [&](double value) { return mechanism.units.format(value, Dimension::Angle); };
+        const Interval wanted = mechanism.working_range().value();
+        const Interval& whole = motion->whole_range().cycle;
+        return fail(
+            Problem{fmt::format("'{}' moves only from {} to {}, and misses its working range of {} to {}.",
+                                mechanism.drivers[0].link, angle(whole.from), angle(whole.to),
+                                angle(wanted.from), angle(wanted.to)),
+                    {mechanism.drivers[0].link},
+                    {},
+                    Cause::OutsideStroke});
+    });
+}
+
+/// The part of `whole` in a working range. That is moved by a turn if it then shares more with it.
+Range restricted(const Range& whole, Interval wanted) {
+    Range best{.cycle = {0, 0}};
+    for (const double turn : {0.0, -full_turn, full_turn}) {
+        const Interval moved{wanted.from + turn, wanted.to + turn};
+        const Interval shared{std::max(moved.from, whole.cycle.from), std::min(moved.to, whole.cycle.to)};
+        if (shared.span() > best.cycle.span() + sketch_tolerance) {
+            best = {.cycle = shared,
+                    .stops = {moved.from > whole.cycle.from ? Stop::Stroke : whole.stops[0],
+                              moved.to < whole.cycle.to ? Stop::Stroke : whole.stops[1]}};
+        }
+    }
+    return best;
 }
 
 }  // namespace
@@ -57,11 +87,43 @@ Motion::Motion(Plan plan, Track track)
             range_.cycle = {start, start + linkage().lap()};
         }
     }
+    whole_range_ = range_;
+    if (const std::optional<Interval> wanted = mechanism().working_range()) {
+        const Interval followed = track_.period > 0 ? Interval{-infinity, infinity}
+                                                    : Interval{sketched_ + track_.knots.front().travel,
+                                                               sketched_ + track_.knots.back().travel};
+        range_ = restricted({.cycle = followed, .stops = track_.stops}, *wanted);
+        is_restricted_ = true;
+    }
+}
+
+double Motion::nearest_in_range(double position) const {
+    if (track_.period > 0 && !range_.cycle.contains(position)) {
+        position = range_.cycle.middle() + std::remainder(position - range_.cycle.middle(), track_.period);
+    }
+    return is_restricted_ ? std::clamp(position, range_.cycle.from, range_.cycle.to) : position;
+}
+
+void Motion::add_repeats(double position, std::vector<double>& positions) const {
+    if (track_.period == 0) {
+        if (!is_restricted_ || range_.cycle.contains(position)) {
+            positions.push_back(position);
+        }
+        return;
+    }
+    position = range_.cycle.from + modulo(position - range_.cycle.from, track_.period);
+    while (position < range_.cycle.to) {
+        positions.push_back(position);
+        position += track_.period;
+    }
 }
 
 bool Motion::reaches(double position) const {
     const double slack = stop_tolerance * linkage().travel_unit();
     const double travel = position - sketched_;
+    if (is_restricted_) {
+        return Interval{range_.cycle.from - slack, range_.cycle.to + slack}.contains(position);
+    }
     if (track_.period > 0) {
         return std::abs(travel) < 1e7;  // Beyond this a double no longer holds the angle.
     }
@@ -78,6 +140,10 @@ Result<double> Motion::reach(double position) const {
     const auto text = [this](double value) {
         return mechanism().units.format(value, mechanism().position_dimension(), 7);
     };
+    if (is_restricted_) {
+        return fail(fmt::format("The position {} is out of reach: the driver works only from {} to {}.",
+                                text(position), text(range_.cycle.from), text(range_.cycle.to)));
+    }
     if (track_.period > 0) {
         return fail(fmt::format("The position {} is too large to be held exactly.", text(position)));
     }
@@ -96,7 +162,7 @@ std::vector<double> Motion::change_points() const {
             const double ratio = to.determinants[group] / from.determinants[group];
             if (ratio < 0) {
                 const double position = sketched_ + from.travel + (to.travel - from.travel) / (1 - ratio);
-                positions.push_back(track_.period > 0 ? modulo(position, track_.period) : position);
+                add_repeats(position, positions);
                 break;
             }
         }
@@ -111,10 +177,8 @@ std::vector<double> Motion::breakpoints(double step) const {
     for (Index i = 2; i < track_.knots.size(); i += 2) {
         const double position = sketched_ + track_.knots[i].travel;
         if (track_.knots[i].travel - track_.knots[i - 2].travel < step) {
-            if (track_.period > 0) {
-                positions.push_back(modulo(position, track_.period));
-            } else if (clear.contains(position)) {
-                positions.push_back(position);
+            if (track_.period > 0 || clear.contains(position)) {
+                add_repeats(position, positions);
             }
         }
     }

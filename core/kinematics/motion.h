@@ -19,9 +19,11 @@ public:
     const Linkage& linkage() const { return *plan_.linkage; }
     const Mechanism& mechanism() const { return linkage().mechanism(); }
     const Range& range() const final { return range_; }
+    /// What range() would be without the driver's working range.
+    const Range& whole_range() const { return whole_range_; }
     double sketched_position() const final { return sketched_; }
     Dimension axis() const final { return axis_; }
-    double period() const final { return track_.period; }
+    double period() const final { return is_restricted_ ? 0 : track_.period; }
     Drive drive(Index driver, double position) const final {
         return linkage().timed_drive(driver, position - sketched_);
     }
@@ -32,14 +34,22 @@ public:
     /// The position itself, or else one a turn away that can be reached.
     Result<double> reach(double position) const;
 
+    /// The same pose within the cycle, or the nearer end of a working range that does not hold it.
+    double nearest_in_range(double position) const;
+
     std::vector<double> change_points() const final;
     std::vector<double> breakpoints(double step) const final;
 
 private:
+    /// Each position of the cycle that has the same pose.
+    void add_repeats(double position, std::vector<double>& positions) const;
+
     Plan plan_;
     Track track_;
     double sketched_;
     Range range_;
+    Range whole_range_;
+    bool is_restricted_ = false;
     Dimension axis_ = mechanism().position_dimension();
 };
 

@@ -72,6 +72,39 @@ inline std::vector<std::string> measure_names() {
     return {"peak", "RMS", "range", "path"};
 }
 
+/// One number of a curve over the cycle.
+enum class CurveFigure { Least, Greatest, Range, Start, End };
+
+inline std::vector<std::string> curve_figure_names() {
+    return {"least", "greatest", "range", "start", "end"};
+}
+
+enum class LimitKind { AtLeast, AtMost, Held };
+
+inline std::vector<std::string> limit_kind_names() {
+    return {"at least", "at most", "held"};
+}
+
+/// What Improve must keep to.
+struct CurveLimit {
+    std::string quantity;  ///< A channel's id.
+    CurveFigure figure = CurveFigure::Range;
+    LimitKind kind = LimitKind::Held;
+    double bound = 0;  ///< Not for one that is held, which keeps the value that it has at the start.
+    Dimension dimension = Dimension::None;
+
+    bool operator==(const CurveLimit&) const = default;
+};
+
+/// The curve that a quantity is to follow.
+struct TargetCurve {
+    std::vector<Vec2> points;  ///< By rising x, and joined by straight lines.
+    std::string against;       ///< The id of the channel along x; empty for the position.
+    std::array<Dimension, 2> dimensions{};
+
+    bool operator==(const TargetCurve&) const = default;
+};
+
 struct ImprovementBrief {
     Margins freedoms;
     Measure measure = Measure::Peak;
@@ -80,6 +113,10 @@ struct ImprovementBrief {
     bool maximise = false;
     double least_transmission = 0;
     bool full_turn = true;
+    std::vector<CurveLimit> limits;
+    /// The quantity whose range is held, or an empty one for none. The window chooses it if absent.
+    std::optional<std::string> held_travel;
+    std::optional<TargetCurve> target;  ///< In place of `measure`: the goal is the RMS distance from this.
 
     bool operator==(const ImprovementBrief&) const = default;
 };
@@ -92,6 +129,25 @@ struct ToleranceBrief {
     bool operator==(const ToleranceBrief&) const = default;
 };
 
+inline constexpr Index max_cases = 10000;  ///< Of one study.
+
+/// One value of the design, in even steps.
+struct Variation {
+    std::string id;  ///< Of one of variables_of().
+    Interval range;
+    Index count = 5;
+
+    bool operator==(const Variation&) const = default;
+};
+
+struct StudyBrief {
+    std::vector<Variation> variations;
+    std::string quantity;
+    std::string against;  ///< Empty for the position.
+
+    bool operator==(const StudyBrief&) const = default;
+};
+
 struct DesignBrief {
     GuidanceBrief guidance;
     QuickReturnBrief quick_return;
@@ -99,6 +155,7 @@ struct DesignBrief {
     PathBrief path;
     ImprovementBrief improvement;
     ToleranceBrief tolerance;
+    StudyBrief study;
 
     bool operator==(const DesignBrief&) const = default;
 };

@@ -205,4 +205,18 @@ std::vector<Index> drawing_order(const Mechanism& mechanism) {
     return links;
 }
 
+std::optional<Index> Mechanism::find_parameter(const std::string& wanted) const {
+    const auto found = std::ranges::find(parameters, wanted, &NamedValue::name);
+    return found != parameters.end() ? std::optional<Index>(found - parameters.begin()) : std::nullopt;
+}
+
+std::optional<Index> Mechanism::find_measure(const std::string& wanted) const {
+    const auto found = std::ranges::find(measures, wanted, &NamedFormula::name);
+    return found != measures.end() ? std::optional<Index>(found - measures.begin()) : std::nullopt;
+}
+
+std::optional<Interval> Mechanism::working_range() const {
+    return !drivers.empty() && drivers[0].rotary() && !runs_on_time() ? drivers[0].stroke : std::nullopt;
+}
+
 }  // namespace centrode

@@ -10,6 +10,7 @@
 #include "core/geometry/contour.h"
 #include "core/geometry/shapes.h"
 #include "core/model/design_brief.h"
+#include "core/model/formulas.h"
 #include "core/model/motion_law.h"
 #include "core/model/units.h"
 
@@ -191,7 +192,7 @@ struct Driver {
     double speed = 0;
     double acceleration = 0;
     std::optional<Hand> hand;
-    std::optional<Interval> stroke;  ///< The positions between which a linear driver can move.
+    std::optional<Interval> stroke;  ///< The positions between which it works.
     MotionLaw law;                   ///< Its travel against time, in place of a steady speed.
     std::string speed_unit;          ///< As it was typed, where that is not the usual one: see speed_unit.h.
 
@@ -277,6 +278,18 @@ struct Automatic {
     bool operator==(const Automatic&) const = default;
 };
 
+struct Mechanism;
+
+inline constexpr Index max_references = 8;
+
+/// An earlier design, whose curves stay on the plots. It has no references of its own.
+struct ReferenceDesign {
+    std::string name;
+    std::shared_ptr<const Mechanism> mechanism;  ///< Undo steps share it.
+
+    bool operator==(const ReferenceDesign&) const = default;
+};
+
 /// What the window shows of a document. It has no effect on results.
 struct View {
     std::string panel;
@@ -288,6 +301,7 @@ struct View {
     std::vector<std::string> order;  ///< Links from back to front. Those that it leaves out lie in front.
     Automatic automatic;
     std::vector<std::string> own_axes;  ///< The links for which the user chose the end to measure from.
+    std::vector<ReferenceDesign> references;
 
     bool operator==(const View&) const = default;
 };
@@ -316,11 +330,16 @@ struct Mechanism {
     FlywheelBrief flywheel;
     DesignBrief design;
     View view;
+    std::vector<NamedValue> parameters;
+    std::vector<NamedFormula> measures;
+    SettingFormulas formulas;
 
     std::optional<Index> find_point(const std::string& wanted) const;
     std::optional<Index> find_link(const std::string& wanted) const;
     std::optional<Index> find_joint(const std::string& wanted) const;
     std::optional<Index> find_load(const std::string& wanted) const;
+    std::optional<Index> find_parameter(const std::string& wanted) const;
+    std::optional<Index> find_measure(const std::string& wanted) const;
 
     /// These throw std::bad_optional_access for a name that is not there.
     const Link& link(const std::string& wanted) const { return links[find_link(wanted).value()]; }
@@ -334,6 +353,10 @@ struct Mechanism {
 
     /// Whether a driver follows a motion law. "The position" is then the time.
     bool runs_on_time() const;
+
+    /// The stroke of a first driver that turns steadily. Unlike a cylinder's it only says what is looked at,
+    /// so the sketch may lie outside it.
+    std::optional<Interval> working_range() const;
 
     /// The dimension of "the position": that of the first driver, or time.
     Dimension position_dimension() const;

@@ -2,6 +2,7 @@
 
 #include <tl/expected.hpp>
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,8 @@ struct Problem {
     std::vector<std::string> links;
     std::vector<std::string> points;
     Cause cause = Cause::Other;
+    std::array<std::size_t, 2>
+        in_text{};  ///< The bytes of a formula that are at fault: the first, and the end.
 };
 
 template <class T>

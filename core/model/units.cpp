@@ -15,7 +15,6 @@ constexpr double pound = 0.45359237;
 constexpr double standard_gravity = 9.80665;
 constexpr double pound_force = pound * standard_gravity;
 
-using Powers = std::array<int, 4>;
 constexpr Powers of_length{1, 0, 0, 0};
 constexpr Powers of_mass{0, 1, 0, 0};
 constexpr Powers of_time{0, 0, 1, 0};
@@ -137,6 +136,62 @@ constexpr auto recipes = std::to_array<Recipe>({
 });
 static_assert(recipes.size() == static_cast<Index>(Dimension::Stress) + 1);
 
+constexpr auto dimension_names = std::to_array<std::string_view>(
+    {"a plain number", "an angle", "an angular speed", "an angular acceleration", "a time", "a length",
+     "a value per length", "a speed", "an acceleration", "a mass", "an inertia", "a density", "a force",
+     "a torque", "a power", "a stiffness", "a damping", "a stress"});
+static_assert(dimension_names.size() == recipes.size());
+
+/// A dimension without a name holds its powers as the digits of a number in this base.
+constexpr int power_base = 2 * highest_power + 1;
+constexpr int first_unnamed = 1000;
+
+bool has_name(Dimension dimension) {
+    return static_cast<Index>(dimension) < recipes.size();
+}
+
+Powers powers_in(const Recipe& recipe) {
+    return {recipe.length + recipe.force, recipe.mass + recipe.force, recipe.time - 2 * recipe.force,
+            recipe.angle};
+}
+
+/// A mass with a time is taken to come from a force.
+Recipe recipe_of(Dimension dimension) {
+    if (has_name(dimension)) {
+        return recipes[static_cast<Index>(dimension)];
+    }
+    const auto [length, mass, time, angle] = powers_of(dimension);
+    const int force = time != 0 ? mass : 0;
+    return {"", length - force, mass - force, force, time + 2 * force, angle};
+}
+
+/// Angles are in degrees, but beside a time in radians.
+bool counts_degrees(const Recipe& recipe) {
+    return recipe.time == 0;
+}
+
+std::string spelled_out(const Recipe& recipe) {
+    const std::array<std::pair<std::string, int>, 5> factors{
+        {{"F", recipe.force},
+         {"M", recipe.mass},
+         {"L", recipe.length},
+         {counts_degrees(recipe) ? "°" : "rad", recipe.angle},
+         {"s", recipe.time}}};
+    std::string above;
+    std::string below;
+    for (const auto& [name, power] : factors) {
+        constexpr std::array raised{"", "", "²", "³"};
+        const int size = std::abs(power);
+        const std::string factor = name + (size <= 3 ? raised[size] : "^" + std::to_string(size));
+        if (power > 0) {
+            above += (above.empty() ? "" : "·") + factor;
+        } else if (power < 0) {
+            below += "/" + factor;
+        }
+    }
+    return (above.empty() ? "1" : above) + below;
+}
+
 /// The units that may stand in for a document's own, from the smallest to the largest.
 std::vector<ShownUnit> metric_ladder(Dimension dimension) {
     switch (dimension) {
@@ -211,19 +266,48 @@ std::vector<std::string> unit_choices(Dimension dimension) {
     return {"N", "kN", "lbf"};
 }
 
+Dimension dimension_with(const Powers& powers) {
+    if (const auto* named = std::ranges::find(recipes, powers, powers_in); named != recipes.end()) {
+        return static_cast<Dimension>(named - recipes.begin());
+    }
+    int digits = 0;
+    for (const int power : powers) {
+        digits = digits * power_base + power + highest_power;
+    }
+    return static_cast<Dimension>(first_unnamed + digits);
+}
+
+Powers powers_of(Dimension dimension) {
+    if (has_name(dimension)) {
+        return powers_in(recipes[static_cast<Index>(dimension)]);
+    }
+    Powers powers{};
+    int digits = static_cast<int>(dimension) - first_unnamed;
+    for (Index i = powers.size(); i-- > 0; digits /= power_base) {
+        powers[i] = digits % power_base - highest_power;
+    }
+    return powers;
+}
+
+std::string dimension_name(Dimension dimension) {
+    return has_name(dimension) ? std::string(dimension_names[static_cast<Index>(dimension)])
+                               : "a value in " + Units().symbol(dimension);
+}
+
 Unit Units::of(Dimension dimension) const {
     if (dimension == Dimension::Angle) {
         return {degree, of_angle};
     }
-    const Recipe& recipe = recipes[static_cast<Index>(dimension)];
-    return {size_of(length, recipe.length) * size_of(mass, recipe.mass) * size_of(force, recipe.force),
-            {recipe.length + recipe.force, recipe.mass + recipe.force, recipe.time - 2 * recipe.force,
-             recipe.angle}};
+    const Recipe recipe = recipe_of(dimension);
+    return {size_of(length, recipe.length) * size_of(mass, recipe.mass) * size_of(force, recipe.force) *
+                size_of("deg", counts_degrees(recipe) ? recipe.angle : 0),
+            powers_in(recipe)};
 }
 
 std::string Units::symbol(Dimension dimension) const {
+    const Recipe recipe = recipe_of(dimension);
     std::string text;
-    for (const char letter : recipes[static_cast<Index>(dimension)].symbol) {
+    for (const char letter : has_name(dimension) ? std::string(recipe.symbol) : spelled_out(recipe)) {
         if (letter == 'L') {
             text += length;
         } else if (letter == 'M') {

@@ -8,6 +8,7 @@
 
 namespace centrode {
 
+/// A formula's result may have any other dimension too. dimension_with() gives those a value beyond these.
 enum class Dimension {
     None,
     Angle,
@@ -29,11 +30,23 @@ enum class Dimension {
     Stress,
 };
 
-/// A unit's size in SI, and its powers of length, mass, time and angle.
+/// Of length, mass, time and angle.
+using Powers = std::array<int, 4>;
+
+inline constexpr int highest_power = 9;
+
+/// A unit's size in SI, and its powers.
 struct Unit {
     double size = 1;
-    std::array<int, 4> powers{};
+    Powers powers{};
 };
+
+/// No power may be beyond ± highest_power.
+Dimension dimension_with(const Powers& powers);
+Powers powers_of(Dimension dimension);
+
+/// "a length", or for one without a name "a value in N·mm/°".
+std::string dimension_name(Dimension dimension);
 
 /// One unit by its name, such as "mm" or "RPM", in any letter case.
 std::optional<Unit> find_unit(std::string_view name);

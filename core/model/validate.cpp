@@ -16,6 +16,7 @@ namespace {
 
 constexpr Index longest_name = 200;
 constexpr Index max_segments = 100;
+constexpr double most_working_turns = 12;
 /// In m. It is no round number, since a value typed right at the limit could be saved just beyond it.
 constexpr double farthest = 1.000001e6;
 constexpr double largest_value = 1e15;
@@ -32,6 +33,8 @@ public:
         check_all(mechanism_.joints);
         check_all(mechanism_.drivers);
         check_all(mechanism_.loads);
+        check_all(mechanism_.parameters);
+        check_all(mechanism_.measures);
         check_settings();
         return fault_.empty() ? Result<void>() : fail(fault_);
     }
@@ -136,6 +139,18 @@ private:
         require(printable(mechanism_.name), "has a name with a line break or other control character.");
     }
 
+    void check(const NamedValue& parameter) {
+        begin("parameter", parameter.name);
+        require(printable(parameter.text), "has a line break or other control character.");
+        require(!parameter.slider || parameter.slider->span() > 0,
+                "has a slider that ends before it starts.");
+    }
+
+    void check(const NamedFormula& measure) {
+        begin("measure", measure.name);
+        require(printable(measure.formula), "has a line break or other control character.");
+    }
+
     void check_settings() {
         subject_ = "the document";
         finite(norm(mechanism_.gravity), "gravity");
@@ -149,6 +164,14 @@ private:
         }
         if (mechanism_.view.drawing) {
             check_values(*mechanism_.view.drawing);
+        }
+        require(std::max(mechanism_.parameters.size(), mechanism_.measures.size()) <= max_definitions,
+                "has more than 500 parameters or measures, which is the limit.");
+        require(mechanism_.view.references.size() <= max_references,
+                "has more than 8 references, which is the limit.");
+        names_.clear();
+        for (const ReferenceDesign& reference : mechanism_.view.references) {
+            begin("reference", reference.name);
         }
         check_design(mechanism_.design);
         subject_ = "the flywheel";
@@ -177,6 +200,15 @@ private:
                       {{offsets[0], offsets[1]}, {region.x.from, region.y.from}, {region.x.to, region.y.to}});
         require(std::ranges::all_of(values, [](Vec2 value) { return norm(value) <= farthest; }),
                 "has a value that is too large.");
+        if (const std::optional<TargetCurve>& target = design.improvement.target) {
+            require(
+                target->points.size() <= max_points && std::ranges::is_sorted(target->points, {}, &Vec2::x),
+                "needs a 'target' of up to 10,000 points, by rising x.");
+        }
+        for (const Variation& variation : design.study.variations) {
+            require(variation.count >= 1 && variation.count <= max_cases,
+                    "needs from 1 to 10,000 steps for a study.");
+        }
         positive(design.quick_return.swing, "swing");
         positive(design.quick_return.length, "length");
         positive(design.quick_return.time_ratio, "time_ratio");
@@ -325,6 +357,8 @@ private:
         if (driver.stroke) {
             finite(driver.stroke->span(), "stroke");
             require(driver.stroke->span() > 0, "has a 'stroke' that ends before it starts.");
+            require(!driver.rotary() || driver.stroke->span() <= most_working_turns * full_turn,
+                    "has a working range of more than 12 turns, which is the limit.");
         }
         finite(driver.acceleration, "acceleration");
         if (driver.rotary()) {

@@ -50,12 +50,14 @@ private:
     Matrix slopes_;
 };
 
-}  // namespace
+using NloptSearch = std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)>;
 
-double minimise(std::vector<double>& x, std::span<const Interval> bounds, const Objective& objective,
-                int most_trials, const std::function<bool()>& wanted) {
-    const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> search(
-        nlopt_create(NLOPT_LN_SBPLX, static_cast<unsigned>(x.size())), nlopt_destroy);
+NloptSearch make_search(nlopt_algorithm algorithm, Index unknowns) {
+    return {nlopt_create(algorithm, static_cast<unsigned>(unknowns)), nlopt_destroy};
+}
+
+double run_search(const NloptSearch& search, std::vector<double>& x, std::span<const Interval> bounds,
+                  const Objective& objective, int most_trials, const std::function<bool()>& wanted) {
     std::vector<double> lower;
     std::vector<double> upper;
     std::vector<double> steps;
@@ -93,6 +95,28 @@ double minimise(std::vector<double>& x, std::span<const Interval> bounds, const 
         std::rethrow_exception(failure);
     }
     return least;
+}
+
+}  // namespace
+
+double minimise(std::vector<double>& x, std::span<const Interval> bounds, const Objective& objective,
+                int most_trials, const std::function<bool()>& wanted) {
+    return run_search(make_search(NLOPT_LN_SBPLX, x.size()), x, bounds, objective, most_trials, wanted);
+}
+
+double minimise_within(std::vector<double>& x, std::span<const Interval> bounds, Index count,
+                       const ConstrainedObjective& objective, int most_trials,
+                       const std::function<bool()>& wanted) {
+    const NloptSearch search = make_search(NLOPT_LN_COBYLA, x.size());
+    // COBYLA asks for the constraints right after the objective, at the same place.
+    std::vector<double> excesses(count);
+    const auto give = [](unsigned /*count*/, double* out, unsigned /*size*/, const double* /*at*/,
+                         double* /*slopes*/, void* last) {
+        std::ranges::copy(*static_cast<const std::vector<double>*>(last), out);
+    };
+    nlopt_add_inequality_mconstraint(search.get(), static_cast<unsigned>(count), give, &excesses, nullptr);
+    const auto with_excesses = [&](std::span<const double> at) { return objective(at, excesses); };
+    return run_search(search, x, bounds, with_excesses, most_trials, wanted);
 }
 
 double fit_least_squares(std::vector<double>& x, Index count, const Residuals& residuals, int most_trials) {

@@ -19,6 +19,14 @@ using Objective = std::function<double(std::span<const double> x)>;
 double minimise(std::vector<double>& x, std::span<const Interval> bounds, const Objective& objective,
                 int most_trials, const std::function<bool()>& wanted = {});
 
+/// Gives the objective at x, and fills what each constraint is exceeded by, which must not be above 0.
+using ConstrainedObjective = std::function<double(std::span<const double> x, std::span<double> excesses)>;
+
+/// As minimise(), by COBYLA, which can move along the edge of what `count` constraints allow.
+double minimise_within(std::vector<double>& x, std::span<const Interval> bounds, Index count,
+                       const ConstrainedObjective& objective, int most_trials,
+                       const std::function<bool()>& wanted = {});
+
 /// Fills the residuals at x; and, where it is given a matrix, their slopes too.
 using Residuals = std::function<void(std::span<const double> x, std::span<double> residuals, Matrix* slopes)>;
 

@@ -115,6 +115,12 @@ Mechanism adopted(const Mechanism& document, Mechanism design) {
     design.design = document.design;
     design.view.backdrop = document.view.backdrop;
     design.view.drawing = document.view.drawing;
+    design.view.references = document.view.references;
+    design.parameters = document.parameters;
+    design.formulas = document.formulas;
+    std::erase_if(design.formulas, [](const auto& entry) {
+        return entry.first[0] != "design" && entry.first[0] != "picture";
+    });
     return design;
 }
 

@@ -29,8 +29,8 @@ Result<std::array<FourBar, 2>> cognates(const FourBar& bar);
 /// The least of all dyads over the whole range; undefined where there is no dyad.
 double least_transmission(const Study& study);
 
-/// The design in the place of the document's mechanism. The units, the brief and what was there to trace
-/// stay.
+/// The design in the place of the document's mechanism. The units, the brief, the parameters, the references
+/// and what was there to trace stay.
 Mechanism adopted(const Mechanism& document, Mechanism design);
 
 }  // namespace centrode

@@ -5,9 +5,10 @@
 #include <atomic>
 #include <mutex>
 
-#include "core/analysis/extremes.h"
 #include "core/numeric/dice.h"
 #include "core/numeric/optimise.h"
+#include "core/synthesis/judge.h"
+#include "core/synthesis/variables.h"
 
 namespace centrode {
 namespace {
@@ -15,85 +16,15 @@ namespace {
 constexpr Index starts = 8;
 constexpr Index most_freedoms = 40;
 
-/// A design's standing: its goal counts only once it is within the limits.
-struct Trial {
-    double violation = 100;
-    double goal = undefined;
-};
-
-/// The RMS of the path's points' distances from the point's curve. Of a long path, some hundred stand for
-/// all.
-double path_distance(const Study& study, const PathBrief& path, const std::string& point) {
-    const std::vector<Vec2> curve = study.path(study.linkage().point_index(point));
-    double sum = 0;
-    double count = 0;
-    for (Index i = 0; i < path.points.size(); i += path.points.size() / 200 + 1) {
-        sum += square(distance_to_polyline(curve, path.points[i]));
-        ++count;
-    }
-    return std::sqrt(sum / count);
-}
-
-double goal_of(const Study& study, const DesignBrief& design) {
-    const ImprovementBrief& brief = design.improvement;
-    if (brief.measure == Measure::PathDistance) {
-        return path_distance(study, design.path, brief.point);
-    }
-    const Result<Channel> channel = study.catalogue().find(brief.quantity);
-    if (!channel || !std::ranges::all_of(study.curve(*channel), is_finite)) {
-        return undefined;
-    }
-    ExtremeFinder finder(study);
-    if (brief.measure != Measure::Range && brief.measure != Measure::Peak) {
-        return finder.statistics(*channel).rms;
-    }
-    const Extremes extremes = finder.of(*channel);
-    if (!extremes.least || !extremes.greatest) {
-        return undefined;
-    }
-    return brief.measure == Measure::Range ? extremes.greatest->y - extremes.least->y
-                                           : std::max(extremes.greatest->y, -extremes.least->y);
-}
-
-Trial judge(const Result<Mechanism>& mechanism) {
-    const auto motion = mechanism.and_then(Motion::of);
-    if (!motion) {
-        return {};
-    }
-    const Study study(*motion);
-    const ImprovementBrief& brief = mechanism->design.improvement;
-    Trial trial{0, goal_of(study, mechanism->design)};
-    if (brief.full_turn && study.linkage().lap() > 0 && !study.motion().range().full_turn) {
-        trial.violation += 2 + std::max(0.0, 1 - study.motion().range().cycle.span() / study.linkage().lap());
-    }
-    if (brief.least_transmission > 0) {
-        trial.violation += std::max(0.0, brief.least_transmission - least_transmission(study));
-    }
-    trial.violation += std::isfinite(trial.goal) ? 0 : 1;
-    return trial;
-}
-
-Result<Dimension> check_goal(const Study& study) {
-    const DesignBrief& design = study.mechanism().design;
-    const ImprovementBrief& brief = design.improvement;
-    if (brief.least_transmission > 0 && study.figures().transmissions.empty()) {
-        return fail("This mechanism has no dyad, and so no transmission angle. Set that limit to 0.");
-    }
-    if (brief.measure != Measure::PathDistance) {
-        return study.catalogue().find(brief.quantity).map([](const Channel& channel) {
-            return channel.dimension();
-        });
-    }
-    if (design.path.points.size() < 2 || !study.mechanism().find_point(brief.point)) {
-        return fail("Draw or load a path first, and choose the point that is to follow it.");
-    }
-    return Dimension::Length;
-}
+/// A value this near to an end of its freedom, as a share of that, is held back by it.
+constexpr double bound_nearness = 1e-3;
 
 class Search {
 public:
-    Search(const Study& study, Improvement start, const Progress& progress, const OnBetter& on_better)
-        : linkage_(study.linkage()),
+    Search(const Study& study, const Judge& judge, Improvement start, const Progress& progress,
+           const OnBetter& on_better)
+        : study_(study),
+          judge_(judge),
           brief_(study.mechanism().design.improvement),
           start_(std::move(start)),
           progress_(progress),
@@ -104,9 +35,9 @@ public:
             bounds_.push_back({std::max(parameter.value - reach, parameter.is_size() ? floor : -infinity),
                                parameter.value + reach});
         }
-        const Trial first = judge(start_.mechanism);
+        const Verdict first = judge_(start_.mechanism);
         start_.before = start_.after = first.goal;
-        scale_ = std::isnormal(first.goal) ? first.goal : 1;
+        scale_ = std::isnormal(first.goal) ? std::abs(first.goal) : 1;
         shown_ = cost_of(first);
         bests_.assign(starts, {shown_, start_});
     }
@@ -118,54 +49,68 @@ public:
         }
         const Best& best = *std::ranges::min_element(bests_, {}, &Best::cost);
         if (best.cost >= beyond_limits) {
-            return fail(std::isnan(start_.before) && !brief_.full_turn && brief_.least_transmission == 0
+            return fail(std::isnan(start_.before) && !brief_.full_turn && brief_.least_transmission == 0 &&
+                                !judge_.has_limits()
                             ? "The goal has no value at some positions, as at a lock, in every design that "
                               "was tried. Choose another."
                             : "No design that was tried meets the limits and has a value of the goal "
                               "throughout. Let more vary, or ease the limits.");
         }
-        return best.design;
+        return described(best.design);
     }
 
 private:
     static constexpr double beyond_limits = 10;
+    static constexpr double edge_margin = 4e-5;
 
     struct Best {
         double cost;
         Improvement design;
     };
 
+    Improvement described(Improvement design) const {
+        design.comparisons = judge_.compare(study_, Study(Motion::of(design.mechanism).value()));
+        for (Index i = 0; i < bounds_.size(); ++i) {
+            const double value = design.parameters[i].value;
+            design.at_bound.push_back(std::min(value - bounds_[i].from, bounds_[i].to - value) <
+                                      bound_nearness * bounds_[i].span());
+        }
+        return design;
+    }
+
+    /// Below 2 either way.
+    double merit_of(const Verdict& verdict) const {
+        const bool greater = brief_.maximise && brief_.measure != Measure::PathDistance && !brief_.target;
+        return std::isfinite(verdict.goal) ? std::atan((greater ? -1 : 1) * verdict.goal / scale_) : 2;
+    }
+
     /// Every design within the limits ranks before every other.
-    double cost_of(const Trial& trial) const {
-        const bool greater = brief_.maximise && brief_.measure != Measure::PathDistance;
-        return trial.violation > 0 ? beyond_limits + trial.violation
-                                   : std::atan((greater ? -1 : 1) * trial.goal / scale_);
+    double cost_of(const Verdict& verdict) const {
+        return verdict.violation() > 0 ? beyond_limits + verdict.violation() : merit_of(verdict);
     }
 
     int trials_each() const { return 100 + 60 * static_cast<int>(bounds_.size()); }
 
-    double try_values(std::span<const double> x, Best& best) {
-        Improvement design = start_;
+    Verdict try_values(std::span<const double> x, Best& best) {
+        std::vector<Parameter> values = start_.parameters;
         for (Index i = 0; i < x.size(); ++i) {
-            design.parameters[i].value = x[i];
+            values[i].value = x[i];
         }
-        const Result<Mechanism> mechanism = with_values(linkage_, design.parameters);
-        const Trial trial = judge(mechanism);
-        const double cost = cost_of(trial);
+        const Result<Mechanism> mechanism = with_variables(study_.linkage(), values);
+        Verdict verdict = judge_(mechanism);
+        const double cost = cost_of(verdict);
         const std::scoped_lock lock(telling_);
         if (cost < best.cost - rounding_tolerance && cost < beyond_limits) {
-            design.mechanism = *mechanism;
-            design.after = trial.goal;
-            best = {cost, design};
+            best = {cost, {*mechanism, values, start_.before, verdict.goal, start_.dimension}};
             if (cost < shown_ && on_better_) {
                 shown_ = cost;
-                on_better_(design);
+                on_better_(best.design);
             }
         }
         wanted_ =
             wanted_ &&
             goes_on(progress_, std::min(1.0, ++trials_ / (starts * static_cast<double>(trials_each()))));
-        return cost;
+        return verdict;
     }
 
     void descend(Index start) {
@@ -174,12 +119,29 @@ private:
         for (const Interval& range : bounds_) {
             x.push_back(start == 0 ? start_.parameters[x.size()].value : dice.between(range.from, range.to));
         }
-        minimise(
-            x, bounds_, [&](std::span<const double> at) { return try_values(at, bests_[start]); },
-            trials_each(), [this] { return wanted_.load(); });
+        const auto wanted = [this] { return wanted_.load(); };
+        if (!judge_.has_limits()) {
+            minimise(
+                x, bounds_,
+                [&](std::span<const double> at) { return cost_of(try_values(at, bests_[start])); },
+                trials_each(), wanted);
+            return;
+        }
+        const auto objective = [&](std::span<const double> at, std::span<double> excesses) {
+            const Verdict verdict = try_values(at, bests_[start]);
+            // It ends on the edge of what it is allowed, so that edge is drawn a little inside.
+            std::ranges::transform(verdict.excesses, excesses.begin(),
+                                   [](double excess) { return excess + edge_margin; });
+            return merit_of(verdict);
+        };
+        // A second run with fresh, long steps gets past the kinks of a peak, at which the first one stalls.
+        for (int run = 0; run < 2; ++run) {
+            minimise_within(x, bounds_, judge_.excess_count(), objective, trials_each() / 2, wanted);
+        }
     }
 
-    const Linkage& linkage_;
+    const Study& study_;
+    const Judge& judge_;
     const ImprovementBrief& brief_;
     Improvement start_;
     const Progress& progress_;
@@ -203,16 +165,16 @@ Result<Improvement> improve(const Mechanism& mechanism, const Progress& progress
     }
     const Study study(*motion);
     const Margins& freedoms = mechanism.design.improvement.freedoms;
-    Improvement start{study.mechanism(), parameters_of(study.linkage())};
+    Improvement start{study.mechanism(), variables_of(study.linkage())};
     std::erase_if(start.parameters, [&](const Parameter& parameter) {
         return !freedoms.contains(parameter.id) || !(freedoms.at(parameter.id) > 0);
     });
     if (start.parameters.empty() || start.parameters.size() > most_freedoms) {
-        return fail("Tick from 1 to 40 pivots, lengths or masses that may vary.");
+        return fail("Tick from 1 to 40 values that may vary.");
     }
-    return check_goal(study).and_then([&](Dimension dimension) {
-        start.dimension = dimension;
-        return Search(study, start, progress, on_better).run();
+    return Judge::of(study).and_then([&](const Judge& judge) {
+        start.dimension = judge.goal_dimension();
+        return Search(study, judge, start, progress, on_better).run();
     });
 }
 

@@ -6,12 +6,23 @@
 
 namespace centrode {
 
+/// One figure of the design, before and after.
+struct Comparison {
+    std::string label;
+    Dimension dimension = Dimension::None;
+    double before = undefined;
+    double after = undefined;
+    std::optional<CurveLimit> limit;
+};
+
 struct Improvement {
     Mechanism mechanism;
     std::vector<Parameter> parameters;  ///< Those that may vary, at their new values.
     double before = undefined;          ///< The goal's value; undefined where the design had none.
     double after = undefined;
     Dimension dimension = Dimension::None;
+    std::vector<Comparison> comparisons;  ///< Only in the final result, like the next.
+    std::vector<bool> at_bound;           ///< For each parameter: whether it ended at an end of its freedom.
 };
 
 /// Called from the search's threads, one at a time, with each design that is better than all before it.

@@ -124,7 +124,7 @@ void set_mass(const Linkage& linkage, const Parameter& parameter, Link& link) {
         (parameter.kind == Kind::CenterX ? link.center->x : link.center->y) = parameter.value;
     } else if (parameter.kind == Kind::LumpMass) {
         link.lumps[parameter.member].mass = parameter.value;
-    } else if (!parameter.is_geometry()) {
+    } else if (parameter.kind == Kind::LumpX || parameter.kind == Kind::LumpY) {
         Vec2& at = link.lumps[parameter.member].at;
         (parameter.kind == Kind::LumpX ? at.x : at.y) = parameter.value;
     }

@@ -7,7 +7,20 @@ namespace centrode {
 
 /// One number of a design that can be changed while all others stay.
 struct Parameter {
-    enum class Kind { PivotX, PivotY, Length, CrossLength, Mass, CenterX, CenterY, LumpMass, LumpX, LumpY };
+    enum class Kind {
+        PivotX,
+        PivotY,
+        Length,
+        CrossLength,
+        Mass,
+        CenterX,
+        CenterY,
+        LumpMass,
+        LumpX,
+        LumpY,
+        Named,
+        Setting
+    };
 
     std::string id;     ///< "links.crank.O2.A.length"
     std::string label;  ///< A formula.
@@ -15,8 +28,10 @@ struct Parameter {
     Kind kind = Kind::Length;
     Index link = 0;
     Index member = 0;  ///< Which of the link's points or lumps.
+    /// Only for the last two kinds, which come from variables.h.
+    std::optional<Dimension> own_dimension;
 
-    Dimension dimension() const { return parameter_dimension(id); }
+    Dimension dimension() const { return own_dimension.value_or(parameter_dimension(id)); }
     bool is_geometry() const { return kind < Kind::Mass; }
 
     /// Lengths and masses cannot pass zero.

@@ -277,38 +277,69 @@ void Canvas::step_by_key(Vec2 way, Qt::KeyboardModifiers modifiers) {
     }
 }
 
-void Canvas::ask(Vec2 pixel, const QString& prompt, double value, Dimension dimension,
-                 std::function<Result<void>(double)> take) {
+QFrame* Canvas::new_question() {
     close_question();
     auto* frame = new QFrame(this);
     frame->setFrameShape(QFrame::StyledPanel);
     frame->setAutoFillBackground(true);
     frame->setCursor(Qt::ArrowCursor);
     frame->setAttribute(Qt::WA_NoMousePropagation);
-    auto* row = new QHBoxLayout(frame);
-    row->setContentsMargins(6, 3, 3, 3);
+    (new QHBoxLayout(frame))->setContentsMargins(4, 3, 4, 3);
+    return frame;
+}
+
+void Canvas::show_question(QFrame* frame, Vec2 middle) {
+    frame->adjustSize();
+    const QPoint corner = to_qt(middle).toPoint() - frame->rect().center();
+    frame->move(std::max(0, std::min(corner.x(), width() - frame->width())),
+                std::max(0, std::min(corner.y(), height() - frame->height())));
+    frame->show();
+    question_ = frame;
+    player_.hold(true);
+}
+
+void Canvas::ask(Vec2 pixel, const QString& prompt, double value, Dimension dimension,
+                 std::function<Result<void>(const Typed&)> take, const std::optional<std::string>& formula) {
+    QFrame* frame = new_question();
     auto* box = new NumberBox;
     box->setObjectName("Question");
     box->setAccessibleName(prompt);
-    box->setFixedWidth(110);
+    box->setFixedWidth(formula.value_or("").empty() ? 110 : 170);
     box->show_value(value, dimension, document_.units());
-
-    box->on_value = [this, frame, take = std::move(take)](double typed) {
+    if (formula) {
+        box->show_formula(*formula);
+    }
+    box->on_value = [this, frame, take = std::move(take)](const Typed& typed) {
         return question_ != frame ? Result<void>() : take(typed).map([this] { close_question(); });
     };
     connect(box, &NumberBox::dismissed, this, &Canvas::close_question);
     connect(box, &QLineEdit::returnPressed, box, &NumberBox::submit);  // Also a value that was not retyped.
-    row->addWidget(new QLabel(formula_html(prompt.toStdString())));
-    row->addWidget(box);
-    frame->adjustSize();
-    const QPoint corner = to_qt(pixel).toPoint() - frame->rect().center();
-    frame->move(std::max(0, std::min(corner.x(), width() - frame->width())),
-                std::max(0, std::min(corner.y(), height() - frame->height())));
-    frame->show();
+    frame->layout()->addWidget(new QLabel(formula_html(prompt.toStdString())));
+    frame->layout()->addWidget(box);
+    show_question(frame, pixel);
     box->setFocus();
     box->selectAll();
-    question_ = frame;
-    player_.hold(true);
+}
+
+void Canvas::offer(Vec2 pixel, const std::vector<Offer>& offers) {
+    constexpr double clear_of_pointer = 36;
+    QFrame* frame = new_question();
+    for (const Offer& one : offers) {
+        auto* button = new QPushButton(menu_text(one.first.toStdString()));
+        button->setObjectName(one.first);
+        button->setFocusPolicy(Qt::NoFocus);
+        connect(button, &QPushButton::clicked, this, [this, take = one.second] {
+            close_question();
+            take();
+        });
+        frame->layout()->addWidget(button);
+    }
+    // What is offered is about this pose, with this tool.
+    for (const auto signal : {&Document::moved, &Document::edited}) {
+        connect(&document_, signal, frame, [this, frame] { question_ == frame ? close_question() : void(); });
+    }
+    show_question(frame, pixel + Vec2{0, pixel.y + 2 * clear_of_pointer < height() ? clear_of_pointer
+                                                                                   : -clear_of_pointer});
 }
 
 void Canvas::close_question() {

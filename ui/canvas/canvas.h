@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QFrame>
 #include <QPointer>
 
 #include "ui/canvas/banner.h"
@@ -35,7 +36,9 @@ public:
     const Mark* mark_under(Vec2 pixel) override;
     void pan_by(Vec2 pixels) override { pan(pixels); }
     void ask(Vec2 pixel, const QString& prompt, double value, Dimension dimension,
-             std::function<Result<void>(double)> take) override;
+             std::function<Result<void>(const Typed&)> take,
+             const std::optional<std::string>& formula) override;
+    void offer(Vec2 pixel, const std::vector<Offer>& offers) override;
 
     /// The symbols as they are now drawn.
     const std::vector<Mark>& marks();
@@ -59,6 +62,8 @@ private:
     Underlay::Paint plan_underlay();
     void send(void (Tool::*action)(const Pointer&), const Pointer& pointer);
     void abort_gesture();
+    QFrame* new_question();
+    void show_question(QFrame* frame, Vec2 middle);
     void step_by_key(Vec2 way, Qt::KeyboardModifiers modifiers);
     void close_question();
 

@@ -2,6 +2,7 @@
 
 #include "ui/canvas/tools/snapping.h"
 #include "ui/figures/drawing/force_drawing.h"
+#include "ui/figures/drawing/measure_drawing.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/drawing/polygon_drawing.h"
 #include "ui/figures/text.h"
@@ -155,6 +156,9 @@ void CanvasPainter::draw_parts(Sheet& sheet, const Scene& scene, const Overlays&
     draw_mechanism(sheet, scene);
     draw_loads(sheet, scene, overlays.forces);
     draw_dimensions(sheet, scene, overlays.dimensions);
+    if (overlays.measures) {
+        draw_measures(sheet, scene);
+    }
     sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
     if (scene.study != nullptr) {
         draw_overlays(sheet, scene, overlays);

@@ -180,13 +180,19 @@ void DesignPage::stop_search() {
     progress_row_->hide();
 }
 
-Field DesignPage::quantity_button(const std::string& label,
+Field DesignPage::quantity_button(const std::string& label, bool with_position,
                                   const std::function<void(Mechanism&, const std::string&)>& set) {
-    return Field::button(label, [this, set] {
+    return Field::button(label, [this, set, with_position] {
         if (document_.study() == nullptr) {
             return;
         }
-        if (const auto picked = pick(this, QCursor::pos(), {}, quantity_entries(*document_.study()))) {
+        std::vector<PickerEntry> entries = quantity_entries(*document_.study());
+        if (const Channel position = document_.study()->catalogue().position(); with_position) {
+            entries.insert(
+                entries.begin(),
+                {position.id(), {{position.symbol(), position.label()}}, position.label() + " position"});
+        }
+        if (const auto picked = pick(this, QCursor::pos(), {}, entries)) {
             document_.edit(Text::tr("Choose quantity"), brief_scope,
                            always([&](Mechanism& mechanism) { set(mechanism, picked->id); }));
         }

@@ -23,6 +23,10 @@ public:
 
     const std::string& task() const { return task_; }
 
+    /// A button that opens the catalogue. `with_position` offers the driver's position too.
+    Field quantity_button(const std::string& label, bool with_position,
+                          const std::function<void(Mechanism&, const std::string&)>& set);
+
 Q_SIGNALS:
     void applied();
 
@@ -60,10 +64,6 @@ protected:
     void stop_search();
     bool searching() const { return !progress_row_->isHidden(); }
 
-    /// A button that opens the catalogue.
-    Field quantity_button(const std::string& label,
-                          const std::function<void(Mechanism&, const std::string&)>& set);
-
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
@@ -89,6 +89,7 @@ DesignPage* make_function_page(Document& document, Canvas& canvas);
 DesignPage* make_path_page(Document& document, Canvas& canvas);
 DesignPage* make_cognates_page(Document& document, Canvas& canvas);
 DesignPage* make_improve_page(Document& document, Canvas& canvas);
+DesignPage* make_study_page(Document& document, Canvas& canvas);
 DesignPage* make_tolerance_page(Document& document, Canvas& canvas);
 
 }  // namespace centrode

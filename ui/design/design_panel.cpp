@@ -16,6 +16,7 @@ DesignPanel::DesignPanel(Document& document, Canvas& canvas)
     add(Text::tr("Follow a function"), make_function_page(document, canvas));
     add(Text::tr("Trace a path"), make_path_page(document, canvas));
     add(Text::tr("Cognates"), make_cognates_page(document, canvas));
+    add(Text::tr("Study"), make_study_page(document, canvas));
     add(Text::tr("Improve"), make_improve_page(document, canvas));
     add(Text::tr("Tolerances"), make_tolerance_page(document, canvas));
     choice_->setAccessibleName(Text::tr("Design task"));

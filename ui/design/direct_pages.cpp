@@ -44,21 +44,21 @@ private:
     void refresh() override {
         const QuickReturnBrief& brief = design().quick_return;
         FieldList fields(document());
-        const auto add = [&](const std::string& label, double QuickReturnBrief::* member,
+        const auto add = [&](const std::string& label, const char* key, double QuickReturnBrief::* member,
                              Dimension dimension) {
-            fields.number(
-                label, brief.*member, dimension,
+            fields.setting(
+                label, {"design", "quick_return", key}, brief.*member, dimension,
                 [member](Mechanism& m, double value) { m.design.quick_return.*member = value; }, brief_scope);
         };
         fields.choice(
             Text::tr("Linkage"), {Text::tr("crank-rocker"), Text::tr("slider-crank")}, brief.slider ? 1 : 0,
             [](Mechanism& m, Index kind) { m.design.quick_return.slider = kind == 1; }, brief_scope);
         if (!brief.slider) {
-            add(Text::tr("Swing"), &QuickReturnBrief::swing, Dimension::Angle);
+            add(Text::tr("Swing"), "swing", &QuickReturnBrief::swing, Dimension::Angle);
         }
-        add(brief.slider ? Text::tr("Stroke") : Text::tr("Rocker's length"), &QuickReturnBrief::length,
-            Dimension::Length);
-        add(Text::tr("Time ratio"), &QuickReturnBrief::time_ratio, Dimension::None);
+        add(brief.slider ? Text::tr("Stroke") : Text::tr("Rocker's length"), "length",
+            &QuickReturnBrief::length, Dimension::Length);
+        add(Text::tr("Time ratio"), "time_ratio", &QuickReturnBrief::time_ratio, Dimension::None);
         show_settings(fields);
 
         const Result<Mechanism> result = design_quick_return(brief);
@@ -132,8 +132,8 @@ private:
     void refresh() override {
         const FunctionBrief brief{pairs(), design().function.frame};
         FieldList fields(document());
-        fields.number(
-            Text::tr("Ground length"), brief.frame, Dimension::Length,
+        fields.setting(
+            Text::tr("Ground length"), {"design", "function", "frame"}, brief.frame, Dimension::Length,
             [](Mechanism& m, double value) { m.design.function.frame = value; }, brief_scope);
         for (Index i = 0; i < brief.pairs.size(); ++i) {
             for (double Vec2::* side : {&Vec2::x, &Vec2::y}) {

@@ -4,15 +4,14 @@
 #include <mutex>
 
 #include "core/synthesis/improve.h"
-#include "ui/design/design_page.h"
-#include "ui/document/plots.h"
+#include "core/synthesis/variables.h"
+#include "ui/design/improve_brief.h"
 #include "ui/figures/text.h"
+#include "ui/views/plot_view.h"
 #include "ui/widgets/formula_table.h"
 
 namespace centrode {
 namespace {
-
-constexpr Index most_listed = 120;
 
 /// The newest better design. The window takes it when it has time, so those in between are never painted.
 struct Mailbox {
@@ -27,11 +26,19 @@ public:
         : DesignPage(document, canvas, "improve",
                      Text::tr("Choose a goal, and tick below what may vary. The canvas and the plots follow "
                               "the search.")),
+          target_(new PlotView(document, Text::tr("Target"))),
+          figures_(new FormulaTable(Text::tr("Figures"),
+                                    {Text::tr("Result"), Text::tr("Before"), Text::tr("Now")}, {2, 1, 1})),
           table_(new FormulaTable(Text::tr("Changes"),
                                   {Text::tr("Varied"), Text::tr("Before"), Text::tr("Now")}, {2, 1, 1})) {
         start_ = add_button(Text::tr("Start"), [this] { start(); });
         keep_ = add_button(Text::tr("Keep"), [this] { finish(true); });
         discard_ = add_button(Text::tr("Discard"), [this] { finish(false); });
+        target_->setFixedHeight(230);
+        target_->setCursor(Qt::CrossCursor);
+        target_->on_stroke = [&document](const std::vector<Vec2>& line) { draw_target(document, line); };
+        add_result(target_);
+        add_result(figures_);
         add_result(table_);
         connect(&document, &Document::edited, this, [this] {
             if (!showing_) {  // Someone else has taken the document over.
@@ -43,30 +50,14 @@ public:
     }
 
 private:
-    /// With a goal where the user has chosen none: the effort, or else the first plot's quantity.
-    ImprovementBrief brief() const {
-        ImprovementBrief filled = design().improvement;
-        const Study& study = *document().study();
-        if (!study.catalogue().find(filled.quantity)) {
-            filled.quantity = study.force_model().loaded()
-                                  ? "drivers.0.effort"
-                                  : plot_choice(study, plots_of(document()).front()).channels.front().id();
-        }
-        if (!study.mechanism().find_point(filled.point)) {
-            const std::vector<std::string> traced = traced_points(study.mechanism());
-            filled.point = traced.empty() ? study.mechanism().points.back().name : traced.front();
-        }
-        return filled;
-    }
-
     void start() {
         document().cancel_preview();
         if (document().study() == nullptr) {
             return;
         }
         Mechanism mechanism = document().mechanism();
-        mechanism.design.improvement = brief();
-        before_ = parameters_of(document().study()->linkage());
+        mechanism.design.improvement = filled_brief(document());
+        before_ = variables_of(document().study()->linkage());
         best_.reset();
         failure_.clear();
         search([this, mechanism](const Progress& progress, const Worker::Task& task) {
@@ -114,95 +105,51 @@ private:
         refresh();
     }
 
-    void show_goal(const ImprovementBrief& now) {
-        FieldList fields(document());
-        fields.choice(
-            Text::tr("Goal"),
-            {Text::tr("peak of a quantity"), Text::tr("RMS of a quantity"), Text::tr("range of a quantity"),
-             Text::tr("nearness to the path")},
-            static_cast<Index>(now.measure),
-            [](Mechanism& m, Index which) { m.design.improvement.measure = static_cast<Measure>(which); },
-            brief_scope);
-        if (now.measure == Measure::PathDistance) {
-            std::vector<std::string> points;
-            std::ranges::transform(document().mechanism().points, std::back_inserter(points), &Point::name);
-            fields.choice(
-                Text::tr("Point"), points, index_in(points, now.point),
-                [points](Mechanism& m, Index which) { m.design.improvement.point = points[which]; },
-                brief_scope);
-        } else {
-            fields.add(quantity_button(
-                document().study()->catalogue().find(now.quantity)->label() + "…",
-                [](Mechanism& m, const std::string& id) { m.design.improvement.quantity = id; }));
-            fields.choice(
-                Text::tr("Make it"), {Text::tr("least"), Text::tr("greatest")}, now.maximise ? 1 : 0,
-                [](Mechanism& m, Index which) { m.design.improvement.maximise = which == 1; }, brief_scope);
+    std::string limit_text(const Comparison& figure) const {
+        if (!figure.limit || figure.limit->kind == LimitKind::Held) {
+            return figure.limit ? Text::tr("held: {}").with(figure.label) : figure.label;
         }
-        fields.number(
-            Text::tr("Least transmission angle"), now.least_transmission, Dimension::Angle,
-            [](Mechanism& m, double angle) { m.design.improvement.least_transmission = angle; }, brief_scope);
-        if (document().study()->linkage().lap() > 0) {
-            fields.check(
-                Text::tr("The driver must turn fully"), now.full_turn,
-                [](Mechanism& m, bool must) { m.design.improvement.full_turn = must; }, brief_scope);
-        }
-        show_settings(fields);
+        return fmt::format("{} {} {}", figure.label, figure.limit->kind == LimitKind::AtLeast ? "≥" : "≤",
+                           text(figure.limit->bound, figure.dimension));
     }
 
-    /// As a start, a mass may change by half, a length change by a fifth, and a place move by a tenth of
-    /// the size.
-    double usual_reach(const Parameter& parameter) const {
-        if (parameter.dimension() == Dimension::Mass) {
-            return parameter.value > 0 ? parameter.value / 2 : document().units().to_si(1, Dimension::Mass);
+    TableRows figure_rows() const {
+        TableRows rows{{{Text::tr("the goal"), text(best_->before, best_->dimension),
+                         text(best_->after, best_->dimension)}}};
+        for (const Comparison& figure : best_->comparisons) {
+            rows.push_back({{limit_text(figure), text(figure.before, figure.dimension),
+                             text(figure.after, figure.dimension)}});
         }
-        const double reach =
-            parameter.is_size() ? parameter.value / 5 : document().study()->linkage().size() / 10;
-        return document().units().to_si(
-            round_step(0.7 * document().units().from_si(reach, Dimension::Length)), Dimension::Length);
+        return rows;
     }
 
-    void show_freedoms(const Margins& freedoms) {
-        FieldList fields(document());
-        fields.heading(Text::tr("What may vary"));
-        const std::vector<Parameter> all = parameters_of(document().study()->linkage());
-        for (const Parameter& parameter : std::span(all).first(std::min(all.size(), most_listed))) {
-            const auto set = [id = parameter.id](Mechanism& m, double reach) {
-                m.design.improvement.freedoms[id] = reach;
-            };
-            const auto tick = [set, id = parameter.id, reach = usual_reach(parameter)](Mechanism& m,
-                                                                                       bool varies) {
-                set(m, reach);
-                if (!varies) {
-                    m.design.improvement.freedoms.erase(id);
-                }
-            };
-            fields.check(parameter.label, freedoms.contains(parameter.id), tick, brief_scope);
-            if (freedoms.contains(parameter.id)) {
-                fields.number(parameter.label + Text::tr(" by ±"), freedoms.at(parameter.id),
-                              parameter.dimension(), set, brief_scope);
-            }
+    TableRows change_rows() const {
+        TableRows rows;
+        for (Index i = 0; i < best_->parameters.size(); ++i) {
+            const Parameter& now = best_->parameters[i];
+            const double before = std::ranges::find(before_, now.id, &Parameter::id)->value;
+            const bool is_held_back = i < best_->at_bound.size() && best_->at_bound[i];
+            rows.push_back({.cells = {is_held_back ? Text::tr("{}, at its bound").with(now.label) : now.label,
+                                      text(before, now.dimension()),
+                                      text(without_noise(now.value, std::abs(before)), now.dimension())},
+                            .warning = is_held_back});
         }
-        if (all.size() > most_listed) {
-            fields.note(Text::tr("Only the first 120 are listed."));
-        }
-        show_details(fields);
+        return rows;
     }
 
     void show_result() {
-        TableRows rows;
-        for (const Parameter& now : best_ ? std::span(best_->parameters) : std::span<Parameter>()) {
-            const double before = std::ranges::find(before_, now.id, &Parameter::id)->value;
-            rows.push_back({{now.label, text(before, now.dimension()),
-                             text(without_noise(now.value, std::abs(before)), now.dimension())}});
+        for (FormulaTable* table : {figures_, table_}) {
+            table->setVisible(best_.has_value());
+            if (best_) {
+                table->show_rows(table == figures_ ? figure_rows() : change_rows());
+                table->fit_height();
+            }
         }
-        table_->setVisible(!rows.empty());
-        table_->show_rows(std::move(rows));
-        table_->fit_height();
         if (!best_) {
             show_verdict(searching() ? Text::tr("Searching…") : failure_, !searching());
         } else if (best_->after == best_->before) {
             show_verdict(Text::tr("Nothing better than ") + text(best_->before, best_->dimension) +
-                         Text::tr(" was found. Let more vary, or further."));
+                         Text::tr(" was found. Let more vary, or further, or hold less."));
         } else {
             show_verdict(
                 Text::tr("The goal was {} and is now {}.")
@@ -215,9 +162,19 @@ private:
         start_->setEnabled(moves && !searching());
         show_trial_buttons();
         show_result();
+        target_->setVisible(moves && design().improvement.target);
         if (moves) {
-            show_goal(brief());
-            show_freedoms(design().improvement.freedoms);
+            const ImprovementBrief brief = filled_brief(document());
+            FieldList goal(document());
+            add_goal_fields(goal, *this, brief);
+            show_settings(goal);
+            FieldList details(document());
+            add_limit_fields(details, *this, brief);
+            add_freedom_fields(details, brief.freedoms);
+            show_details(details);
+            if (brief.target) {
+                target_->show_plot(target_plot(*document().study(), brief), false);
+            }
         } else if (!document().solving()) {
             FieldList none(document());
             show_settings(none);
@@ -226,6 +183,8 @@ private:
         }
     }
 
+    PlotView* target_;
+    FormulaTable* figures_;
     FormulaTable* table_;
     QPushButton* start_;
     QPushButton* keep_;

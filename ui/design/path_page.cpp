@@ -86,9 +86,9 @@ private:
         fields.check(
             Text::tr("The path is closed"), brief.closed,
             [](Mechanism& m, bool closed) { m.design.path.closed = closed; }, brief_scope);
-        fields.number(
-            Text::tr("Longest link (0: automatic)"), brief.max_size, Dimension::Length,
-            [](Mechanism& m, double size) { m.design.path.max_size = size; }, brief_scope);
+        fields.setting(
+            Text::tr("Longest link (0: automatic)"), {"design", "path", "max_size"}, brief.max_size,
+            Dimension::Length, [](Mechanism& m, double size) { m.design.path.max_size = size; }, brief_scope);
         if (brief.region) {
             fields.button(Text::tr("Let the ground pivots lie anywhere"),
                           always([](Mechanism& m) { m.design.path.region.reset(); }), brief_scope);

@@ -107,9 +107,9 @@ private:
             Text::tr("Output"), labels, index_in(ids, output()) % ids.size(),
             [ids](Mechanism& m, Index which) { m.design.tolerance.output = ids[which]; }, brief_scope);
         if (channel) {
-            fields.add(quantity_button(channel->label() + "…", [](Mechanism& m, const std::string& id) {
-                m.design.tolerance.output = id;
-            }));
+            fields.add(
+                quantity_button(channel->label() + "…", false,
+                                [](Mechanism& m, const std::string& id) { m.design.tolerance.output = id; }));
         } else {
             fields.add(Field::choice(
                 Text::tr("Band on the canvas"),
@@ -119,9 +119,10 @@ private:
                     refresh();
                 }));
         }
-        fields.number(
-            Text::tr("Usual tolerance ±"), design().tolerance.usual, Dimension::Length,
-            [](Mechanism& m, double value) { m.design.tolerance.usual = value; }, brief_scope);
+        fields.setting(
+            Text::tr("Usual tolerance ±"), {"design", "usual_tolerance"}, design().tolerance.usual,
+            Dimension::Length, [](Mechanism& m, double value) { m.design.tolerance.usual = value; },
+            brief_scope);
         show_settings(fields);
     }
 

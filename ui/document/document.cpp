@@ -2,7 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
-#include "core/editing/outline.h"
+#include "core/editing/formula_keeping.h"
 #include "core/model/validate.h"
 #include "ui/figures/text.h"
 
@@ -83,10 +83,8 @@ void Document::go_to(std::optional<double> position) {
         return;
     }
     const Motion& motion = study()->motion();
-    position_ = position && motion.reaches(*position) ? *position : motion.sketched_position();
-    if (motion.track().period > 0 && !motion.range().cycle.contains(position_)) {
-        position_ = modulo(position_, motion.track().period);
-    }
+    const bool is_kept = position && (motion.reaches(*position) || mechanism_.working_range());
+    position_ = motion.nearest_in_range(is_kept ? *position : motion.sketched_position());
 }
 
 void Document::show(State state, std::shared_ptr<const Study> ghost) {
@@ -153,6 +151,22 @@ Result<void> Document::edit(const QString& name, Scope scope, const Edit& change
     return apply(name, scope, change, {}).map([](const Renamings&) {});
 }
 
+Result<void> Document::edit_setting(const QString& name, Scope scope, const SettingPath& setting,
+                                    const std::string& formula, const Edit& change) {
+    return edit(name, scope, [&](Mechanism& mechanism) {
+        mechanism.formulas.erase(setting);
+        if (!formula.empty()) {
+            mechanism.formulas[setting] = formula;
+        }
+        return change(mechanism);
+    });
+}
+
+std::string Document::formula_of(const SettingPath& setting) const {
+    const auto found = mechanism_.formulas.find(setting);
+    return found != mechanism_.formulas.end() ? found->second : "";
+}
+
 Result<Renamings> Document::apply(const QString& name, Scope scope, const Edit& change,
                                   const Renamings& own) {
     if (on_trial() && (scope != Scope::View || !changes_brief(change, mechanism_))) {
@@ -173,6 +187,9 @@ Result<Renamings> Document::apply(const QString& name, Scope scope, const Edit& 
         const bool same_drive = result.position_dimension() == mechanism_.position_dimension();
         return validate(result).map(
             [&] { return Aftermath{.position = same_drive ? state().position : std::nullopt}; });
+    });
+    aftermath = aftermath.and_then([&](const Aftermath& done) {
+        return keep_formulas(mechanism_, start, result, done, OnConflict::Drop);
     });
     if (!aftermath) {
         announce(aftermath.error().message);
@@ -265,9 +282,14 @@ void Document::preview_running(Mechanism mechanism) {
 
 Result<void> Document::preview(Mechanism mechanism) {
     begin_preview(false);
-    return complete_edit(preview_start_, mechanism).map([&](const Aftermath& aftermath) {
-        show_edited(std::move(mechanism), aftermath, study_before_preview_);
-    });
+    const auto hold_formulas = [&](const Aftermath& done) {
+        return keep_formulas(committed(), preview_start_, mechanism, done, OnConflict::Hold);
+    };
+    return complete_edit(preview_start_, mechanism)
+        .and_then(hold_formulas)
+        .map([&](const Aftermath& aftermath) {
+            show_edited(std::move(mechanism), aftermath, study_before_preview_);
+        });
 }
 
 void Document::commit(const QString& name) {

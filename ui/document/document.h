@@ -7,6 +7,7 @@
 #include "ui/document/draft.h"
 #include "ui/document/emphasis.h"
 #include "ui/document/solution.h"
+#include "ui/figures/plots/reference_curves.h"
 
 namespace centrode {
 
@@ -43,6 +44,9 @@ public:
     /// The design before the last change of a size or value, until the selection changes.
     const Study* ghost() const { return ghost_.get(); }
 
+    /// Those of the references that can move.
+    const std::vector<ReferenceStudy>& references() const { return references_.of(mechanism_); }
+
     Scene scene() const;
 
     /// The mechanism, sketched in the pose on screen.
@@ -56,6 +60,12 @@ public:
     /// A failure changes nothing, and is announced.
     Result<void> edit(const QString& name, Scope scope, const Edit& change);
 
+    /// An edit that sets one number. That then has this formula, or none if it is empty.
+    Result<void> edit_setting(const QString& name, Scope scope, const SettingPath& setting,
+                              const std::string& formula, const Edit& change);
+    /// Empty if it has none.
+    std::string formula_of(const SettingPath& setting) const;
+
     /// An edit of geometry whose new part is then selected.
     Result<void> add(const QString& name, const std::function<Result<Part>(Mechanism&)>& change);
 
@@ -68,6 +78,8 @@ public:
     /// which the gesture began, and holds still.
     Result<void> preview(Mechanism mechanism);
     bool previewing() const { return before_preview_ && !preview_runs_; }
+    /// Whether more previews are about to follow, so that views may take short cuts.
+    bool dragging() const { return before_preview_ && !on_trial(); }
     /// A preview that is shown as it is given, and can be played.
     void preview_running(Mechanism mechanism);
     void commit(const QString& name);
@@ -119,6 +131,7 @@ Q_SIGNALS:
     /// The overlays or the lit link.
     void emphasis_changed();
     void plot_wanted(centrode::Index plot);
+    void formulas_wanted();
     void announced(const QString& message, bool is_error);
 
 private:
@@ -140,6 +153,7 @@ private:
     Mechanism mechanism_;
     Solution solution_;
     std::shared_ptr<const Study> ghost_;
+    mutable ReferenceStudies references_;
     double position_ = 0;
     Selection selection_;
     Emphasis emphasis_;

@@ -10,6 +10,7 @@ namespace centrode {
 struct Overlays {
     bool grid = true;
     bool dimensions = false;
+    bool measures = true;
     bool centers = false;
     bool velocities = false;
     bool accelerations = false;

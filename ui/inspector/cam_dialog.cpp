@@ -40,7 +40,7 @@ private:
                                          })};
         fields.push_back(Field::note(Text::tr(
             "The segments fill one turn from the cam's present angle. A return has a negative travel.")));
-        const auto set_law = [this](const MotionLaw& law) {
+        const auto set_law = [this](const MotionLaw& law, const LawNumber& /*typed*/) {
             brief_.law = law;
             return refresh();
         };

@@ -39,8 +39,8 @@ void add_magnitude_fields(FieldList& fields, const Part& load, const Magnitude& 
                           Dimension dimension) {
     const Dimension position = fields.mechanism().position_dimension();
     if (magnitude.table.empty()) {
-        fields.number(Text::tr("Magnitude"), magnitude.value, dimension,
-                      [load](Mechanism& m, double value) { magnitude_in(m, load).value = value; });
+        fields.setting(Text::tr("Magnitude"), {"loads", load.name, "magnitude"}, magnitude.value, dimension,
+                       [load](Mechanism& m, double value) { magnitude_in(m, load).value = value; });
     } else {
         fields.note(Text::tr("The magnitude follows a table of {} rows.").with(magnitude.table.size()));
     }
@@ -49,8 +49,9 @@ void add_magnitude_fields(FieldList& fields, const Part& load, const Magnitude& 
                      magnitude_in(m, load).with_motion = on ? std::optional(0.0) : std::nullopt;
                  });
     if (magnitude.with_motion) {
-        fields.number(Text::tr("With motion"), *magnitude.with_motion, dimension,
-                      [load](Mechanism& m, double value) { magnitude_in(m, load).with_motion = value; });
+        fields.setting(Text::tr("With motion"), {"loads", load.name, "magnitude_with_motion"},
+                       *magnitude.with_motion, dimension,
+                       [load](Mechanism& m, double value) { magnitude_in(m, load).with_motion = value; });
     }
     const Study* study = fields.document().study();
     const Interval cycle = study != nullptr ? study->motion().range().cycle : Interval{0, full_turn};
@@ -59,17 +60,23 @@ void add_magnitude_fields(FieldList& fields, const Part& load, const Magnitude& 
                      magnitude_in(m, load).active = on ? std::optional(cycle) : std::nullopt;
                  });
     if (magnitude.active) {
-        fields.number(Text::tr("From"), magnitude.active->from, position, [load](Mechanism& m, double value) {
-            magnitude_in(m, load).active.value().from = value;
-        });
-        fields.number(Text::tr("To"), magnitude.active->to, position, [load](Mechanism& m, double value) {
-            magnitude_in(m, load).active.value().to = value;
-        });
+        fields.setting(
+            Text::tr("From"), {"loads", load.name, "active", "from"}, magnitude.active->from, position,
+            [load](Mechanism& m, double value) { magnitude_in(m, load).active.value().from = value; });
+        fields.setting(
+            Text::tr("To"), {"loads", load.name, "active", "to"}, magnitude.active->to, position,
+            [load](Mechanism& m, double value) { magnitude_in(m, load).active.value().to = value; });
     }
     const auto edit_table = [&document = fields.document(), load, dimension, position,
                              table = magnitude.table] {
+        const Units& units = document.units();
+        const TableTexts texts{Text::tr("Load table"),
+                               Text::tr("Paste two columns: the driver's position ({}) and the magnitude "
+                                        "({}). A heading such as 'force (kN)' sets another unit. Outside its "
+                                        "rows the load is zero. Leave it empty for no table.")
+                                   .with(units.symbol(position), units.symbol(dimension))};
         if (const auto rows =
-                ask_table(QApplication::activeWindow(), table, {position, dimension}, document.units())) {
+                ask_table(QApplication::activeWindow(), table, {position, dimension}, units, texts)) {
             document.edit(Text::tr("Change table"), Document::Scope::Values,
                           always([&](Mechanism& m) { magnitude_in(m, load).table = *rows; }));
         }
@@ -98,12 +105,13 @@ public:
     }
 
     void number(const NumberField& field, double& value) override {
-        add_number(field, Text::tr(field.label), value);
+        add_number(field, Text::tr(field.label), {field.key}, value);
     }
 
     void numbers(const NumberField& field, std::array<double, 2>& values, const NamePair& at) override {
         for (Index side = 0; side < 2; ++side) {
-            add_number(field, Text::tr(field.label).with(point_symbol(at[side])), values[side]);
+            add_number(field, Text::tr(field.label).with(point_symbol(at[side])),
+                       {field.key, std::to_string(side)}, values[side]);
         }
     }
 
@@ -119,13 +127,15 @@ public:
     }
 
 private:
-    void add_number(const NumberField& field, const std::string& label, double value) {
+    void add_number(const NumberField& field, const std::string& label, SettingPath path, double value) {
+        path.insert(path.begin(), {part_.kind == Part::Kind::Joint ? "joints" : "loads", part_.name});
         const auto set = [part = part_, place = number_count_++](Mechanism& m, double typed) {
             *Places(m, part).of_numbers.at(place) = typed;
         };
-        fields_.number(
-            label, field.dimension == Dimension::Angle ? without_noise(value, 1) : value, field.dimension,
-            set, field.affects == Affects::Motion ? Document::Scope::Geometry : Document::Scope::Values);
+        fields_.setting(
+            label, path, field.dimension == Dimension::Angle ? without_noise(value, 1) : value,
+            field.dimension, set,
+            field.affects == Affects::Motion ? Document::Scope::Geometry : Document::Scope::Values);
     }
 
     FieldList& fields_;

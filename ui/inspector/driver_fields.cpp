@@ -1,4 +1,4 @@
-#include "core/kinematics/assembly.h"
+#include "core/editing/law_edits.h"
 #include "core/model/speed_unit.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
@@ -16,27 +16,6 @@ Style style_of(const Driver& driver) {
         return driver.speed == 0 ? Style::Held : Style::Steady;
     }
     return is_back_and_forth(driver.law) ? Style::BackAndForth : Style::Segments;
-}
-
-Result<void> move_driver(Mechanism& mechanism, Index driver, double travel) {
-    return travel == 0 ? Result<void>() : driven(mechanism, driver, travel).map([&](Mechanism moved) {
-        mechanism = std::move(moved);
-    });
-}
-
-double law_travel_now(const Mechanism& mechanism, Index driver) {
-    const MotionLaw& law = mechanism.drivers[driver].law;
-    return law.empty() ? 0 : law_at(law, mechanism.time).travel;
-}
-
-/// The law's start stays where it is, or shifts by `shift`; the mechanism moves to suit the present time.
-Result<void> set_law(Mechanism& mechanism, Index driver, const MotionLaw& law, double shift = 0) {
-    if (std::ranges::any_of(law, [](const LawSegment& segment) { return !(segment.duration > 0); })) {
-        return fail(Text::tr("A motion must last longer than zero."));
-    }
-    const double before = law_travel_now(mechanism, driver);
-    mechanism.drivers[driver].law = law;
-    return move_driver(mechanism, driver, law_travel_now(mechanism, driver) - before + shift);
 }
 
 Result<void> set_style(Mechanism& mechanism, Index index, Style style) {
@@ -63,37 +42,25 @@ Result<void> set_style(Mechanism& mechanism, Index index, Style style) {
 }
 
 void add_law_fields(FieldList& fields, Index index, const Driver& driver) {
-    const Dimension dimension = driver.position_dimension();
-    const double start =
-        fields.scene().linkage->sketched_position(index) - law_travel_now(fields.mechanism(), index);
-    const MotionLaw law = driver.law;
     if (style_of(driver) == Style::BackAndForth) {
-        const double travel = law[0].travel;
-        const double period = period_of(law);
-        fields.number(
-            Text::tr("From"), without_noise(start, 1e-3), dimension,
-            [=](Mechanism& m, double from) {
-                return set_law(m, index, back_and_forth(start + travel - from, period), from - start);
-            },
-            Scope::Placing);
-        fields.number(
-            Text::tr("To"), without_noise(start + travel, 1e-3), dimension,
-            [=](Mechanism& m, double to) { return set_law(m, index, back_and_forth(to - start, period)); },
-            Scope::Placing);
-        fields.number(
-            Text::tr("Period"), period, Dimension::Time,
-            [=](Mechanism& m, double time) { return set_law(m, index, back_and_forth(travel, time)); },
-            Scope::Placing);
+        fields.derived(Text::tr("From"), driver_setting(index, {"law", "from"}), Scope::Placing);
+        fields.derived(Text::tr("To"), driver_setting(index, {"law", "to"}), Scope::Placing);
+        fields.derived(Text::tr("Period"), driver_setting(index, {"law", "period"}), Scope::Placing);
         return;
     }
-    fields.number(
-        Text::tr("Start"), without_noise(start, 1e-3), dimension,
-        [=](Mechanism& m, double from) { return set_law(m, index, law, from - start); }, Scope::Placing);
-    const auto set = [&document = fields.document(), index](const MotionLaw& changed) {
-        return document.edit(Text::tr("Change motion law"), Scope::Placing,
-                             [&](Mechanism& m) { return set_law(m, index, changed); });
+    fields.derived(Text::tr("Start"), driver_setting(index, {"law", "from"}), Scope::Placing);
+    Document& document = fields.document();
+    const auto path_of = [index](const LawNumber& number) {
+        return driver_setting(index, {"law", std::to_string(number.segment), number.key});
     };
-    for (Field& field : law_fields(law, Dimension::Time, dimension, set)) {
+    const auto set = [=, &document](const MotionLaw& changed, const LawNumber& number) {
+        return document.edit_setting(Text::tr("Change motion law"), Scope::Placing, path_of(number),
+                                     number.formula,
+                                     [&](Mechanism& m) { return set_law(m, index, changed); });
+    };
+    const auto formula_of = [&](const LawNumber& number) { return document.formula_of(path_of(number)); };
+    for (Field& field :
+         law_fields(driver.law, Dimension::Time, driver.position_dimension(), set, formula_of)) {
         fields.add(std::move(field));
     }
 }
@@ -101,16 +68,16 @@ void add_law_fields(FieldList& fields, Index index, const Driver& driver) {
 void add_steady_fields(FieldList& fields, Index index, const Driver& driver) {
     Field speed = Field::number(Text::tr("Speed"), driver.speed, driver.speed_dimension(), {});
     speed.unit = speed_unit_of(driver, fields.mechanism().units);
-    speed.set_with_unit = [&document = fields.document(), index](double value, const std::string& unit) {
-        return document.edit(Text::tr("Set speed"), Scope::Values, always([&](Mechanism& m) {
-                                 set_speed(m.drivers[index], value, unit, m.units);
-                             }));
+    speed.formula = fields.document().formula_of(driver_setting(index, {"speed"}));
+    speed.set_typed = [&document = fields.document(), index](const Typed& typed) {
+        return take_speed(document, index, typed);
     };
     fields.add(std::move(speed));
     const bool on_time = fields.mechanism().runs_on_time();
     if (!on_time) {
-        fields.number(Text::tr("Acceleration"), driver.acceleration, driver.acceleration_dimension(),
-                      [index](Mechanism& m, double value) { m.drivers[index].acceleration = value; });
+        fields.setting(Text::tr("Acceleration"), driver_setting(index, {"acceleration"}), driver.acceleration,
+                       driver.acceleration_dimension(),
+                       [index](Mechanism& m, double value) { m.drivers[index].acceleration = value; });
     }
     if (index > 0 || on_time) {
         const auto set = [index](Mechanism& m, double position) {
@@ -136,19 +103,54 @@ void add_stroke_fields(FieldList& fields, Index index, const Driver& driver) {
         m.drivers[index].stroke = on ? std::optional(Interval{now - half, now + half}) : std::nullopt;
     });
     if (driver.stroke) {
-        fields.number(
-            Text::tr("Shortest"), driver.stroke->from, Dimension::Length,
+        fields.setting(
+            Text::tr("Shortest"), driver_setting(index, {"stroke", "from"}), driver.stroke->from,
+            Dimension::Length,
             [index](Mechanism& m, double value) { m.drivers[index].stroke.value().from = value; },
             Scope::Geometry);
-        fields.number(
-            Text::tr("Longest"), driver.stroke->to, Dimension::Length,
+        fields.setting(
+            Text::tr("Longest"), driver_setting(index, {"stroke", "to"}), driver.stroke->to,
+            Dimension::Length,
             [index](Mechanism& m, double value) { m.drivers[index].stroke.value().to = value; },
             Scope::Geometry);
     }
 }
 
+/// A new one starts at the present position, and takes a quarter turn.
+void add_working_range_fields(FieldList& fields, const Driver& driver) {
+    const Scene& scene = fields.scene();
+    const double now =
+        std::round((scene.study != nullptr ? scene.position : scene.linkage->sketched_position(0)) / degree) *
+        degree;
+    fields.check(Text::tr("Works over a range"), driver.stroke.has_value(), [now](Mechanism& m, bool on) {
+        m.drivers[0].stroke = on ? std::optional(Interval{now, now + pi / 2}) : std::nullopt;
+    });
+    if (!driver.stroke) {
+        return;
+    }
+    // An end that is typed beyond the other takes that one along, so they can be typed in either order.
+    const auto set_end = [span = driver.stroke->span()](Mechanism& m, double Interval::* end, double angle) {
+        Interval& range = m.drivers[0].stroke.value();
+        range.*end = angle;
+        if (range.span() <= 0) {
+            range = end == &Interval::from ? Interval{angle, angle + span} : Interval{angle - span, angle};
+        }
+    };
+    fields.setting(Text::tr("From"), driver_setting(0, {"stroke", "from"}),
+                   without_noise(driver.stroke->from, 1), Dimension::Angle,
+                   [=](Mechanism& m, double angle) { set_end(m, &Interval::from, angle); });
+    fields.setting(Text::tr("To"), driver_setting(0, {"stroke", "to"}), without_noise(driver.stroke->to, 1),
+                   Dimension::Angle, [=](Mechanism& m, double angle) { set_end(m, &Interval::to, angle); });
+}
+
 void add_rotary_fields(FieldList& fields, Index index, const Driver& driver) {
     const Mechanism& mechanism = fields.mechanism();
+    if (index == 0 && !mechanism.runs_on_time()) {
+        add_working_range_fields(fields, driver);
+    } else if (driver.stroke) {
+        fields.button(Text::tr("Drop its working range"),
+                      always([index](Mechanism& m) { m.drivers[index].stroke.reset(); }));
+    }
     std::vector<std::string> bases;
     for (const Link& link : mechanism.links) {
         if (link.name != driver.link) {
@@ -174,14 +176,20 @@ void add_rotary_fields(FieldList& fields, Index index, const Driver& driver) {
     const auto hand_in = [index](Mechanism& m) -> Hand& { return m.drivers[index].hand.value(); };
     fields.choice(Text::tr("At"), points, index_in(points, driver.hand->point),
                   [=](Mechanism& m, Index which) { hand_in(m).point = points[which]; });
-    fields.number(Text::tr("Angle"), driver.hand->angle, Dimension::Angle,
-                  [=](Mechanism& m, double value) { hand_in(m).angle = value; });
+    fields.setting(Text::tr("Angle"), driver_setting(index, {"effort", "angle"}), driver.hand->angle,
+                   Dimension::Angle, [=](Mechanism& m, double value) { hand_in(m).angle = value; });
     fields.choice(Text::tr("Direction"), {Text::tr("fixed in the world"), Text::tr("turns with the link")},
                   static_cast<Index>(driver.hand->frame),
                   [=](Mechanism& m, Index frame) { hand_in(m).frame = static_cast<Frame>(frame); });
 }
 
 }  // namespace
+
+Result<void> take_speed(Document& document, Index driver, const Typed& typed) {
+    const auto set = [&](Mechanism& m) { set_speed(m.drivers.at(driver), typed.value, typed.unit, m.units); };
+    return document.edit_setting(Text::tr("Set speed"), Scope::Values, driver_setting(driver, {"speed"}),
+                                 typed.formula, always(set));
+}
 
 void add_driver_fields(FieldList& fields, Index driver) {
     const Driver& definition = fields.mechanism().drivers[driver];

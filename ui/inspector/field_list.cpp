@@ -14,6 +14,18 @@ std::function<Result<void>(double)> FieldList::editing(const std::string& label,
     };
 }
 
+Field& FieldList::add_setting(const std::string& label, const SettingPath& path,
+                              const DerivedSetting& setting, Scope scope) {
+    Field& field = fields_.emplace_back(Field::number(label, setting.value, setting.dimension, {}));
+    field.formula = document_.formula_of(path);
+    field.set_typed = [&document = document_, name = Text::tr("Change ") + qt(plain_text(label)), scope, path,
+                       set = setting.set](const Typed& typed) {
+        return document.edit_setting(name, scope, path, typed.formula,
+                                     [&](Mechanism& mechanism) { return set(mechanism, typed.value); });
+    };
+    return field;
+}
+
 void FieldList::button(const std::string& label, const Edit& change, Scope scope) {
     fields_.push_back(Field::button(
         label, [&document = document_, label, change, scope] { document.edit(qt(label), scope, change); }));

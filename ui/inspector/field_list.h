@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/editing/derived_settings.h"
+#include "core/formulas/settings.h"
 #include "ui/document/document.h"
 #include "ui/widgets/form.h"
 
@@ -26,6 +28,18 @@ public:
                   Scope scope = Scope::Values) {
         return fields_.emplace_back(
             Field::number(label, value, dimension, editing(label, scope, as_setter<double>(set))));
+    }
+
+    /// A number that can keep a formula.
+    template <class Set>
+    Field& setting(const std::string& label, const SettingPath& path, double value, Dimension dimension,
+                   const Set& set, Scope scope = Scope::Values) {
+        return add_setting(label, path, {dimension, value, as_setter<double>(set)}, scope);
+    }
+
+    /// The same for one that core/editing/derived_settings.h knows.
+    void derived(const std::string& label, const SettingPath& path, Scope scope = Scope::Geometry) {
+        add_setting(label, path, derived_setting(mechanism(), path).value(), scope);
     }
 
     template <class Set>
@@ -68,6 +82,8 @@ private:
         };
     }
 
+    Field& add_setting(const std::string& label, const SettingPath& path, const DerivedSetting& setting,
+                       Scope scope);
     std::function<Result<void>(double)> editing(const std::string& label, Scope scope,
                                                 const Setter& set) const;
 
@@ -79,6 +95,9 @@ private:
 inline Index index_in(const std::vector<std::string>& choices, const std::string& chosen) {
     return static_cast<Index>(std::ranges::find(choices, chosen) - choices.begin());
 }
+
+/// For a box that shows a driver's speed.
+Result<void> take_speed(Document& document, Index driver, const Typed& typed);
 
 void add_document_fields(FieldList& fields);
 void add_point_fields(FieldList& fields, const std::string& point);

@@ -16,8 +16,9 @@ std::vector<std::string> names_in(const std::string& text) {
 }
 
 void add_bend_fields(FieldList& fields, Index link) {
-    fields.number(Text::tr("Width"), fields.mechanism().links[link].shape->width, Dimension::Length,
-                  [link](Mechanism& m, double width) { m.links[link].shape.value().width = width; });
+    fields.setting(Text::tr("Width"), {"links", fields.mechanism().links[link].name, "width"},
+                   fields.mechanism().links[link].shape->width, Dimension::Length,
+                   [link](Mechanism& m, double width) { m.links[link].shape.value().width = width; });
     const auto set_order = [&document = fields.document(), link](const std::string& text) {
         return document.edit(Text::tr("Change bend"), Document::Scope::Values, always([&](Mechanism& m) {
                                  m.links[link].shape.value().through = names_in(text);

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "core/editing/dimensions.h"
+#include "core/editing/formula_edits.h"
 #include "core/editing/sketching.h"
 #include "core/model/text.h"
-#include "core/model/usual_design.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
 
@@ -31,7 +31,7 @@ void add_unit_fields(FieldList& fields) {
     const auto chosen = static_cast<Index>(std::ranges::find(sets, units) - sets.begin());
     fields.choice(
         Text::tr("Units"), names, chosen,
-        [sets](Mechanism& m, Index which) { set_units(m, which < sets.size() ? sets[which] : m.units); },
+        [sets](Mechanism& m, Index which) { change_units(m, which < sets.size() ? sets[which] : m.units); },
         Scope::View);
     const auto add = [&](const std::string& label, Dimension dimension, std::string Units::* member) {
         const std::vector<std::string> choices = unit_choices(dimension);
@@ -40,7 +40,7 @@ void add_unit_fields(FieldList& fields) {
             [=](Mechanism& m, Index which) {
                 Units mixed = m.units;
                 mixed.*member = choices[which];
-                set_units(m, mixed);
+                change_units(m, mixed);
             },
             Scope::View);
     };
@@ -52,14 +52,14 @@ void add_unit_fields(FieldList& fields) {
 void add_backdrop_fields(FieldList& fields, const Backdrop& backdrop) {
     const auto picture = [](Mechanism& m) -> Backdrop& { return m.view.backdrop.value(); };
     fields.heading(Text::tr("Background picture"));
-    fields.number(
-        Text::tr("Width"), backdrop.width, Dimension::Length,
+    fields.setting(
+        Text::tr("Width"), {"picture", "width"}, backdrop.width, Dimension::Length,
         [=](Mechanism& m, double value) { picture(m).width = value; }, Scope::View);
-    fields.number(
-        Text::tr("Center x"), backdrop.center.x, Dimension::Length,
+    fields.setting(
+        Text::tr("Center x"), {"picture", "center", "x"}, backdrop.center.x, Dimension::Length,
         [=](Mechanism& m, double value) { picture(m).center.x = value; }, Scope::View);
-    fields.number(
-        Text::tr("Center y"), backdrop.center.y, Dimension::Length,
+    fields.setting(
+        Text::tr("Center y"), {"picture", "center", "y"}, backdrop.center.y, Dimension::Length,
         [=](Mechanism& m, double value) { picture(m).center.y = value; }, Scope::View);
 }
 
@@ -68,8 +68,9 @@ void add_length_field(FieldList& fields, const Link& link, const NamePair& pair)
     const auto set = [name = link.name, pair](Mechanism& m, double value) {
         return set_length(m, name, pair, value);
     };
-    Field& field = fields.number(point_symbol(pair[0]) + "–" + point_symbol(pair[1]), length,
-                                 Dimension::Length, set, Scope::Geometry);
+    Field& field =
+        fields.setting(point_symbol(pair[0]) + "–" + point_symbol(pair[1]), length_setting(link.name, pair),
+                       length, Dimension::Length, set, Scope::Geometry);
     field.locked = link.lock_between(pair[0], pair[1]) != nullptr;
     field.set_locked = [&document = fields.document(), name = link.name, pair, length, set](bool locked) {
         document.edit(locked ? Text::tr("Lock length") : Text::tr("Unlock length"), Scope::Geometry,
@@ -79,15 +80,8 @@ void add_length_field(FieldList& fields, const Link& link, const NamePair& pair)
 }
 
 void add_polar_fields(FieldList& fields, const std::string& link, const std::string& point) {
-    const Polar polar = polar_in_link(fields.mechanism(), link, point);
-    fields.number(
-        point_symbol(point) + Text::tr(" distance"), polar.radius, Dimension::Length,
-        [=](Mechanism& m, double radius) { return set_polar(m, link, point, {radius, polar.angle}); },
-        Scope::Geometry);
-    fields.number(
-        point_symbol(point) + Text::tr(" angle"), without_noise(polar.angle, 1), Dimension::Angle,
-        [=](Mechanism& m, double angle) { return set_polar(m, link, point, {polar.radius, angle}); },
-        Scope::Geometry);
+    fields.derived(point_symbol(point) + Text::tr(" distance"), {"links", link, "points", point, "distance"});
+    fields.derived(point_symbol(point) + Text::tr(" angle"), {"links", link, "points", point, "angle"});
 }
 
 void add_polar_note(FieldList& fields, const Link& link) {
@@ -112,10 +106,10 @@ void add_document_fields(FieldList& fields) {
     fields.check(Text::tr("Gravity"), mechanism.gravity != Vec2{},
                  [](Mechanism& m, bool on) { m.gravity = {0, on ? -standard_gravity : 0}; });
     if (mechanism.gravity != Vec2{}) {
-        fields.number(subscript("g", "x"), mechanism.gravity.x, Dimension::Acceleration,
-                      [](Mechanism& m, double value) { m.gravity.x = value; });
-        fields.number(subscript("g", "y"), mechanism.gravity.y, Dimension::Acceleration,
-                      [](Mechanism& m, double value) { m.gravity.y = value; });
+        fields.setting(subscript("g", "x"), {"gravity", "x"}, mechanism.gravity.x, Dimension::Acceleration,
+                       [](Mechanism& m, double value) { m.gravity.x = value; });
+        fields.setting(subscript("g", "y"), {"gravity", "y"}, mechanism.gravity.y, Dimension::Acceleration,
+                       [](Mechanism& m, double value) { m.gravity.y = value; });
     }
     if (mechanism.view.backdrop) {
         add_backdrop_fields(fields, *mechanism.view.backdrop);
@@ -135,7 +129,8 @@ void add_point_fields(FieldList& fields, const std::string& point) {
             return place_point(m, point, position);
         };
         const double value = without_noise(fields.scene().point(point).*axis, fields.scene().linkage->size());
-        fields.number(axis == &Vec2::x ? "x" : "y", value, Dimension::Length, set, Scope::Geometry);
+        const std::string key = axis == &Vec2::x ? "x" : "y";
+        fields.setting(key, {"points", point, key}, value, Dimension::Length, set, Scope::Geometry);
     }
     std::vector<std::string> names;
     for (const Index link : links) {

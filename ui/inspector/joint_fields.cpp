@@ -3,7 +3,6 @@
 #include <QApplication>
 
 #include "core/editing/drives.h"
-#include "core/editing/rail_edits.h"
 #include "core/editing/structure.h"
 #include "core/kinematics/rails.h"
 #include "core/model/text.h"
@@ -25,14 +24,8 @@ void add_kind_fields(FieldList& fields, Index /*index*/, const Slide& slide) {
         Scope::Geometry);
     const std::optional<RailPlace> place = rail_place(fields.mechanism(), slide);
     if (place) {
-        fields.number(
-            Text::tr("Offset"), place->offset, Dimension::Length,
-            [=](Mechanism& m, double offset) { return place_rail(m, slide.name, offset, place->angle); },
-            Scope::Geometry);
-        fields.number(
-            Text::tr("Angle"), place->angle, Dimension::Angle,
-            [=](Mechanism& m, double angle) { return place_rail(m, slide.name, place->offset, angle); },
-            Scope::Geometry);
+        fields.derived(Text::tr("Offset"), {"joints", slide.name, "offset"});
+        fields.derived(Text::tr("Angle"), {"joints", slide.name, "angle"});
     }
     add_described_fields(fields, Part::joint(slide.name));
     if (place) {
@@ -46,17 +39,7 @@ void add_kind_fields(FieldList& fields, Index /*index*/, const Slide& slide) {
 }
 
 void add_kind_fields(FieldList& fields, Index /*index*/, const ArcSlot& slot) {
-    const auto set_radius = [slot](Mechanism& m, double radius) -> Result<void> {
-        if (radius <= 0) {
-            return fail(Text::tr("A radius must be above zero."));
-        }
-        m.position(slot.center) =
-            m.position(slot.point) + radius * unit(m.position(slot.center) - m.position(slot.point));
-        return {};
-    };
-    fields.number(Text::tr("Radius"),
-                  distance(fields.mechanism().position(slot.point), fields.mechanism().position(slot.center)),
-                  Dimension::Length, set_radius, Scope::Geometry);
+    fields.derived(Text::tr("Radius"), {"joints", slot.name, "radius"});
     add_described_fields(fields, Part::joint(slot.name));
     fields.note(Text::tr("{} of '{}' runs round {} of '{}'.")
                     .with(point_symbol(slot.point), slot.links[0], point_symbol(slot.center), slot.links[1]));
@@ -80,18 +63,7 @@ void add_kind_fields(FieldList& fields, Index index, const Belt& belt) {
 }
 
 void add_kind_fields(FieldList& fields, Index /*index*/, const Rolling& rolling) {
-    const auto set_radius = [rolling](Mechanism& m, double radius) -> Result<void> {
-        if (radius <= 0) {
-            return fail(Text::tr("A radius must be above zero."));
-        }
-        // The center moves to or from the line, which may be guided.
-        const double offset = rolling_offset(m, rolling);
-        m.position(rolling.center) += (std::copysign(radius, offset) - offset) *
-                                      perp(unit(m.position(rolling.line[1]) - m.position(rolling.line[0])));
-        return {};
-    };
-    fields.number(Text::tr("Radius"), std::abs(rolling_offset(fields.mechanism(), rolling)),
-                  Dimension::Length, set_radius, Scope::Geometry);
+    fields.derived(Text::tr("Radius"), {"joints", rolling.name, "radius"});
     add_described_fields(fields, Part::joint(rolling.name));
     fields.note(Text::tr("'{}' rolls on '{}' without slipping.").with(rolling.links[0], rolling.links[1]));
 }
@@ -116,8 +88,9 @@ void add_kind_fields(FieldList& fields, Index index, const Contact& contact) {
     }
     for (Index side = 0; side < 2; ++side) {
         if (contact.profiles[side].kind == ProfileKind::Circle) {
-            fields.number(
-                side == 0 ? Text::tr("Cam radius") : Text::tr("Roller radius"), contact.profiles[side].radius,
+            fields.setting(
+                side == 0 ? Text::tr("Cam radius") : Text::tr("Roller radius"),
+                {"joints", contact.name, "radius", std::to_string(side)}, contact.profiles[side].radius,
                 Dimension::Length,
                 [=](Mechanism& m, double value) {
                     std::get<Contact>(m.joints[index]).profiles[side].radius = value;

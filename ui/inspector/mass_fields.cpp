@@ -1,3 +1,4 @@
+#include "core/editing/formula_keeping.h"
 #include "core/editing/sketching.h"
 #include "core/model/materials.h"
 #include "core/model/text.h"
@@ -9,18 +10,19 @@ namespace {
 
 void add_shape_fields(FieldList& fields, Index link, const Shape& shape) {
     const auto shape_in = [link](Mechanism& m) -> Shape& { return m.links[link].shape.value(); };
-    const auto add_size = [&](const std::string& label, double Shape::* member) {
-        fields.number(label, shape.*member, Dimension::Length,
-                      [=](Mechanism& m, double value) { shape_in(m).*member = value; });
+    const std::string& name = fields.mechanism().links[link].name;
+    const auto add_size = [&](const std::string& label, const std::string& key, double Shape::* member) {
+        fields.setting(label, {"links", name, key}, shape.*member, Dimension::Length,
+                       [=](Mechanism& m, double value) { shape_in(m).*member = value; });
     };
     if (shape.kind == ShapeKind::Bar) {
-        add_size(Text::tr("Width"), &Shape::width);
+        add_size(Text::tr("Width"), "width", &Shape::width);
     }
     if (shape.kind == ShapeKind::Rod || shape.kind == ShapeKind::Disk) {
-        add_size(Text::tr("Diameter"), &Shape::diameter);
+        add_size(Text::tr("Diameter"), "diameter", &Shape::diameter);
     }
     if (shape.kind != ShapeKind::Rod) {
-        add_size(Text::tr("Thickness"), &Shape::thickness);
+        add_size(Text::tr("Thickness"), "thickness", &Shape::thickness);
     }
     std::vector<std::string> materials = material_names();
     const Index chosen = index_in(materials, shape.material);
@@ -31,8 +33,8 @@ void add_shape_fields(FieldList& fields, Index link, const Shape& shape) {
         shape_in(m).density = material ? material->density : shape_in(m).density;
     });
     if (shape.material.empty()) {
-        fields.number(Text::tr("Density"), shape.density, Dimension::Density,
-                      [=](Mechanism& m, double value) { shape_in(m).density = value; });
+        fields.setting(Text::tr("Density"), {"links", name, "density"}, shape.density, Dimension::Density,
+                       [=](Mechanism& m, double value) { shape_in(m).density = value; });
     }
 }
 
@@ -71,6 +73,9 @@ void set_source(Mechanism& mechanism, Index index, Index source, const MassPrope
     } else {
         link.shape.reset();
     }
+    for (const char* key : {"distance", "angle"}) {
+        mechanism.formulas.erase({"links", link.name, "center", key});
+    }
     link.mass = source == 1 ? std::optional(present.mass) : std::nullopt;
     link.inertia = source == 1 ? std::optional(present.inertia) : std::nullopt;
     link.center = source == 1 ? std::optional(center) : std::nullopt;
@@ -81,21 +86,25 @@ void add_lump_fields(FieldList& fields, Index link) {
     for (Index i = 0; i < definition.lumps.size(); ++i) {
         const Lump& lump = definition.lumps[i];
         const auto lump_in = [=](Mechanism& m) -> Lump& { return m.links[link].lumps[i]; };
+        const auto path_of = [&](const char* key) {
+            return SettingPath{"links", definition.name, "lumps", std::to_string(i), key};
+        };
         fields.heading(lump.point.empty() ? Text::tr("Counterweight") : Text::tr("Lumped mass"));
         if (lump.point.empty()) {
-            fields.number(Text::tr("At x"), without_noise(lump.at.x, norm(lump.at)), Dimension::Length,
-                          [=](Mechanism& m, double value) { lump_in(m).at.x = value; });
-            fields.number(Text::tr("At y"), without_noise(lump.at.y, norm(lump.at)), Dimension::Length,
-                          [=](Mechanism& m, double value) { lump_in(m).at.y = value; });
+            fields.setting(Text::tr("At x"), path_of("x"), without_noise(lump.at.x, norm(lump.at)),
+                           Dimension::Length, [=](Mechanism& m, double value) { lump_in(m).at.x = value; });
+            fields.setting(Text::tr("At y"), path_of("y"), without_noise(lump.at.y, norm(lump.at)),
+                           Dimension::Length, [=](Mechanism& m, double value) { lump_in(m).at.y = value; });
         } else {
             fields.choice(Text::tr("At"), definition.points, index_in(definition.points, lump.point),
                           [=](Mechanism& m, Index which) { lump_in(m).point = m.links[link].points[which]; });
         }
-        fields.number(Text::tr("Its mass"), lump.mass, Dimension::Mass,
-                      [=](Mechanism& m, double value) { lump_in(m).mass = value; });
+        fields.setting(Text::tr("Its mass"), path_of("mass"), lump.mass, Dimension::Mass,
+                       [=](Mechanism& m, double value) { lump_in(m).mass = value; });
         fields.button(
             Text::tr("Remove this mass"), always([=](Mechanism& m) {
                 m.links[link].lumps.erase(m.links[link].lumps.begin() + static_cast<std::ptrdiff_t>(i));
+                forget_item(m, {"links", m.links[link].name, "lumps"}, i);
             }));
     }
     fields.button(
@@ -132,15 +141,15 @@ void add_mass_fields(FieldList& fields, Index link) {
     if (weighed) {
         add_shape_fields(fields, link, *definition.shape);
     }
-    fields.number(Text::tr("Mass m"), mass.mass, Dimension::Mass,
-                  [link](Mechanism& m, double value) { m.links[link].mass = value; });
-    fields.number(Text::tr("Inertia ") + subscript("I", "G"), mass.inertia, Dimension::Inertia,
-                  [link](Mechanism& m, double value) { m.links[link].inertia = value; });
-    fields.number(Text::tr("G distance"), norm(center), Dimension::Length,
-                  [=](Mechanism& m, double value) { m.links[link].center = value * unit(center); });
-    fields.number(Text::tr("G angle"), angle_of(center), Dimension::Angle, [=](Mechanism& m, double value) {
-        m.links[link].center = norm(center) * direction(value);
-    });
+    fields.setting(Text::tr("Mass m"), {"links", definition.name, "mass"}, mass.mass, Dimension::Mass,
+                   [link](Mechanism& m, double value) { m.links[link].mass = value; });
+    fields.setting(Text::tr("Inertia ") + subscript("I", "G"), {"links", definition.name, "inertia"},
+                   mass.inertia, Dimension::Inertia,
+                   [link](Mechanism& m, double value) { m.links[link].inertia = value; });
+    fields.derived(Text::tr("G distance"), {"links", definition.name, "center", "distance"},
+                   Document::Scope::Values);
+    fields.derived(Text::tr("G angle"), {"links", definition.name, "center", "angle"},
+                   Document::Scope::Values);
     if (weighed && typed) {
         fields.button(Text::tr("Use the shape's values"),
                       always([=](Mechanism& m) { set_source(m, link, source, mass, center); }));

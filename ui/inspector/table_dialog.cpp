@@ -15,16 +15,13 @@
 namespace centrode {
 
 std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Vec2>& table,
-                                           std::array<Dimension, 2> dimensions, const Units& units) {
+                                           std::array<Dimension, 2> dimensions, const Units& units,
+                                           const TableTexts& texts) {
     QDialog dialog(parent);
-    dialog.setWindowTitle(Text::tr("Load table"));
+    dialog.setWindowTitle(qt(texts.title));
     dialog.resize(430, 470);
     QLabel* advice = prose_label("Advice");
-    advice->setText(formula_html(
-        Text::tr("Paste two columns: the driver's position ({}) and the magnitude ({}). A heading such as "
-                 "'force (kN)' sets "
-                 "another unit. Outside its rows the load is zero. Leave it empty for no table.")
-            .with(units.symbol(dimensions[0]), units.symbol(dimensions[1]))));
+    advice->setText(formula_html(texts.advice));
     auto* editor = new QPlainTextEdit;
     editor->setAccessibleName(Text::tr("Table"));
     for (const Vec2 row : table) {
@@ -50,7 +47,7 @@ std::optional<std::vector<Vec2>> ask_table(QWidget* parent, const std::vector<Ve
             });
         }
         if (rows && !std::ranges::is_sorted(*rows, {}, &Vec2::x)) {
-            rows = fail(Text::tr("The positions must be in rising order."));
+            rows = fail(Text::tr("The first column must be in rising order."));
         }
         std::string summary = rows ? Text::tr("No table.") : rows.error().message;
         if (rows && !rows->empty()) {

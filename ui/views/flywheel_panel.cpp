@@ -61,8 +61,9 @@ private:
 
     void show_forms() {
         FieldList goal(document());
-        goal.number(Text::tr("Coefficient of fluctuation K"), brief().fluctuation, Dimension::None,
-                    [](Mechanism& m, double value) { m.flywheel.fluctuation = value; });
+        goal.setting(Text::tr("Coefficient of fluctuation K"), {"flywheel", "fluctuation"},
+                     brief().fluctuation, Dimension::None,
+                     [](Mechanism& m, double value) { m.flywheel.fluctuation = value; });
         goal_->show_fields(goal.take(), document().units());
 
         const std::vector<std::string> materials = material_names();
@@ -72,10 +73,10 @@ private:
                       [](Mechanism& m, Index form) { m.flywheel.rim = form == 1; });
         limits.choice(Text::tr("Material"), materials, index_in(materials, brief().material),
                       [materials](Mechanism& m, Index which) { m.flywheel.material = materials[which]; });
-        limits.number(Text::tr("Largest radius"), brief().max_radius, Dimension::Length,
-                      [](Mechanism& m, double value) { m.flywheel.max_radius = value; });
-        limits.number(Text::tr("Largest stress"), brief().max_stress, Dimension::Stress,
-                      [](Mechanism& m, double value) { m.flywheel.max_stress = value; });
+        limits.setting(Text::tr("Largest radius"), {"flywheel", "max_radius"}, brief().max_radius,
+                       Dimension::Length, [](Mechanism& m, double value) { m.flywheel.max_radius = value; });
+        limits.setting(Text::tr("Largest stress"), {"flywheel", "max_stress"}, brief().max_stress,
+                       Dimension::Stress, [](Mechanism& m, double value) { m.flywheel.max_stress = value; });
         limits_->show_fields(limits.take(), document().units());
     }
 

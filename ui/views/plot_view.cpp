@@ -94,8 +94,7 @@ void PlotView::add_button(QWidget* button) {
 }
 
 void PlotView::show_choice(const PlotChoice& choice) {
-    const bool dragging = document_.previewing() && !document_.on_trial();
-    show_plot(plot_of(*document_.study(), choice, document_.ghost(), dragging));
+    show_plot(plot_of(*document_.study(), choice, document_.ghost(), document_.dragging()));
     against_ = choice.against ? choice.against->id() : "";
     for (const Channel& channel : choice.channels) {
         quantities_.push_back(channel.id());
@@ -147,10 +146,10 @@ void PlotView::export_plot() {
     PlotData plot = *plot_;
     for (PlotExtreme& extreme : plot.extremes) {
         extreme.curve -=
-            std::ranges::count(std::span(plot.curves).first(extreme.curve), true, &PlotCurve::ghost);
+            std::ranges::count_if(std::span(plot.curves).first(extreme.curve), &PlotCurve::is_fleeting);
     }
-    std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
-    const auto write_table = [&](std::ostream& out, CsvStyle style) {
+    std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.is_fleeting(); });
+    const auto write_curves_table = [&](std::ostream& out, CsvStyle style) {
         if (quantities_.empty()) {
             write_curves(out, plot, document_.units(), style);
             return;
@@ -168,7 +167,7 @@ void PlotView::export_plot() {
     export_figure(this, document_,
                   {.name = "plot",
                    .make = [&](const FigureOptions&) { return plot_picture({plot}); },
-                   .write_table = write_table});
+                   .write_table = write_table ? write_table : write_curves_table});
 }
 
 double PlotView::cursor_x() const {
@@ -222,6 +221,9 @@ void PlotView::paintEvent(QPaintEvent* /*event*/) {
     if (plot_ && with_cursor_) {
         painter_.paint_cursor(painter, theme, *plot_, cursor_x(), cursor_values());
     }
+    if (stroke_.size() > 1) {
+        Sheet(painter, theme, {frame()}).polyline(stroke_, pen(theme.accent, 2));
+    }
 }
 
 void PlotView::resizeEvent(QResizeEvent* /*event*/) {
@@ -263,7 +265,35 @@ void PlotView::mousePressEvent(QMouseEvent* event) {
     mouseMoveEvent(event);
 }
 
+void PlotView::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    std::vector<Vec2> points = std::exchange(stroke_, {});
+    for (Vec2& point : points) {
+        point = {
+            std::lerp(plot_->x.range.from, plot_->x.range.to, (point.x - frame().left()) / frame().width()),
+            std::lerp(plot_->y[0].range.from, plot_->y[0].range.to,
+                      (frame().bottom() - point.y) / frame().height()) *
+                plot_->y[0].scale};
+    }
+    update();
+    if (points.size() > 1) {
+        on_stroke(points);
+    }
+}
+
+void PlotView::extend_stroke(Vec2 pixel) {
+    constexpr double least_step = 5;
+    pixel = {std::clamp(pixel.x, frame().left(), frame().right()),
+             std::clamp(pixel.y, frame().top(), frame().bottom())};
+    if (stroke_.empty() || std::abs(pixel.x - stroke_.back().x) > least_step) {
+        stroke_.push_back(pixel);
+        update();
+    }
+}
+
 void PlotView::mouseMoveEvent(QMouseEvent* event) {
+    if (on_stroke && plot_ && sliding_ && event->buttons().testFlag(Qt::LeftButton)) {
+        extend_stroke(from_qt(event->position()));
+    }
     if (zoom_ && event->buttons().testFlag(Qt::MiddleButton)) {
         const double from =
             grip_ - zoom_->span() * (event->position().x() - frame().left()) / frame().width();
@@ -285,10 +315,11 @@ void PlotView::mouseMoveEvent(QMouseEvent* event) {
                                     : infinity;
         };
         const std::vector<Vec2>& points = plot_->curves[0].points;
+        const Study& study = *document_.study();
+        const std::vector<Vec2> over_position =
+            study.detailed_curve(study.catalogue().find(quantities_.front()).value());
         document_.set_position(
-            document_.study()
-                ->cycle()[static_cast<Index>(std::ranges::min_element(points, {}, miss) - points.begin())]
-                .position);
+            over_position.at(std::ranges::min_element(points, {}, miss) - points.begin()).x);
     }
 }
 

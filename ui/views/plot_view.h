@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "core/io/results.h"
 #include "ui/document/document.h"
 #include "ui/figures/plots/plot_choice.h"
 #include "ui/figures/plots/plot_painter.h"
@@ -29,6 +30,12 @@ public:
     /// For a double click outside the frame, where the title and the axes' labels are.
     std::function<void()> on_retitle;
 
+    /// Where this is set, a drag draws a line and hands over its points, in the document's units.
+    std::function<void(const std::vector<Vec2>&)> on_stroke;
+
+    /// For export, in place of the curves.
+    std::function<void(std::ostream&, CsvStyle)> write_table;
+
     /// Each curve's value at the current position, in the units shown.
     std::vector<double> cursor_values() const;
 
@@ -38,6 +45,7 @@ protected:
     void changeEvent(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     bool event(QEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
@@ -45,6 +53,7 @@ protected:
 private:
     void zoom_to(std::optional<Interval> x);
     void export_plot();
+    void extend_stroke(Vec2 pixel);
     double cursor_x() const;
 
     Document& document_;
@@ -56,7 +65,8 @@ private:
     std::vector<std::string> quantities_;
     std::string against_;  ///< The quantity along x, if that is not the position.
     bool with_cursor_ = true;
-    bool sliding_ = false;  ///< The last press was inside the frame.
+    bool sliding_ = false;      ///< The last press was inside the frame.
+    std::vector<Vec2> stroke_;  ///< In pixels.
     PlotPainter painter_;
     QPixmap painted_;
     bool stale_ = true;

@@ -9,6 +9,7 @@
 #include "ui/views/panel.h"
 #include "ui/views/plot_labels_dialog.h"
 #include "ui/views/plot_view.h"
+#include "ui/views/reference_menu.h"
 #include "ui/widgets/icons.h"
 
 namespace centrode {
@@ -54,6 +55,7 @@ public:
         connect(adding, &QAction::triggered, this,
                 [this] { choose(std::nullopt, mapToGlobal(rect().topRight())); });
         addAction(adding);
+        addAction(make_reference_menu(document, this)->menuAction());
         connect(&document, &Document::plot_wanted, this, [this](Index plot) {
             QTimer::singleShot(0, this, [this, plot] { reveal(plot); });  // Once it is laid out.
         });
@@ -62,7 +64,7 @@ public:
     Picture picture() const override {
         std::vector<PlotData> plots;
         for (const ChosenPlot& plot : plots_of(document())) {
-            plots.push_back(plot_of(study(), plot_choice(study(), plot)));
+            plots.push_back(plot_of(study(), plot_choice(study(), plot, document().references())));
         }
         return plot_picture(std::move(plots));
     }
@@ -99,7 +101,7 @@ private:
         for (Index i = 0; i < views_.size(); ++i) {
             views_[i]->setVisible(i < plots.size());
             if (i < plots.size()) {
-                views_[i]->show_choice(plot_choice(study(), plots[i]));
+                views_[i]->show_choice(plot_choice(study(), plots[i], document().references()));
             }
         }
     }

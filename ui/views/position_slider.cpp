@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 
+#include "core/formulas/settings.h"
 #include "core/model/text.h"
 #include "ui/figures/plots/plot_data.h"
 #include "ui/figures/text.h"
@@ -12,6 +13,7 @@ namespace {
 constexpr int steps = 360;  // For the keyboard and the wheel.
 constexpr double inset = 16;
 constexpr double groove_y = 13;
+constexpr double bracket_gap = 11;  // From the end of the range, which leaves room for the handle.
 
 }  // namespace
 
@@ -20,7 +22,9 @@ PositionSlider::PositionSlider(Document& document, Player& player) : document_(d
     setAccessibleName(Text::tr("Position slider"));
     setToolTip(Text::tr(
         "Triangles: limit positions. Red bars: locks. Diamonds: change points. Red stretch: transmission "
-        "angle below 40°."));
+        "angle below 40°. Drag a bracket to set a working range."));
+    setMouseTracking(true);
+    setAttribute(Qt::WA_Hover);
     setOrientation(Qt::Horizontal);
     setFocusPolicy(Qt::StrongFocus);
     setRange(0, steps);
@@ -47,31 +51,116 @@ void PositionSlider::follow() {
     update();
 }
 
+Interval PositionSlider::scale() const {
+    const Motion& motion = document_.shown()->motion();
+    if (grip_ || !motion.mechanism().working_range()) {
+        return grip_ ? grip_->scale : range();
+    }
+    Interval whole = motion.whole_range().cycle;
+    if (motion.whole_range().full_turn && !(whole.contains(range().from) && whole.contains(range().to))) {
+        constexpr double quarter = pi / 2;
+        const double start = quarter * std::floor((range().middle() - whole.span() / 2) / quarter + 0.5);
+        whole = {start, start + whole.span()};
+    }
+    return {std::min(whole.from, range().from), std::max(whole.to, range().to)};
+}
+
 double PositionSlider::pixel_of(double position) const {
-    return inset + (width() - 2 * inset) * (position - range().from) / range().span();
+    return inset + (width() - 2 * inset) * (position - scale().from) / scale().span();
+}
+
+/// In whole degrees, where there are enough of them.
+double PositionSlider::position_at(double x) const {
+    const Interval all = scale();
+    const double share = std::clamp((x - inset) / (width() - 2 * inset), 0.0, 1.0);
+    const double position = std::lerp(all.from, all.to, share);
+    const bool rounds = document_.shown()->source().axis() == Dimension::Angle && all.span() > pi / 2 &&
+                        share > 0 && share < 1;
+    return rounds ? std::clamp(std::round(position / degree) * degree, all.from, all.to) : position;
+}
+
+bool PositionSlider::has_brackets() const {
+    return document_.study() != nullptr && !document_.has_draft() &&
+           document_.study()->source().axis() == Dimension::Angle;
+}
+
+double PositionSlider::bracket_pixel(Index end) const {
+    return end == 0 ? pixel_of(range().from) - bracket_gap : pixel_of(range().to) + bracket_gap;
+}
+
+std::optional<Index> PositionSlider::bracket_at(QPointF pixel) const {
+    for (Index end = 0; end < 2 && has_brackets(); ++end) {
+        if (std::abs(pixel.x() - bracket_pixel(end)) < 4.5 && pixel.y() < 2 * groove_y - 2) {
+            return end;
+        }
+    }
+    return std::nullopt;
 }
 
 void PositionSlider::mousePressEvent(QMouseEvent* event) {
     player_.set_playing(false);
-    mouseMoveEvent(event);
+    if (const std::optional<Index> end = bracket_at(event->position())) {
+        grip_ = Grip{*end, scale(), pixel_of(*end == 0 ? range().from : range().to) - event->position().x()};
+    } else {
+        move_handle(event->position());
+    }
 }
 
 void PositionSlider::mouseMoveEvent(QMouseEvent* event) {
+    if (event->buttons() == Qt::NoButton) {
+        setCursor(bracket_at(event->position()) ? Qt::SplitHCursor : Qt::ArrowCursor);
+    } else if (grip_) {
+        grip_->moved = true;
+        move_bracket(grip_->end, event->position().x() + grip_->offset);
+    } else {
+        move_handle(event->position());
+    }
+}
+
+void PositionSlider::mouseReleaseEvent(QMouseEvent* event) {
+    if (const std::optional<Grip> grip = std::exchange(grip_, std::nullopt)) {
+        grip->moved ? document_.commit(Text::tr("Change working range")) : move_handle(event->position());
+        update();
+    }
+}
+
+/// With both brackets at the groove's ends there is no working range.
+void PositionSlider::move_bracket(Index end, double x) {
+    if (const std::string formula =
+            document_.formula_of(driver_setting(0, {"stroke", end == 0 ? "from" : "to"}));
+        !formula.empty()) {
+        document_.announce(
+            Text::tr("A formula holds this end (={}). Change its parameter, or type a number in its box.")
+                .with(formula),
+            false);
+        return;
+    }
+    if (!has_brackets()) {
+        return;
+    }
+    Interval wanted = range();
+    (end == 0 ? wanted.from : wanted.to) = position_at(x);
+    if (wanted.span() < scale().span() / 200) {
+        return;
+    }
+    Mechanism changed = document_.mechanism();
+    const bool is_whole =
+        wanted == scale() &&
+        document_.formula_of(driver_setting(0, {"stroke", end == 0 ? "to" : "from"})).empty();
+    changed.drivers[0].stroke = is_whole ? std::nullopt : std::optional(wanted);
+    document_.preview_running(std::move(changed));
+}
+
+void PositionSlider::move_handle(QPointF pixel) {
     if (document_.shown() == nullptr) {
         return;
     }
-    const double x = event->position().x();
-    const double share = std::clamp((x - inset) / (width() - 2 * inset), 0.0, 1.0);
-    double position = std::lerp(range().from, range().to, share);
-    if (document_.shown()->source().axis() == Dimension::Angle && range().span() > pi / 2 && share > 0 &&
-        share < 1) {
-        position = std::clamp(std::round(position / degree) * degree, range().from, range().to);
-    }
+    const double x = pixel.x();
+    double position = std::clamp(position_at(x), range().from, range().to);
     // Above the groove, the handle catches on the marks, so that a limit position can be had exactly.
     const std::vector<Output>& outputs = document_.shown()->figures().outputs;
     for (const double limit : outputs.empty() ? std::vector<double>() : outputs.front().limit_positions) {
-        position =
-            event->position().y() < groove_y - 3 && std::abs(pixel_of(limit) - x) < 5 ? limit : position;
+        position = pixel.y() < groove_y - 3 && std::abs(pixel_of(limit) - x) < 5 ? limit : position;
     }
     document_.set_shown_position(position);
 }
@@ -113,6 +202,18 @@ void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
 void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
     const Units& units = study.mechanism().units;
     const Dimension dimension = study.source().axis();
+    if (study.mechanism().working_range()) {
+        // Each end's number stands outside it, as far as there is room.
+        const std::array texts{units.format(without_noise(range().from, 1), dimension),
+                               units.format(without_noise(range().to, 1), dimension)};
+        const double room = formula_size(texts[0], figure_font(10)).width();
+        const double first =
+            std::clamp(pixel_of(range().from) - room, 2.0, std::max(2.0, width() - 2.5 * room - 8));
+        sheet.text({first, 29}, texts[0], sheet.theme.faint, Qt::AlignLeft, 10);
+        sheet.text({std::min(std::max(pixel_of(range().to), first + room + 8) + room, width() - 2.0), 29},
+                   texts[1], sheet.theme.faint, Qt::AlignRight, 10);
+        return;
+    }
     if (!study.source().range().full_turn || dimension != Dimension::Angle) {
         sheet.text({2, 29}, units.format(range().from, dimension), sheet.theme.faint, Qt::AlignLeft, 10);
         sheet.text({width() - 2.0, 29}, units.format(range().to, dimension), sheet.theme.faint,
@@ -129,12 +230,27 @@ void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
     }
 }
 
+/// Without a working range they show only under the pointer, so that the first screen stays plain.
+void PositionSlider::paint_brackets(Sheet& sheet) const {
+    const bool is_set = document_.mechanism().working_range().has_value();
+    for (Index end = 0; end < 2 && has_brackets() && (is_set || underMouse()); ++end) {
+        const double x = bracket_pixel(end);
+        const double inward = end == 0 ? 4 : -4;
+        sheet.polyline(std::array{Vec2{x + inward, groove_y - 7}, Vec2{x, groove_y - 7},
+                                  Vec2{x, groove_y + 7}, Vec2{x + inward, groove_y + 7}},
+                       pen(is_set ? sheet.theme.accent : sheet.theme.faint, 1.8));
+    }
+}
+
 void PositionSlider::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const Theme theme = Theme::of(palette());
     Sheet sheet(painter, theme, {rect()});
-    sheet.line({inset, groove_y}, {width() - inset, groove_y}, pen(theme.tint(theme.faint, 0.4), 4));
+    sheet.line({inset, groove_y}, {width() - inset, groove_y}, pen(theme.tint(theme.faint, 0.15), 4));
     if (const Study* study = document_.shown()) {
+        sheet.line({pixel_of(range().from), groove_y}, {pixel_of(range().to), groove_y},
+                   pen(theme.tint(theme.faint, 0.4), 4));
+        paint_brackets(sheet);
         paint_marks(sheet, *study);
         paint_scale(sheet, *study);
         sheet.circle({pixel_of(document_.shown_position()), groove_y}, 7,

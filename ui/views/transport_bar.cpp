@@ -5,6 +5,7 @@
 
 #include "core/model/speed_unit.h"
 #include "ui/figures/text.h"
+#include "ui/inspector/field_list.h"
 #include "ui/views/position_slider.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/number_box.h"
@@ -58,20 +59,16 @@ TransportBar::TransportBar(Document& document, Player& player)
     play->setDefaultAction(play_);
     play->setIconSize({22, 22});
 
-    position_->on_value = [&document, &player](double position) {
+    position_->on_value = [&document, &player](const Typed& position) {
         player.set_playing(false);
         const Study* study = document.shown();
-        return study == nullptr ? Result<void>() : study->motion().reach(position).map([&](double reached) {
-            document.set_shown_position(reached);
-        });
+        return study == nullptr ? Result<void>()
+                                : study->motion().reach(position.value).map([&](double reached) {
+                                      document.set_shown_position(reached);
+                                  });
     };
-    speed_->on_value = [this, &document](double speed) {
-        return document.edit(
-            Text::tr("Set speed"), Document::Scope::Values, always([&](Mechanism& mechanism) {
-                if (!mechanism.drivers.empty()) {
-                    set_speed(mechanism.drivers[0], speed, speed_->unit_typed(), mechanism.units);
-                }
-            }));
+    speed_->on_value = [&document](const Typed& speed) {
+        return document.mechanism().drivers.empty() ? Result<void>() : take_speed(document, 0, speed);
     };
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
@@ -108,6 +105,7 @@ void TransportBar::refresh() {
         speed_->show_value(driver.speed, driver.speed_dimension(), mechanism.units,
                            speed_unit_of(driver, mechanism.units));
     }
+    speed_->show_formula(document_.has_draft() ? "" : document_.formula_of(driver_setting(0, {"speed"})));
 }
 
 }  // namespace centrode

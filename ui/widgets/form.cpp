@@ -13,7 +13,6 @@
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/text.h"
 #include "ui/widgets/icons.h"
-#include "ui/widgets/number_box.h"
 
 namespace centrode {
 namespace {
@@ -34,7 +33,7 @@ std::function<Result<void>(double)> never_refusing(const std::function<void(Valu
 
 bool same_row(const Field& a, const Field& b) {
     return a.kind == b.kind && a.label == b.label && a.choices == b.choices &&
-           a.locked.has_value() == b.locked.has_value();
+           a.locked.has_value() == b.locked.has_value() && a.formula.has_value() == b.formula.has_value();
 }
 
 }  // namespace
@@ -154,9 +153,9 @@ QWidget* Form::make_editor(Index row) {
     switch (field.kind) {
     case Field::Kind::Number: {
         auto* box = new NumberBox;
-        box->on_value = [this, row, box, set](double value) {
-            const auto with_unit = fields_[row].set_with_unit;
-            return with_unit ? with_unit(value, box->unit_typed()) : set(value);
+        box->on_value = [this, row, set](const Typed& typed) {
+            const auto set_typed = fields_[row].set_typed;
+            return set_typed ? set_typed(typed) : set(typed.value);
         };
         connect(box, &NumberBox::refused, this, &Form::refused);
         return box;
@@ -227,6 +226,9 @@ void Form::update_row(Index row, const Units& units) {
     QWidget* editor = rows_[row].editor;
     if (auto* number = qobject_cast<NumberBox*>(editor)) {
         number->show_value(field.value, field.dimension, units, field.unit);
+        if (field.formula) {
+            number->show_formula(*field.formula);
+        }
     } else if (auto* line = qobject_cast<QLineEdit*>(editor);
                line != nullptr && !line->isModified() && line->text() != qt(field.text)) {
         line->setText(qt(field.text));

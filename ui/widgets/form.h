@@ -8,6 +8,7 @@
 #include "core/geometry/vec2.h"
 #include "core/model/problem.h"
 #include "core/model/units.h"
+#include "ui/widgets/number_box.h"
 
 namespace centrode {
 
@@ -25,8 +26,10 @@ struct Field {
     std::function<Result<void>(double)> set;
     std::function<Result<void>(const std::string&)> set_text;
 
-    /// In place of `set`, for a number that keeps the unit it is typed in.
-    std::function<Result<void>(double, const std::string&)> set_with_unit;
+    /// In place of `set`, for a number that keeps the unit or the formula that it is typed with.
+    std::function<Result<void>(const Typed&)> set_typed;
+    std::optional<std::string> formula;  ///< Empty for one that can have a formula, and has none.
+
     /// A number may have a padlock.
     std::optional<bool> locked;
     std::function<void(bool)> set_locked;

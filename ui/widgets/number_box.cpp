@@ -3,10 +3,12 @@
 #include <QKeyEvent>
 #include <QToolTip>
 
+#include "core/formulas/parameter_table.h"
 #include "core/io/quantity_reader.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/drawing/theme.h"
+#include "ui/widgets/icons.h"
 
 namespace centrode {
 namespace {
@@ -15,9 +17,9 @@ constexpr int shown_digits = 6;
 
 }  // namespace
 
-NumberBox::NumberBox(QWidget* parent) : QLineEdit(parent) {
+NumberBox::NumberBox(QWidget* parent) : FormulaLine(parent) {
     connect(this, &QLineEdit::editingFinished, this, [this] {
-        if (isModified()) {
+        if (isModified() && !is_offering()) {
             submit();
         }
     });
@@ -34,48 +36,88 @@ void NumberBox::show_value(double value, Dimension dimension, const Units& units
     }
 }
 
+void NumberBox::show_formula(const std::string& formula) {
+    if (formula_ == formula) {
+        return;
+    }
+    formula_ = formula;
+    if (formula_mark_ == nullptr && !formula.empty()) {
+        formula_mark_ = addAction(icon("formula"), QLineEdit::TrailingPosition);
+    }
+    if (formula_mark_ != nullptr) {
+        formula_mark_->setVisible(!formula.empty());
+    }
+    if (!refused_ && !isModified()) {
+        show_stored();
+    }
+}
+
 void NumberBox::show_stored() {
     const double size = unit_.empty() ? 1 : read_unit(unit_, dimension_).value_or(1);
-    const QString shown = qt(unit_.empty() ? units_.format(value_, dimension_, shown_digits)
-                                           : format_number(value_ / size, shown_digits) + " " + unit_);
-    if (shown != text()) {
+    const std::string value = unit_.empty() ? units_.format(value_, dimension_, shown_digits)
+                                            : format_number(value_ / size, shown_digits) + " " + unit_;
+    const std::string formula = formula_.value_or("");
+    if (const QString shown = qt(!formula.empty() && hasFocus() ? "=" + formula : value); shown != text()) {
         setText(shown);
         hasFocus() ? selectAll() : setCursorPosition(0);
     }
     setModified(false);
+    setToolTip(formula.empty() ? QString() : formula_html("=" + formula + "\n" + value));
     if (std::exchange(refused_, false)) {
         setPalette({});
-        setToolTip({});
     }
 }
 
-bool NumberBox::submit() {
+Result<Typed> NumberBox::read_text() const {
     std::string typed = text().toStdString();
+    if (const std::string_view formula = trimmed(typed); formula.starts_with('=')) {
+        const auto evaluate = [&](const ParameterTable& table) {
+            return table.evaluate(typed, dimension_, units_);
+        };
+        return ParameterTable::of(parameters_around(*this)).and_then(evaluate).map([&](double value) {
+            return Typed{value, unit_, std::string(trimmed(formula.substr(1)))};
+        });
+    }
     if (!unit_.empty() && read_quantity(typed, Dimension::None, units_)) {
         typed += " " + unit_;
     }
+    return read_quantity(typed, dimension_, units_).map([&](double value) {
+        return Typed{value, typed_unit(typed, dimension_)};
+    });
+}
+
+bool NumberBox::submit() {
     setModified(false);
-    unit_typed_ = typed_unit(typed, dimension_);
+    const Result<Typed> typed = read_text();
     const auto take = on_value;  // The change may replace it.
-    const Result<void> taken = read_quantity(typed, dimension_, units_).and_then(take);
+    const Result<void> taken = typed.and_then(take);
     refused_ = true;
-    if (taken) {
-        show_stored();
-        if (hasFocus()) {
-            selectAll();
-        }
-        return true;
+    if (!taken) {
+        mark_fault(typed ? Problem() : typed.error());
+        refuse(taken.error());
+        return false;
     }
+    show_stored();
+    if (hasFocus()) {
+        selectAll();
+    }
+    if (!typed->formula.empty() && !formula_ && isVisible()) {
+        QToolTip::showText(mapToGlobal(QPoint(0, height() / 2)),
+                           Text::tr("This box keeps the formula's value, and not the formula."), this);
+    }
+    return true;
+}
+
+void NumberBox::refuse(const Problem& problem) {
     const Theme theme = Theme::of(palette());
     QPalette marked;
     marked.setColor(QPalette::Base, theme.tint(theme.warning, 0.2));
     setPalette(marked);
-    setToolTip(formula_html(taken.error().message));
+    setToolTip(formula_html(problem.message));
     if (isVisible()) {
         QToolTip::showText(mapToGlobal(QPoint(0, height() / 2)), toolTip(), this, {}, 5000);
     }
-    Q_EMIT refused(qt(taken.error().message));
-    return false;
+    Q_EMIT refused(qt(problem.message));
 }
 
 bool NumberBox::event(QEvent* event) {
@@ -97,10 +139,14 @@ bool NumberBox::event(QEvent* event) {
             return false;
         }
     }
-    return QLineEdit::event(event);
+    return FormulaLine::event(event);
 }
 
 void NumberBox::keyPressEvent(QKeyEvent* event) {
+    if (is_offering()) {
+        FormulaLine::keyPressEvent(event);
+        return;
+    }
     if (event->key() == Qt::Key_Escape && (isModified() || refused_ || !window()->inherits("QDialog"))) {
         show_stored();
         if (!window()->inherits("QDialog")) {
@@ -111,16 +157,26 @@ void NumberBox::keyPressEvent(QKeyEvent* event) {
     }
     const bool enters =
         (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && (isModified() || refused_);
-    QLineEdit::keyPressEvent(event);
+    FormulaLine::keyPressEvent(event);
     if (enters) {
         event->accept();  // It has taken a value; it is not also to close a dialog.
     }
 }
 
 void NumberBox::focusInEvent(QFocusEvent* event) {
-    QLineEdit::focusInEvent(event);
+    FormulaLine::focusInEvent(event);
+    if (!refused_ && !isModified()) {
+        show_stored();
+    }
     if (event->reason() == Qt::MouseFocusReason) {
         QMetaObject::invokeMethod(this, &QLineEdit::selectAll, Qt::QueuedConnection);
+    }
+}
+
+void NumberBox::focusOutEvent(QFocusEvent* event) {
+    FormulaLine::focusOutEvent(event);
+    if (!refused_ && !isModified()) {
+        show_stored();
     }
 }
 

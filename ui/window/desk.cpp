@@ -10,7 +10,7 @@
 namespace centrode {
 namespace {
 
-constexpr int state_version = 3;
+constexpr int state_version = 4;
 
 QVBoxLayout* tight_column(QWidget* widget) {
     auto* column = new QVBoxLayout(widget);
@@ -31,9 +31,9 @@ bool is_in_front(const QDockWidget& dock) {
     return !dock.isHidden() && (dock.isFloating() || dock.geometry().right() >= 0);
 }
 
-/// The parts and the inspector are controls. They keep the frame's color, and are not enlarged.
+/// The parts, the formulas and the inspector are controls. They keep the frame's color, and are not enlarged.
 bool is_sidebar(const std::string& key) {
-    return key == "parts" || key == "inspector";
+    return key == "parts" || key == "formulas" || key == "inspector";
 }
 
 }  // namespace
@@ -202,6 +202,7 @@ void Desk::load_layout() {
         const Layout& layout = layouts_[layout_];
         arrange(*docks_, layout, docks, [this](const std::string& key) { return view(key).dock; });
         docks_->layout()->activate();
+        view("parts").dock->raise();
         for (const Layout::Row& row : layout.rows) {
             for (const Layout::Tabs& tabs : row) {
                 view(tabs.front()).dock->raise();

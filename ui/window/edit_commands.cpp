@@ -73,12 +73,16 @@ void EditCommands::add_transforms(QMenu& menu) {
     };
     const auto middle = [this] { return from_qt(QRectF(canvas_.rect()).center()); };
     add(menu, Text::tr("R&otate…"), {"Ctrl+R"}, has_extent, [=, this] {
-        canvas_.ask(middle(), Text::tr("Rotate by"), pi / 2, Dimension::Angle,
-                    [this](double angle) { return transform(Text::tr("Rotate"), angle, 1, false); });
+        canvas_.ask(
+            middle(), Text::tr("Rotate by"), pi / 2, Dimension::Angle,
+            [this](const Typed& angle) { return transform(Text::tr("Rotate"), angle.value, 1, false); },
+            std::nullopt);
     });
     add(menu, Text::tr("&Scale…"), {}, has_extent, [=, this] {
-        canvas_.ask(middle(), Text::tr("Scale by"), 2, Dimension::None,
-                    [this](double factor) { return transform(Text::tr("Scale"), 0, factor, false); });
+        canvas_.ask(
+            middle(), Text::tr("Scale by"), 2, Dimension::None,
+            [this](const Typed& factor) { return transform(Text::tr("Scale"), 0, factor.value, false); },
+            std::nullopt);
     });
     add(menu, Text::tr("Mirror &left to right"), {"Ctrl+M"}, has_extent,
         [this] { transform(Text::tr("Mirror"), 0, 1, true); });

@@ -45,6 +45,8 @@ void arrange(QMainWindow& window, const Layout& layout, const QList<QDockWidget*
     };
     place("parts", Qt::LeftDockWidgetArea);
     place("inspector", Qt::LeftDockWidgetArea);
+    window.tabifyDockWidget(dock("parts"), dock("formulas"));
+    dock("formulas")->show();
     place("plots", Qt::BottomDockWidgetArea);
     dock("plots")->setVisible(layout.plots != Layout::Plots::Hidden);
     for (const Layout::Row& row : layout.rows) {

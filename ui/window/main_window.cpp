@@ -11,9 +11,12 @@
 #include "ui/design/design_panel.h"
 #include "ui/figures/pictures/figures.h"
 #include "ui/figures/text.h"
+#include "ui/inspector/definition_dialog.h"
+#include "ui/inspector/formulas_view.h"
 #include "ui/inspector/inspector.h"
 #include "ui/inspector/parts_list.h"
 #include "ui/views/figure_dialog.h"
+#include "ui/views/reference_menu.h"
 #include "ui/views/transport_bar.h"
 #include "ui/window/actions.h"
 #include "ui/window/dialogs/dialogs.h"
@@ -57,6 +60,9 @@ MainWindow::MainWindow()
     connect(&document_, &Document::replaced, this, [this] {
         player_.set_playing(false);
         desk_->bring_back();
+        if (!document_.mechanism().parameters.empty() || !document_.mechanism().measures.empty()) {
+            desk_->show_view("formulas");
+        }
         desk_->show_view(document_.mechanism().view.panel);
         canvas_->use_tool(document_.mechanism().points.empty() ? Text::tr("Ground pivot")
                                                                : Text::tr("Select"));
@@ -114,6 +120,7 @@ Desk* MainWindow::make_desk() {
         views.push_back({result.key, result.title, result.panel});
     }
     views.push_back({"parts", Text::tr("Parts"), parts});
+    views.push_back({"formulas", Text::tr("Formulas"), new FormulasView(document_)});
     views.push_back({"inspector", Text::tr("Inspector"), with_readings(inspector_, document_)});
     return new Desk(canvas_, transport_, std::move(views));
 }
@@ -131,6 +138,7 @@ void MainWindow::follow_views() {
         follow(result.key, !result.panel->isHidden());
     }
     connect(&document_, &Document::plot_wanted, this, [this] { desk_->show_view("plots"); });
+    connect(&document_, &Document::formulas_wanted, this, [this] { desk_->show_view("formulas"); });
     connect(design_, &DesignPanel::applied, this, [this] {
         desk_->use_layout(motion_layout);
         desk_->close_view("design");  // In sight, it would lay its draft over the new document.
@@ -229,6 +237,16 @@ void MainWindow::fill_design_menu(QMenu& menu) {
             desk_->show_view("design");
         });
     }
+    menu.addSeparator();
+    const auto add_definition = [&](const QString& text, auto edit) {
+        add_command(menu, text, {}, [this, edit] {
+            desk_->show_view("formulas");
+            edit(this, document_, "");
+        });
+    };
+    add_definition(Text::tr("Add a &parameter…"), edit_parameter);
+    add_definition(Text::tr("Add a &measure…"), edit_measure);
+    menu.addMenu(make_reference_menu(document_, this));
 }
 
 void MainWindow::fill_help_menu(QMenu& menu) {

@@ -3,6 +3,7 @@
 #include <QMainWindow>
 
 #include "ui/views/result_views.h"
+#include "ui/widgets/formula_line.h"
 #include "ui/window/desk.h"
 #include "ui/window/edit_commands.h"
 #include "ui/window/file_commands.h"
@@ -15,7 +16,7 @@ class ToolStrip;
 class TransportBar;
 
 /// Lays out the views of one document, and holds its menus.
-class MainWindow : public QMainWindow {
+class MainWindow : public QMainWindow, public ParameterScope {
 public:
     MainWindow();
     ~MainWindow() override;
@@ -32,6 +33,8 @@ public:
 
     /// What a start with no file shows: a moving example, and how to draw.
     void show_welcome();
+
+    const std::vector<NamedValue>& parameters() const override { return document_.mechanism().parameters; }
 
 protected:
     bool event(QEvent* event) override;

@@ -24,6 +24,7 @@ void add_overlay_switches(QMenu& menu, Document& document) {
     };
     add(Text::tr("&Grid"), {"Ctrl+'"}, &Overlays::grid);
     add(Text::tr("&Dimensions"), {"Ctrl+D"}, &Overlays::dimensions);
+    add(Text::tr("&Measures"), {}, &Overlays::measures);
     add(Text::tr("Instant &centers"), {"Ctrl+I"}, &Overlays::centers);
     add(Text::tr("&Velocity arrows"), {}, &Overlays::velocities);
     add(Text::tr("&Acceleration arrows"), {}, &Overlays::accelerations);
@@ -41,6 +42,7 @@ void add_views(QMenu& menu, Desk& desk, const std::vector<ResultView>& results) 
     }
     menu.addSeparator();
     add("parts", Text::tr("Parts"), {});
+    add("formulas", Text::tr("Formulas"), {});
     add("inspector", Text::tr("Inspector"), {});
 }
 

@@ -239,8 +239,8 @@ public:
         double step = 0.05 * motion.linkage().travel_unit();
         for (int i = 0; i < 200 && std::abs(step) > sketch_tolerance * motion.linkage().travel_unit(); ++i) {
             const Interval& cycle = motion.range().cycle;
-            const double next = motion.track().period > 0 ? position + step
-                                                          : std::clamp(position + step, cycle.from, cycle.to);
+            const double next =
+                motion.period() > 0 ? position + step : std::clamp(position + step, cycle.from, cycle.to);
             if (const double there = miss(next); there < least) {
                 position = next;
                 least = there;

@@ -5,6 +5,7 @@
 #include "core/editing/drives.h"
 #include "core/io/quantity_reader.h"
 #include "core/model/text.h"
+#include "ui/canvas/tools/measuring.h"
 #include "ui/canvas/tools/snapping.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/text.h"
@@ -273,19 +274,6 @@ Result<Part> draw_torque(Mechanism& mechanism, const Stroke& stroke) {
                                      : moving_link_at(mechanism, stroke.from.point).value_or(""));
 }
 
-void report_measurement(Document& document, const Stroke& stroke) {
-    const Units& units = document.units();
-    const Vec2 span = stroke.to.position - stroke.from.position;
-    const auto length = [&](double value) {
-        return units.format(without_noise(value, norm(span)), Dimension::Length, 6);
-    };
-    document.announce(
-        Text::tr("Distance {} at {};  Δx {},  Δy {}")
-            .with(length(norm(span)), units.format(without_noise(angle_of(span), 1), Dimension::Angle, 5),
-                  length(span.x), length(span.y)),
-        false);
-}
-
 void scale_picture(Surface& surface, const Stroke& stroke) {
     const double drawn = distance(stroke.from.position, stroke.to.position);
     const auto rescale = [stroke, drawn](Mechanism& mechanism, double length) -> Result<void> {
@@ -297,12 +285,14 @@ void scale_picture(Surface& surface, const Stroke& stroke) {
         picture.width *= length / drawn;
         return {};
     };
-    surface.ask(stroke.pointer.pixel, Text::tr("True length"), drawn, Dimension::Length,
-                [&surface, rescale](double length) {
-                    return surface.document().edit(
-                        Text::tr("Scale picture"), Document::Scope::View,
-                        [&](Mechanism& mechanism) { return rescale(mechanism, length); });
-                });
+    surface.ask(
+        stroke.pointer.pixel, Text::tr("True length"), drawn, Dimension::Length,
+        [&surface, rescale](const Typed& length) {
+            return surface.document().edit(
+                Text::tr("Scale picture"), Document::Scope::View,
+                [&](Mechanism& mechanism) { return rescale(mechanism, length.value); });
+        },
+        std::nullopt);
 }
 
 }  // namespace
@@ -409,8 +399,11 @@ std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface) {
     tools.push_back(std::make_unique<StrokeTool>(
         surface,
         Tool::Description{Text::tr("Measure"), "measure", "M",
-                          Text::tr("Drag between two places to read their distance and angle.")},
-        Reach::Span, [&surface](const Stroke& stroke) { report_measurement(surface.document(), stroke); }));
+                          Text::tr("Drag between two places to read or keep their distance. A second line "
+                                   "gives the angle from the first.")},
+        Reach::Span, [measuring = Measuring(surface)](const Stroke& stroke) mutable {
+            measuring.take(stroke.from, stroke.to, stroke.pointer.pixel);
+        }));
     tools.push_back(std::make_unique<StrokeTool>(
         surface,
         Tool::Description{Text::tr("Scale picture"), "", "",

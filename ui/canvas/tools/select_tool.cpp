@@ -1,7 +1,9 @@
+#include "core/editing/derived_settings.h"
 #include "core/editing/dimensions.h"
 #include "core/editing/forms.h"
 #include "core/editing/outline.h"
 #include "core/editing/rail_edits.h"
+#include "core/formulas/settings.h"
 #include "ui/canvas/tools/drags.h"
 #include "ui/figures/text.h"
 
@@ -119,33 +121,31 @@ private:
                         });
     }
 
+    /// Opens a box for a number of the sketch.
+    void ask_setting(Vec2 pixel, const QString& prompt, const QString& step, const SettingPath& path,
+                     const DerivedSetting& setting) {
+        const auto take = [=, this](const Typed& typed) {
+            return document().edit_setting(
+                step, Document::Scope::Geometry, path, typed.formula,
+                [&](Mechanism& mechanism) { return setting.set(mechanism, typed.value); });
+        };
+        surface().ask(pixel, prompt, setting.value, setting.dimension, take, document().formula_of(path));
+    }
+
     void ask_length(Vec2 pixel, const std::string& link, const NamePair& points) {
         const Mechanism& now = document().scene().mechanism();
-        surface().ask(pixel, qt(points[0] + "–" + points[1]), length_between(now, now.link(link), points),
-                      Dimension::Length, [=, this](double length) {
-                          return document().edit(Text::tr("Set length"), Document::Scope::Geometry,
-                                                 [&](Mechanism& mechanism) {
-                                                     return set_length(mechanism, link, points, length);
-                                                 });
-                      });
+        const auto set = [=](Mechanism& mechanism, double length) {
+            return set_length(mechanism, link, points, length);
+        };
+        ask_setting(pixel, qt(points[0] + "–" + points[1]), Text::tr("Set length"),
+                    length_setting(link, points),
+                    {Dimension::Length, length_between(now, now.link(link), points), set});
     }
 
     void ask_rail(Vec2 pixel, const Part& joint, bool for_angle) {
-        const Mechanism& now = document().scene().mechanism();
-        const RailPlace place =
-            rail_place(now, std::get<Slide>(now.joints[joint.find_in(now).value()])).value();
-        const auto take = [=, this](double value) {
-            return document().edit(
-                Text::tr("Move rail"), Document::Scope::Geometry, [&](Mechanism& mechanism) {
-                    return place_rail(mechanism, joint.name, for_angle ? place.offset : value,
-                                      for_angle ? value : place.angle);
-                });
-        };
-        if (for_angle) {
-            surface().ask(pixel, Text::tr("Angle"), place.angle, Dimension::Angle, take);
-        } else {
-            surface().ask(pixel, Text::tr("Offset"), place.offset, Dimension::Length, take);
-        }
+        const SettingPath path{"joints", joint.name, for_angle ? "angle" : "offset"};
+        ask_setting(pixel, for_angle ? Text::tr("Angle") : Text::tr("Offset"), Text::tr("Move rail"), path,
+                    derived_setting(document().scene().mechanism(), path).value());
     }
 
     std::optional<Pointer> pressed_;

@@ -4,6 +4,7 @@
 
 #include "ui/document/document.h"
 #include "ui/figures/drawing/sheet.h"
+#include "ui/widgets/number_box.h"
 
 namespace centrode {
 
@@ -26,9 +27,14 @@ public:
     virtual void pan_by(Vec2 pixels) = 0;
     virtual void use_tool(const QString& name) = 0;
 
-    /// Opens a number box at a pixel.
+    /// Opens a number box at a pixel. `formula` is as for NumberBox::show_formula.
     virtual void ask(Vec2 pixel, const QString& prompt, double value, Dimension dimension,
-                     std::function<Result<void>(double)> take) = 0;
+                     std::function<Result<void>(const Typed&)> take,
+                     const std::optional<std::string>& formula) = 0;
+
+    /// Shows buttons beside a pixel, until one is pressed or something else is done.
+    using Offer = std::pair<QString, std::function<void()>>;
+    virtual void offer(Vec2 pixel, const std::vector<Offer>& offers) = 0;
 };
 
 /// What the mouse does on the canvas.

@@ -51,6 +51,20 @@ QColor Theme::link(Index index) const {
     return index == 0 ? faint : QColor((dark ? on_dark : on_light)[(index - 1) % on_light.size()]);
 }
 
+QColor Theme::ramp(double share) const {
+    const std::array<QColor, 4> stops{QColor(dark ? 0x5a55c8 : 0x352a7c), QColor(0x2478a8), QColor(0x35ad7c),
+                                      QColor(0xe0c020)};
+    const double place = std::clamp(share, 0.0, 1.0) * (stops.size() - 1);
+    const Index lower = std::min(static_cast<Index>(place), stops.size() - 2);
+    const auto mixed = [&](int (QColor::*part)() const) {
+        return static_cast<int>(std::lerp((stops[lower].*part)(), (stops[lower + 1].*part)(),
+                                          place - static_cast<double>(lower)));
+    };
+    const QColor color(mixed(&QColor::red), mixed(&QColor::green), mixed(&QColor::blue));
+    const int grey = qGray(color.rgb());
+    return colorless ? QColor(grey, grey, grey) : color;
+}
+
 QColor Theme::tint(const QColor& color, double strength) const {
     const auto mix = [strength](int from, int to) { return static_cast<int>(std::lerp(from, to, strength)); };
     return {mix(paper.red(), color.red()), mix(paper.green(), color.green()),

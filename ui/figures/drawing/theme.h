@@ -27,6 +27,9 @@ struct Theme {
     /// A link has one color everywhere. The ground's is grey.
     QColor link(Index index) const;
 
+    /// From dark blue at 0 to yellow at 1. It grows lighter all the way, so it reads without color too.
+    QColor ramp(double share) const;
+
     /// That of the instant centers.
     QColor center() const { return colorless ? ink : QColor(dark ? 0xc9a7ff : 0x6f2dbd); }
 

@@ -8,6 +8,7 @@
 #include "core/model/text.h"
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/drawing/formula.h"
+#include "ui/figures/drawing/measure_drawing.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/drawing/polygon_drawing.h"
 #include "ui/figures/drawing/working_drawing.h"
@@ -172,6 +173,9 @@ Picture mechanism_picture(const Scene& scene, const FigureOptions& options) {
         draw_loads(sheet, scene, true);
         sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
         draw_dimensions(sheet, shown, options.dimensions);
+        if (options.dimensions) {
+            draw_measures(sheet, scene);
+        }
     };
     return captioned(scene, "", fitted(box, 62, draw), options.captioned);
 }

@@ -53,7 +53,7 @@ std::vector<ChosenPlot> chosen_plots(const Study& study, const View& view) {
     const auto is_gone = [&](const std::string& id) {
         return id == all_pin_forces
                    ? !has_pins(study)
-                   : !study.catalogue().find(is_against(id) ? id.substr(against_mark.size()) : id);
+                   : !study.catalogue().look_up(is_against(id) ? id.substr(against_mark.size()) : id);
     };
     std::vector<ChosenPlot> plots;
     for (Index i = 0; i < view.plots.size(); ++i) {
@@ -78,8 +78,9 @@ void store_plots(View& view, const std::vector<ChosenPlot>& plots) {
     }
 }
 
-PlotChoice plot_choice(const Study& study, const ChosenPlot& plot) {
-    PlotChoice choice{.labels = plot.labels};
+PlotChoice plot_choice(const Study& study, const ChosenPlot& plot,
+                       std::span<const ReferenceStudy> references) {
+    PlotChoice choice{.labels = plot.labels, .references = references};
     for (const std::string& id : plot.ids) {
         if (id.starts_with(against_mark)) {
             choice.against = study.catalogue().find(id.substr(against_mark.size())).value();
@@ -98,6 +99,8 @@ PlotData plot_of(const Study& study, const PlotChoice& choice, const Study* ghos
     if (choice.against) {
         plot = plotted_against(std::move(plot), study, *choice.against);
     }
+    add_reference_curves(plot, study, choice.channels, choice.against ? choice.against->id() : "",
+                         choice.references);
     const auto retitle = [](PlotAxis& axis, const std::string& typed) {
         if (!typed.empty()) {
             axis.title = typed;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/figures/plots/plot_data.h"
+#include "ui/figures/plots/reference_curves.h"
 
 namespace centrode {
 
@@ -31,10 +31,12 @@ struct PlotChoice {
     std::vector<Channel> channels;  ///< Of the first two units.
     std::optional<Channel> against;
     PlotLabels labels;
+    std::span<const ReferenceStudy> references;
 };
 
 /// For one of chosen_plots().
-PlotChoice plot_choice(const Study& study, const ChosenPlot& plot);
+PlotChoice plot_choice(const Study& study, const ChosenPlot& plot,
+                       std::span<const ReferenceStudy> references = {});
 
 PlotData plot_of(const Study& study, const PlotChoice& choice, const Study* ghost = nullptr,
                  bool hasty = false);

@@ -18,6 +18,9 @@ constexpr Index most_ghosted_curves = 3;
 /// A curve that varies by less than this share of its size is drawn level: no reading would show the change.
 constexpr double level_share = 2e-5;
 
+/// The share of a measure's curve that may run off the plot at each end, where it has no bound.
+constexpr double tails_at_a_pole = 0.15;
+
 /// How exactly a note gives the mean and RMS.
 struct NotePrecision {
     double tolerance;
@@ -147,6 +150,10 @@ std::string note_for(const Study& study, const Channel& channel, const PlotData&
 
 }  // namespace
 
+std::string axis_title(const Channel& channel) {
+    return channel.label() == channel.symbol() ? channel.label() : channel.label() + " " + channel.symbol();
+}
+
 PlotData over_cycle(const Study& study, std::string title) {
     const Units& units = study.mechanism().units;
     const Channel position = study.catalogue().position();
@@ -209,13 +216,16 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
         }
         const std::vector<Vec2> curve = study.detailed_curve(channel);
         const std::vector<Vec2> points = converted(curve, units, position, channel.dimension());
-        const double tails = tails_of(study, channel, points);
+        const Extremes extremes = finder.of(channel, curve);
+        const bool has_pole =
+            channel.quantity->path[0] == "measures" && !(extremes.least && extremes.greatest);
+        const double tails = has_pole ? tails_at_a_pole : tails_of(study, channel, points);
         const bool is_size = channel.component == Component::Magnitude && channels.size() > 2;
         add_curve(plot,
                   {is_size ? channel.quantity->symbol : channel.symbol(), channel.label(), points,
                    channel.quantity->link, axis},
                   tails);
-        add_extremes(plot, finder.of(channel, curve), units, {position, channel.dimension()});
+        add_extremes(plot, extremes, units, {position, channel.dimension()});
         if (tails > 0) {
             break_at_poles(plot.curves.back(), plot.y[axis].range);
         }
@@ -253,7 +263,7 @@ PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
     const Units& units = study.mechanism().units;
     const std::vector<Vec2> across =
         converted(study.detailed_curve(x), units, study.source().axis(), x.dimension());
-    PlotData widened{.y = {axis_for(x.label() + " " + x.symbol(), x.dimension(), units)}};
+    PlotData widened{.y = {axis_for(axis_title(x), x.dimension(), units)}};
     widened.y[0].range = value_range(across, tails_of(study, x, across));
     plot.x = x.dimension() == Dimension::Time ? widened.y[0] : finished(widened).y[0];
     plot.markers.clear();

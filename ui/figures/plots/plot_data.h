@@ -24,7 +24,13 @@ struct PlotCurve {
     std::vector<Vec2> points;   ///< A value that is not finite makes a gap.
     std::optional<Index> link;  ///< Gives its color.
     Index axis = 0;
-    bool ghost = false;
+    bool ghost = false;  ///< It is not in the legend, and has no cursor.
+    std::optional<Index>
+        reference;                ///< For a ghost that is one of the references. Its name stands beside it.
+    std::optional<double> shade;  ///< For one of a family: its place on the color ramp.
+
+    /// The design before the last change, which no export shows.
+    bool is_fleeting() const { return ghost && !reference && !shade; }
 };
 
 struct PlotMarker {
@@ -57,6 +63,9 @@ struct PlotData {
     std::vector<PlotExtreme> extremes;
     std::optional<Interval> warning_band;  ///< On the left axis.
 };
+
+/// Its name and its symbol.
+std::string axis_title(const Channel& channel);
 
 /// An empty plot whose x is the driver's position.
 PlotData over_cycle(const Study& study, std::string title);

@@ -56,6 +56,15 @@ std::vector<QPen> pens_of(const PlotData& plot, const Theme& theme, bool on_scre
     std::vector<QPen> pens;
     Index shown = 0;
     for (const PlotCurve& curve : plot.curves) {
+        if (curve.shade) {
+            pens.push_back(pen(theme.ramp(*curve.shade), curve.ghost ? 0.7 : 1.6));
+            continue;
+        }
+        if (curve.reference) {
+            const QColor color = theme.tint(curve.link ? theme.link(*curve.link) : theme.ink, 0.7);
+            pens.push_back(pen(color, 1.2, styles[1 + *curve.reference % (styles.size() - 1)]));
+            continue;
+        }
         if (curve.ghost) {
             pens.push_back(pen(theme.tint(pens.back().color(), 0.4)));
             continue;
@@ -105,8 +114,9 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
         if (curve.ghost) {
             continue;
         }
-        const std::string text =
-            values != nullptr ? reading_of(plot, curve, (*values)[shown++]) : curve.symbol + " " + curve.name;
+        const std::string text = values != nullptr
+                                     ? reading_of(plot, curve, (*values)[shown++])
+                                     : curve.symbol + (curve.name == curve.symbol ? "" : " " + curve.name);
         const std::string room_for = values != nullptr ? widest_reading_of(plot, curve) : text;
         const double width = sample_length + 3 + formula_size(room_for, font).width();
         if (x > row.left() && x + width > row.right() + (rows > 1 ? 4 : 0)) {

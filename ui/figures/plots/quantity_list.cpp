@@ -25,9 +25,12 @@ bool never_changes(const Quantity& quantity) {
     return at_rest || quantity.dimension == Dimension::Mass || quantity.dimension == Dimension::Inertia;
 }
 
-/// Plain numbers come before vectors, and motion before forces.
+/// The user's measures come first, plain numbers before vectors, and motion before forces.
 int rank_of(const Channel& channel) {
     const Quantity& quantity = *channel.quantity;
+    if (quantity.path[0] == "measures") {
+        return -1;
+    }
     return (quantity.is_vector ? 2 : 0) + (quantity.needs_forces ? 1 : 0) + (quantity.link == ground ? 4 : 0);
 }
 
@@ -74,7 +77,8 @@ bool is_asked_first(const Quantity& quantity) {
 std::vector<Channel> plottable_channels(const Study& study) {
     std::vector<Channel> channels;
     for (const Quantity& quantity : std::span(study.catalogue().quantities()).subspan(1)) {
-        if (quantity.dimension != Dimension::Time && !never_changes(quantity)) {
+        if (quantity.path[0] == "measures" ||
+            (quantity.dimension != Dimension::Time && !never_changes(quantity))) {
             add_components(channels, quantity);
         }
     }

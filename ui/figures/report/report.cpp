@@ -19,6 +19,7 @@
 #include "ui/figures/plots/plot_choice.h"
 #include "ui/figures/plots/smoothing_plots.h"
 #include "ui/figures/report/position_sections.h"
+#include "ui/figures/tables/formula_tables.h"
 #include "ui/figures/tables/input_tables.h"
 #include "ui/figures/text.h"
 
@@ -157,6 +158,9 @@ private:
     void add_givens() {
         flow_.table(given_table(study_.linkage()));
         flow_.table({{}, {1, 6}, action_rows(study_.mechanism())});
+        if (TableRows definitions = definition_rows(study_.mechanism()); !definitions.empty()) {
+            flow_.table({{Text::tr("Name"), Text::tr("Value or formula")}, {2, 5}, std::move(definitions)});
+        }
     }
 
     void answers() {
@@ -187,11 +191,19 @@ private:
             flow_.paragraph(*warning, true);
         }
         flow_.table({{}, {1, 1}, cycle_rows(study_)});
+        if (TableRows measures = measure_summary_rows(study_); !measures.empty()) {
+            flow_.table({{Text::tr("Measure"), Text::tr("Least"), Text::tr("Greatest"), Text::tr("Mean"),
+                          Text::tr("RMS")},
+                         {1, 1, 1, 1, 1},
+                         std::move(measures)});
+        }
     }
 
     void plots() {
+        ReferenceStudies references;
         for (const ChosenPlot& plot : report_plots(study_, view_)) {
-            flow_.picture(plot_picture({plot_of(study_, plot_choice(study_, plot))}), plot_height);
+            const PlotChoice choice = plot_choice(study_, plot, references.of(study_.mechanism()));
+            flow_.picture(plot_picture({plot_of(study_, choice)}), plot_height);
         }
     }
 

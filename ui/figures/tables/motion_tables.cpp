@@ -9,6 +9,7 @@
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/plots/quantity_list.h"
+#include "ui/figures/tables/formula_tables.h"
 #include "ui/figures/text.h"
 
 namespace centrode {
@@ -152,6 +153,14 @@ TableRows motion_rows(const Study& study, double position, bool with_directions)
     add_links(rows, reader);
     add_sliders(rows, reader);
     add_traced_points(rows, reader, with_directions);
+    if (!study.mechanism().measures.empty()) {
+        rows.push_back({.cells = {Text::tr("Measure"), "", "", Text::tr("value")}, .is_heading = true});
+    }
+    for (TableRow& row : measure_rows(study, position)) {
+        row.cells.insert(row.cells.begin() + 1, 2, "");
+        row.quantities.insert(row.quantities.begin(), 2, "");
+        rows.push_back(std::move(row));
+    }
     return rows;
 }
 

@@ -5,8 +5,8 @@
 
 namespace centrode {
 
-/// Four columns under headings of their own: each link's θ, ω and α; each slider's s, ṡ and s̈; and each
-/// traced point's v and a.
+/// Four columns under headings of their own: each link's θ, ω and α; each slider's s, ṡ and s̈; each
+/// traced point's v and a; and the measures.
 TableRows motion_rows(const Study& study, double position, bool with_directions = false);
 
 /// Symbol and value: the same for one part, with the force in a pin or the effort of a driver.

@@ -1,0 +1,30 @@
+// The curves of earlier designs, which stay on the plots for comparison.
+#pragma once
+
+#include "ui/figures/plots/plot_data.h"
+
+namespace centrode {
+
+struct ReferenceStudy {
+    std::string name;
+    std::shared_ptr<const Study> study;
+};
+
+/// Solves a document's references, and again only when they or the measures have changed.
+class ReferenceStudies {
+public:
+    /// Those that cannot move are left out.
+    const std::vector<ReferenceStudy>& of(const Mechanism& document);
+
+private:
+    std::vector<ReferenceDesign> designs_;
+    std::vector<NamedFormula> measures_;
+    std::vector<ReferenceStudy> studies_;
+};
+
+/// For a plot of these channels, against the position if `against` is empty. The axes grow to hold the
+/// curves.
+void add_reference_curves(PlotData& plot, const Study& study, const std::vector<Channel>& channels,
+                          const std::string& against, std::span<const ReferenceStudy> references);
+
+}  // namespace centrode
