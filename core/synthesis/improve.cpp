@@ -39,6 +39,7 @@ public:
         start_.before = start_.after = first.goal;
         scale_ = std::isnormal(first.goal) ? std::abs(first.goal) : 1;
         shown_ = cost_of(first);
+        nearest_miss_ = first;
         bests_.assign(starts, {shown_, start_});
     }
 
@@ -49,12 +50,7 @@ public:
         }
         const Best& best = *std::ranges::min_element(bests_, {}, &Best::cost);
         if (best.cost >= beyond_limits) {
-            return fail(std::isnan(start_.before) && !brief_.full_turn && brief_.least_transmission == 0 &&
-                                !judge_.has_limits()
-                            ? "The goal has no value at some positions, as at a lock, in every design that "
-                              "was tried. Choose another."
-                            : "No design that was tried meets the limits and has a value of the goal "
-                              "throughout. Let more vary, or ease the limits.");
+            return fail(judge_.complaint(study_, nearest_miss_));
         }
         return described(best.design);
     }
@@ -100,6 +96,9 @@ private:
         Verdict verdict = judge_(mechanism);
         const double cost = cost_of(verdict);
         const std::scoped_lock lock(telling_);
+        if (verdict.violation() < nearest_miss_.violation()) {
+            nearest_miss_ = verdict;
+        }
         if (cost < best.cost - rounding_tolerance && cost < beyond_limits) {
             best = {cost, {*mechanism, values, start_.before, verdict.goal, start_.dimension}};
             if (cost < shown_ && on_better_) {
@@ -148,6 +147,7 @@ private:
     const OnBetter& on_better_;
     std::vector<Interval> bounds_;
     double scale_ = 1;
+    Verdict nearest_miss_;
     std::vector<Best>
         bests_;  ///< One for each start, so that the answer does not depend on the threads' race.
     std::mutex telling_;

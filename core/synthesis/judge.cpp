@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/analysis/extremes.h"
+#include "core/model/text.h"
 
 namespace centrode {
 namespace {
@@ -230,6 +231,32 @@ Verdict Judge::operator()(const Result<Mechanism>& design) const {
     }
     std::ranges::replace_if(verdict.excesses, [](double excess) { return !std::isfinite(excess); }, 1.0);
     return verdict;
+}
+
+std::string Judge::complaint(const Study& start, const Verdict& nearest) const {
+    if (nearest.excesses[0] > 0) {
+        return "The goal has no value at some positions, as at a lock, in every design that was tried. "
+               "Choose "
+               "another, or let more vary.";
+    }
+    std::vector<std::string> missed;
+    if (nearest.excesses[1] > 0) {
+        missed.emplace_back("the driver's whole way");
+    }
+    if (nearest.excesses[2] > 0) {
+        missed.emplace_back("the least transmission angle");
+    }
+    for (Index i = 0; i < limits_.size(); ++i) {
+        const Index first = fixed_excesses + 2 * i;
+        if (std::max(nearest.excesses[first], nearest.excesses[first + 1]) > 0) {
+            const std::string label = start.catalogue().find(limits_[i].limit.quantity).value().label();
+            missed.push_back(fmt::format("the limit of '{}'", label));
+        }
+    }
+    return fmt::format(
+        "No design that was tried meets the limits. The nearest misses {}. Let more vary, or ease "
+        "that.",
+        listed(missed));
 }
 
 std::vector<Comparison> Judge::compare(const Study& before, const Study& after) const {

@@ -26,6 +26,9 @@ public:
 
     Verdict operator()(const Result<Mechanism>& design) const;
 
+    /// What the best of the designs that all missed the brief has missed.
+    std::string complaint(const Study& start, const Verdict& nearest) const;
+
     /// Each limit's figure, and then the peak pin force where there are forces.
     std::vector<Comparison> compare(const Study& before, const Study& after) const;
 

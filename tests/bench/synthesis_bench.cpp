@@ -1,8 +1,10 @@
-// Recovers linkages from points of their own coupler curves, and tries some curves that no four-bar has.
+// Times a study, recovers linkages from points of their own coupler curves, and tries some curves that no
+// four-bar has.
 #include <fmt/format.h>
 
 #include <chrono>
 
+#include "core/synthesis/cases.h"
 #include "core/synthesis/path.h"
 #include "tests/support/fixtures.h"
 
@@ -47,11 +49,29 @@ void try_shape(const char* title, bool closed, const std::function<Vec2(double)>
     fmt::print("{:<28} {:.3f} % in {:.2f} s\n", title, 100 * outcome.miss, outcome.seconds);
 }
 
+/// Gives the seconds for 10 × 10 cases of a six-bar, with its driving torque and shaking force.
+double time_study() {
+    const Mechanism six_bar = load_case("forces/stephenson-triad");
+    CaseRequest request{.quantities = {"drivers.0.effort", "shaking_force.magnitude"}};
+    for (const Parameter& size : parameters_of(Linkage(six_bar))) {
+        if (size.kind == Parameter::Kind::Length && request.variations.size() < 2) {
+            request.variations.push_back({size.id, {0.98 * size.value, 1.02 * size.value}, 10});
+        }
+    }
+    const auto start = std::chrono::steady_clock::now();
+    const CaseTable table = study_cases(six_bar, request).value();
+    const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+    const auto moving = std::ranges::count(table.cases, "", &DesignCase::error);
+    fmt::print("{:<28} {} of 100 cases move; {:.3f} s\n", "study of a six-bar", moving, time.count());
+    return moving == 100 ? time.count() : infinity;
+}
+
 }  // namespace
 }  // namespace centrode
 
 int main() try {
     using namespace centrode;
+    const bool is_quick = time_study() < 0.5;
     const Index good = recover("closed, evenly timed", 50, false, 1);
     recover("closed, unevenly timed", 20, true, 1);
     recover("open, unevenly timed", 20, true, 0.55);
@@ -61,7 +81,7 @@ int main() try {
     try_shape("straight line", false, [](double t) { return Vec2{t, 0}; });
     try_shape("one wave of a sine", false, [](double t) { return Vec2{t, std::sin(t)}; });
     try_shape("five-pointed star", true, [](double t) { return (1 + 0.4 * std::cos(5 * t)) * direction(t); });
-    return good >= 45 ? 0 : 1;
+    return good >= 45 && is_quick ? 0 : 1;
 } catch (const std::exception& error) {
     std::fputs(error.what(), stderr);
     return 1;

@@ -1,4 +1,4 @@
-foreach(reader document import quantity table)
+foreach(reader document formula import quantity table)
   add_executable(fuzz_${reader} fuzz_${reader}.cpp)
   target_link_libraries(fuzz_${reader} PRIVATE centrode_core)
   target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)

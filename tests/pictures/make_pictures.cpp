@@ -32,6 +32,10 @@ public:
         window_.files().open_example("excavator");
         settle();
         save(window_.canvas(), "forms");
+        window_.files().open_example("bicycle-suspension");
+        window_.document().set_position(2 * degree);
+        settle();
+        save(window_, "formulas");
         take_export_dialog();
         take_design();
         return saved_;

@@ -31,6 +31,14 @@ class Module(unittest.TestCase):
         numpy.testing.assert_allclose(sweep["points.A.position.x"], 1.5 * numpy.cos(angles), atol=1e-9)
         self.assertAlmostEqual(model.solve(at=0)["points.A.position.x"], 2)
 
+    def test_measures_follow_parameters(self):
+        engine = centrode.open(ROOT / "tests/cases/formulas/parameters.mech")
+        self.assertAlmostEqual(engine.set(crank=50, ratio=4).solve(at=0)["points.B.position.x"], 250)
+        sweep = centrode.open(ROOT / "tests/cases/formulas/measures.mech").sweep(steps=36)
+        gap = numpy.hypot(sweep["points.P.position.x"] - 140, sweep["points.P.position.y"])
+        numpy.testing.assert_allclose(sweep["measures.gap"], gap)
+        self.assertEqual(sweep.unit("measures.gap"), "mm")
+
     def test_what_is_saved_opens_again(self):
         with tempfile.TemporaryDirectory() as folder:
             path = os.path.join(folder, "longer.mech")

@@ -49,6 +49,10 @@ std::vector<std::string> case_names() {
     return names;
 }
 
+void done(const Result<void>& result) {
+    must(result.map([] { return true; }));
+}
+
 Mechanism load_case(const std::string& name) {
     return must(open_document(case_path(name))).mechanism;
 }

@@ -24,6 +24,7 @@ Mechanism load_input(const std::string& name);
 /// These throw, with the problem's message, where the test cannot go on.
 Mechanism parse(const std::string& text);
 Study study_of(const Mechanism& mechanism);
+void done(const Result<void>& result);
 
 /// Why the mechanism cannot move; empty if it can.
 std::string problem_of(const Mechanism& mechanism);

@@ -288,6 +288,7 @@ Result<void> Document::preview(Mechanism mechanism) {
     return complete_edit(preview_start_, mechanism)
         .and_then(hold_formulas)
         .map([&](const Aftermath& aftermath) {
+            preview_note_ = aftermath.note;
             show_edited(std::move(mechanism), aftermath, study_before_preview_);
         });
 }
@@ -302,10 +303,14 @@ void Document::commit(const QString& name) {
     if (before) {
         Q_EMIT changed();  // Views take short cuts during a drag.
     }
+    if (const std::string note = std::exchange(preview_note_, ""); !note.empty()) {
+        announce(note, false);
+    }
 }
 
 void Document::cancel_preview() {
     trial_.clear();
+    preview_note_.clear();
     if (std::optional<State> before = std::exchange(before_preview_, std::nullopt)) {
         show(std::move(*before));
     }

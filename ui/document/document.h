@@ -162,6 +162,7 @@ private:
     std::shared_ptr<const Study> study_before_preview_;
     bool preview_runs_ = false;
     EditStart preview_start_;
+    std::string preview_note_;  ///< It is said again at the end, when the user has time to read it.
     std::vector<std::string> dropped_;
     QString trial_;
     bool flywheel_seen_ = false;

@@ -55,6 +55,11 @@ std::vector<Example> examples() {
     add("grinder-table", Text::tr("The inertia of a table that goes to and fro loads its crank."));
     add("shaking-four-bar", Text::tr("Counterweights on the crank and the rocker cancel its shaking force."));
 
+    group = Text::tr("Measures and parameters");
+    add("bicycle-suspension", Text::tr("Three measures give its leverage ratio against the wheel's travel."));
+    add("scissor-lift",
+        Text::tr("Improve moves the cylinder's mount for the least force, and holds the lift."));
+
     group = Text::tr("Gears, cams and cylinders");
     add("geared-five-bar", Text::tr("Two geared cranks draw a curve that no four-bar can."));
     add("planetary-train", Text::tr("A planet rolls round a sun wheel on a turning arm."));

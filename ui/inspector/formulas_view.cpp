@@ -100,7 +100,7 @@ void FormulasView::show_measures() {
     const Result<void> faults =
         study != nullptr && !rows.empty() ? study->catalogue().check_measures() : Result<void>();
     const std::string advice = rows.empty() ? Text::tr("Keep what the Measure tool reads, or add a formula.")
-                                            : Text::tr("Click one to change it. The right button plots it.");
+                                            : Text::tr("Click to change, right-click to plot.");
     about_measures_->setText(formula_html(faults ? advice : faults.error().message));
     measures_->setVisible(!rows.empty());
     measures_->show_rows(std::move(rows));

@@ -81,6 +81,21 @@ void draw_check_box(QPainter& painter, const QStyleOption& option) {
     }
 }
 
+/// Like the position slider: a thin groove, filled up to a round handle.
+void draw_slider(QPainter& painter, const QStyleOption& option, const QRectF& handle) {
+    const QPointF center(handle.center().x(), QRectF(option.rect).center().y());
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(hairline(option), 3, Qt::SolidLine, Qt::RoundCap));
+    painter.drawLine(center, QPointF(option.rect.right() - 2, center.y()));
+    painter.setPen(QPen(accent(option), 3, Qt::SolidLine, Qt::RoundCap));
+    painter.drawLine(QPointF(option.rect.left() + 2, center.y()), center);
+    painter.setPen(QPen(accent(option), 1.5));
+    painter.setBrush(is(option, QStyle::State_HasFocus) ? accent(option) : option.palette.base());
+    painter.drawEllipse(center, 5.5, 5.5);
+    painter.restore();
+}
+
 void draw_menu_title(QPainter& painter, const QStyleOptionMenuItem& item) {
     if (is(item, QStyle::State_Selected)) {
         draw_box(painter, item.rect, {}, hairline(item));
@@ -155,6 +170,17 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
         return painter->drawText(rect.adjusted(4, 0, -4, 0), static_cast<int>(header.textAlignment.toInt()),
                                  header.text);
     }
+    case CE_PushButtonLabel:
+        // A flat button is a name in a list, and stands in line with the others.
+        if (const auto& button = *static_cast<const QStyleOptionButton*>(option);
+            button.features.testFlag(QStyleOptionButton::Flat) && button.icon.isNull()) {
+            painter->setPen(is(button, State_MouseOver) ? accent(button)
+                                                        : button.palette.color(QPalette::Text));
+            return painter->drawText(
+                rect, static_cast<int>(Qt::AlignVCenter) | Qt::TextHideMnemonic,
+                button.fontMetrics.elidedText(button.text, Qt::ElideRight, rect.width()));
+        }
+        break;
     case CE_Splitter:
         return painter->fillRect(rect, hairline(*option));
     case CE_ProgressBarGroove:
@@ -181,6 +207,8 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
     if (control == CC_ComboBox) {
         draw_button(*painter, *option);
         draw_chevron(*painter, *option, subControlRect(control, option, SC_ComboBoxArrow, widget));
+    } else if (control == CC_Slider) {
+        draw_slider(*painter, *option, subControlRect(control, option, SC_SliderHandle, widget));
     } else if (control == CC_ScrollBar) {
         const QRect handle =
             subControlRect(control, option, SC_ScrollBarSlider, widget).adjusted(1, 1, -1, -1);

@@ -12,6 +12,7 @@
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/drawing/polygon_drawing.h"
 #include "ui/figures/drawing/working_drawing.h"
+#include "ui/figures/plots/plot_choice.h"
 #include "ui/figures/plots/plot_painter.h"
 #include "ui/figures/tables/cell_drawing.h"
 #include "ui/figures/text.h"
@@ -314,9 +315,9 @@ Picture plot_picture(std::vector<PlotData> plots) {
 Picture plot_picture(const Study& study, const std::vector<Channel>& channels,
                      std::optional<Channel> against) {
     std::vector<PlotData> plots;
+    ReferenceStudies references;
     for (const std::vector<Channel>& group : group_by_units(channels)) {
-        plots.push_back(against ? plotted_against(cycle_plot(study, group), study, *against)
-                                : cycle_plot(study, group));
+        plots.push_back(plot_of(study, {group, against, {}, references.of(study.mechanism())}));
     }
     return plot_picture(std::move(plots));
 }

@@ -65,7 +65,7 @@ TableRows case_rows(const CaseTable& table, const Units& units) {
         }
         const CurveSummary& summary = one.summaries[0];
         for (const double value : {summary.least, summary.greatest, summary.mean, summary.rms}) {
-            row.cells.push_back(format_number(without_noise(value, size) / unit.size));
+            row.cells.push_back(steady_number(without_noise(value, size) / unit.size));
         }
     }
     return rows;

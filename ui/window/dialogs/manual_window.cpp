@@ -9,9 +9,10 @@
 namespace centrode {
 
 void show_manual(QWidget* parent) {
-    const QStringList pages{"tutorial",    "window",      "analysis",     "forces",     "drives", "design",
-                            "exports",     "imports",     "format",       "commands",   "python", "limits",
-                            "performance", "mathematics", "architecture", "development"};
+    const QStringList pages{"tutorial",     "window",     "analysis", "forces",      "drives",
+                            "formulas",     "design",     "exports",  "imports",     "format",
+                            "commands",     "python",     "limits",   "performance", "mathematics",
+                            "architecture", "development"};
     auto* window = new QDialog(parent);
     window->setWindowTitle(Text::tr("Centrode manual"));
     window->setAttribute(Qt::WA_DeleteOnClose);
