@@ -63,6 +63,9 @@ TEST_F(Asking, TheMeasureToolKeepsADistanceAndAnAngle) {
     EXPECT_THAT(rows("Measures"), testing::ElementsAre("distance | 70.00 mm", "angle | 49.99°"));
     document().history().undo();
     EXPECT_EQ(mechanism().measures.size(), 1U);
+    drag(where("B"), where("A"));
+    use("Select");
+    EXPECT_THROW(find("Keep distance"), std::runtime_error);
 }
 
 TEST_F(Asking, ATypedMeasureIsCheckedBeforeItIsTaken) {

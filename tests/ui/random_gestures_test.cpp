@@ -125,6 +125,7 @@ protected:
         } else if (kind < 7) {
             any_command();
         } else if (kind < 9) {
+            window.desk().show_view("parts");
             auto* list = find<QListWidget>("Parts");
             list->setCurrentRow(static_cast<int>(below(static_cast<Index>(list->count()))),
                                 QItemSelectionModel::ClearAndSelect);

@@ -67,6 +67,7 @@ Canvas::Canvas(Document& document, Player& player)
 
 void Canvas::use_tool(const QString& name) {
     abort_gesture();
+    close_question();
     tool_ = std::ranges::find(tools_, name, [](const auto& tool) { return tool->description().name; })->get();
     setCursor(tool_->description().cursor);
     setFocus();

@@ -59,6 +59,9 @@ protected:
         line->setObjectName(label);
         line->setText(qt(text));
         rows_->addRow(label, line);
+        if (QWidget* before = std::exchange(last_line_, line)) {
+            setTabOrder(before, line);
+        }
         connect(line, &QLineEdit::textChanged, this, &DefinitionDialog::judge);
         return line;
     }
@@ -79,6 +82,7 @@ protected:
         focused->setFocus();
         focused->selectAll();
         judge();
+        resize(minimumWidth(), heightForWidth(minimumWidth()));
         exec();
     }
 
@@ -125,6 +129,7 @@ private:
     FormulaLine* name_;
     QLabel* verdict_;
     QDialogButtonBox* buttons_;
+    QWidget* last_line_ = nullptr;
 };
 
 /// A fault in another formula has its place in that one.
@@ -217,10 +222,12 @@ public:
                      name.empty() ? "" : mechanism.measures[mechanism.find_measure(name).value()].formula);
         formula_->words = [this] { return all_words(); };
         add_advice(
-            Text::tr("Begin to type a name, and choose it from the list. Besides arithmetic there are:\n"
-                     "distance(A, B)   angle(A, B)   angle(A, B, C, D), between two lines\n"
-                     "travel(points.P.position.y), from the start of the range\n"
-                     "rate(a, b), which is da/db   center(ground, coupler).x"));
+            Text::tr("Begin to type a name, and choose it from the list. You can also use:<br>"
+                     "<b>distance(A, B)</b> and <b>angle(A, B)</b><br>"
+                     "<b>angle(A, B, C, D)</b>, between two lines<br>"
+                     "<b>travel(points.P.position.y)</b>, from the start of the range<br>"
+                     "<b>rate(a, b)</b>, which is da/db<br>"
+                     "<b>center(ground, coupler).x</b>, an instant center"));
     }
 
     void ask() { run("measure", formula_); }

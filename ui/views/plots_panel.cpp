@@ -57,7 +57,10 @@ public:
         addAction(adding);
         addAction(make_reference_menu(document, this)->menuAction());
         connect(&document, &Document::plot_wanted, this, [this](Index plot) {
-            QTimer::singleShot(0, this, [this, plot] { reveal(plot); });  // Once it is laid out.
+            // A view that was hidden takes several rounds of events to be laid out.
+            for (const int milliseconds : {0, 100}) {
+                QTimer::singleShot(milliseconds, this, [this, plot] { reveal(plot); });
+            }
         });
     }
 

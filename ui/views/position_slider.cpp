@@ -62,7 +62,10 @@ Interval PositionSlider::scale() const {
         const double start = quarter * std::floor((range().middle() - whole.span() / 2) / quarter + 0.5);
         whole = {start, start + whole.span()};
     }
-    return {std::min(whole.from, range().from), std::max(whole.to, range().to)};
+    // A short range keeps at least half of the groove, so that it can still be scrubbed.
+    const double room = range().span() / 2;
+    return {std::clamp(whole.from, range().from - room, range().from),
+            std::clamp(whole.to, range().to, range().to + room)};
 }
 
 double PositionSlider::pixel_of(double position) const {
@@ -145,7 +148,7 @@ void PositionSlider::move_bracket(Index end, double x) {
     }
     Mechanism changed = document_.mechanism();
     const bool is_whole =
-        wanted == scale() &&
+        wanted.span() >= document_.study()->motion().whole_range().cycle.span() - rounding_tolerance &&
         document_.formula_of(driver_setting(0, {"stroke", end == 0 ? "to" : "from"})).empty();
     changed.drivers[0].stroke = is_whole ? std::nullopt : std::optional(wanted);
     document_.preview_running(std::move(changed));
