@@ -10,6 +10,8 @@
 namespace centrode {
 namespace {
 
+constexpr double smallest_model = 1e-4;  ///< In m.
+
 /// Straight or bent, it has a width of its own.
 bool is_bar(const Link& link) {
     return link.shape && (link.shape->kind == ShapeKind::Bar || link.shape->kind == ShapeKind::Bent);
@@ -206,7 +208,7 @@ CuttingBrief usual_cutting_brief(const Mechanism& mechanism) {
     const auto round = [&](double least) {
         return units.to_si(round_step(units.from_si(least, Dimension::Length)), Dimension::Length);
     };
-    const double size = std::max(mechanism.bounds().diagonal(), 1e-4);
+    const double size = std::max(mechanism.bounds().diagonal(), smallest_model);
     double narrowest = size / 14;
     for (const Link& link : mechanism.links) {
         if (is_bar(link)) {

@@ -31,8 +31,9 @@ std::vector<Quantity> derivatives_of(const Catalogue& catalogue, const Quantity&
     std::vector<Quantity> found;
     for (const auto& chain : derivative_chains) {
         const auto* step = std::ranges::find(chain, quantity.path.back());
-        for (NamePath path = quantity.path; step != chain.end() && ++step != chain.end();) {
-            path.back() = *step;
+        NamePath path = quantity.path;
+        for (const std::string_view later : std::span(step == chain.end() ? step : step + 1, chain.end())) {
+            path.back() = later;
             const auto sibling = std::ranges::find(catalogue.quantities(), path, &Quantity::path);
             if (sibling == catalogue.quantities().end()) {
                 return {};

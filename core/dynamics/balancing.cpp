@@ -5,6 +5,9 @@
 namespace centrode {
 namespace {
 
+/// Small, since the shaking is linear in the counterweights' moments.
+constexpr double first_balancing_damping = 1e-7;
+
 constexpr Index steps = 360;
 
 /// The accelerations that decide one counterweight's force, at one position.
@@ -34,7 +37,7 @@ public:
 
     std::vector<Vec2> best_moments() const {
         std::vector<Vec2> moments(radii_.size());
-        double damping = 1e-7;
+        double damping = first_balancing_damping;
         for (int iteration = 0; iteration < 60 && damping < 1e3; ++iteration) {
             const std::vector<Vec2> trial = improved(moments, damping);
             if (rms_of(shaking(trial)) < rms_of(shaking(moments)) * (1 - noise_tolerance)) {

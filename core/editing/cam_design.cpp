@@ -43,7 +43,7 @@ struct Rig {
     }
 
     double rise_rate(double travel) const {
-        const double step = 1e-6 * (pivot ? 1 : clearance(travel));
+        const double step = sketch_tolerance * (pivot ? 1 : clearance(travel));
         return (clearance(travel + step) - clearance(travel - step)) / (2 * step);
     }
 

@@ -6,6 +6,9 @@
 namespace centrode {
 namespace {
 
+/// The later points only decide between places that fit the first two equally well.
+constexpr double tie_breaking_share = 1e-3;
+
 Region in_frame(Region region, const Line& frame) {
     const Vec2 back{frame.along.x, -frame.along.y};
     for (Contour& contour : region) {
@@ -43,7 +46,7 @@ std::optional<std::pair<Line, double>> frame_on_holes(const Mechanism& mechanism
             }
             for (const Vec2 point : std::span(points).subspan(2)) {
                 const Vec2 at = from + rotate(unrotate(point - own.point, own.along), unit(to - from));
-                miss += 1e-3 *
+                miss += tie_breaking_share *
                         distance(
                             at, std::ranges::min(holes, {}, [at](Vec2 hole) { return distance(hole, at); })) /
                         length;

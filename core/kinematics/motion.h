@@ -120,6 +120,8 @@ private:
     /// Gives how many of the positions it has solved.
     Index solve_run(std::span<const double> positions, Room room);
     bool follow(const Run& run);
+    /// For regular poses, where the drivers keep their ratios.
+    void finish_steady_run(Index count, double periods, Room room) const;
     PoseKind place(Index interval, double travel, std::span<LinkState> geometry);
     void scale_to_time(PoseKind kind, double travel, std::span<LinkState> geometry,
                        std::span<LinkState> timed);

@@ -8,6 +8,12 @@ namespace {
 constexpr Twist undefined_twist{{undefined, undefined}, undefined};
 constexpr Index longest_run = 32;  // Its states are to stay in the nearest cache.
 
+/// q̇ = q′ ṡ,  q̈ = q″ ṡ² + q′ s̈
+[[gnu::always_inline]] inline LinkState in_time(const LinkState& state, const Drive& lead) {
+    return {state.origin, state.rotation, state.turn, lead.first * state.first,
+            square(lead.first) * state.second + lead.second * state.first};
+}
+
 }  // namespace
 
 PoseSolver::PoseSolver(const Motion& motion, Pace pace)
@@ -116,12 +122,8 @@ void PoseSolver::free_geometry_of_time(PoseKind kind, std::span<LinkState> geome
 void PoseSolver::scale_to_time(PoseKind kind, double travel, std::span<LinkState> geometry,
                                std::span<LinkState> timed) {
     if (lead_ && kind != PoseKind::Locked) {
-        const double speed = lead_->first;
-        const double acceleration = lead_->second;
         for (const Index link : links_) {
-            const LinkState& state = geometry[link];
-            timed[link] = {state.origin, state.rotation, state.turn, speed * state.first,
-                           square(speed) * state.second + acceleration * state.first};
+            timed[link] = in_time(geometry[link], *lead_);
         }
         return;
     }
@@ -189,6 +191,23 @@ Index PoseSolver::gather_run(std::span<const double> positions, TrackPlace place
     return count;
 }
 
+void PoseSolver::finish_steady_run(Index count, double periods, Room room) const {
+    const Drive lead = lead_.value();
+    const Index stride = geometry_.size();
+    std::fill_n(room.kinds, count, PoseKind::Regular);
+    for (const Index link : links_) {
+        const double turns = periods != 0 ? periods * motion_.track().winding[link] : 0;
+        for (Index at = link; at < count * stride; at += stride) {
+            if (link == ground) {
+                room.timed[at] = {};
+            } else {
+                room.geometry[at].turn += turns;
+                room.timed[at] = in_time(room.geometry[at], lead);
+            }
+        }
+    }
+}
+
 Index PoseSolver::solve_run(std::span<const double> positions, Room room) {
     const Track& track = motion_.track();
     const auto [periods, interval] = locate(positions[0]);
@@ -200,6 +219,10 @@ Index PoseSolver::solve_run(std::span<const double> positions, Room room) {
                   drives_.size(),
                   room.geometry};
     const bool followed = follow(run);
+    if (followed && lead_) {
+        finish_steady_run(count, periods, room);
+        return count;
+    }
     for (Index pose = 0; pose < count; ++pose) {
         const std::span<LinkState> geometry = run.states(pose);
         room.kinds[pose] = followed ? PoseKind::Regular : place(interval, travels_[pose], geometry);

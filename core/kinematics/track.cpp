@@ -8,6 +8,9 @@
 namespace centrode {
 namespace {
 
+/// Two laps are the same if their velocities agree over a step this long.
+constexpr double compared_step = 1e-2;
+
 // The Jacobian's conditioning: below the first a pose is singular, and above the second plainly regular.
 constexpr double singular_conditioning = 1e-6;
 constexpr double sound_conditioning = 1e-2;
@@ -84,7 +87,7 @@ private:
                               std::round((again.states[link].turn - start.states[link].turn) / full_turn));
             again.states[link].turn -= winding.back();
         }
-        if (stepper_.difference(again, start, 1e-2) > sketch_tolerance) {
+        if (stepper_.difference(again, start, compared_step) > sketch_tolerance) {
             return false;
         }
         track.period = period;

@@ -3,6 +3,9 @@
 namespace centrode {
 namespace {
 
+/// Beside this, a unit rise's rate at a segment's end is only rounding, and the driver is at rest.
+constexpr double rest_scale = 1e-4;
+
 /// A rise from 0 to 1 as x goes from 0 to 1.
 LawValue unit_rise(LawShape shape, double x) {
     switch (shape) {
@@ -50,7 +53,7 @@ LawValue law_at(const MotionLaw& law, double time) {
         if (time + slack < segment.duration || &segment == &law.back()) {
             const LawValue rise = unit_rise(segment.shape, time / segment.duration);
             return {done + segment.travel * rise.travel,
-                    segment.travel * without_noise(rise.first, 1e-4) / segment.duration,
+                    segment.travel * without_noise(rise.first, rest_scale) / segment.duration,
                     segment.travel * rise.second / square(segment.duration)};
         }
         time -= segment.duration;

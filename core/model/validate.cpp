@@ -14,6 +14,8 @@
 namespace centrode {
 namespace {
 
+constexpr double shortest_segment = 1e-4;  ///< Of its law.
+
 constexpr Index longest_name = 200;
 constexpr Index max_segments = 100;
 constexpr double most_working_turns = 12;
@@ -328,7 +330,7 @@ private:
         for (const LawSegment& segment : law) {
             positive(segment.duration, "duration");
             finite(segment.travel, "travel");
-            require(segment.duration >= 1e-4 * period_of(law),
+            require(segment.duration >= shortest_segment * period_of(law),
                     "has a segment that lasts less than a 10,000th of its 'law'.");
         }
     }

@@ -8,6 +8,9 @@
 namespace centrode {
 namespace {
 
+/// Just enough to choose the shortest step where the equations leave a freedom.
+constexpr double first_damping = 1e-6;
+
 constexpr int max_iterations = 80;
 constexpr double least_damping = 1e-13;
 
@@ -57,7 +60,7 @@ double project(std::vector<double>& x, std::span<const double> mobility, const E
                double tolerance) {
     SparseEquations equations;
     source(x, equations);
-    double damping = 1e-6;
+    double damping = first_damping;
     for (int i = 0; i < max_iterations && worst_residual(equations.residuals) > tolerance && damping < 1e6;
          ++i) {
         std::vector<double> moved = step_from(x, mobility, equations, damping);

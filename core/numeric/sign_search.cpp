@@ -9,6 +9,9 @@
 namespace centrode {
 namespace {
 
+/// Keeps every weight above zero, so that it can be divided by.
+constexpr double least_weight = 1e-100;
+
 /// Of the largest value: the iteration has reached its rounding.
 constexpr double settled_change = 1e-14;
 
@@ -99,7 +102,7 @@ bool SignSearch::contracts(const Level& level) {
         }
         const double size = largest(next_);
         for (const Index row : open_) {
-            x_[row] = (next_[row] + 0.1 * x_[row]) / (size + 0.1) + 1e-100;
+            x_[row] = (next_[row] + 0.1 * x_[row]) / (size + 0.1) + least_weight;
         }
     }
     return false;
@@ -110,7 +113,7 @@ void SignSearch::assume(Index depth, Index unknown, double sign) {
     Matrix& m = level.coupling;
     const Index count = level.ideal.size();
     const double pivot = 1 + sign * m(unknown, unknown);
-    const double inverse = 1 / (pivot == 0 ? 1e-15 : pivot);
+    const double inverse = 1 / (pivot == 0 ? std::numeric_limits<double>::epsilon() : pivot);
     level.signs[unknown] = sign;
     level.ideal[unknown] *= inverse;
     m(unknown, unknown) = 0;

@@ -10,6 +10,9 @@
 namespace centrode {
 namespace {
 
+/// Of a step between samples.
+constexpr double just_inside = 1e-4;
+
 constexpr int most_halvings = 30;
 constexpr Index most_added_strips = 20000;
 constexpr Index most_searched_summits = 24;
@@ -158,7 +161,7 @@ Vec2 climb(const Summit& summit, const Function& height, double span) {
     const double right = summit.after.x - summit.top.x;
     if (left == 0 || right == 0) {
         // Most edges are the top of a slope.
-        if (height(summit.top.x + 1e-4 * (right - left)) <= summit.top.y) {
+        if (height(summit.top.x + just_inside * (right - left)) <= summit.top.y) {
             return summit.top;
         }
     } else if (std::abs(left - right) < sketch_tolerance * left) {

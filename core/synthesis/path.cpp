@@ -8,6 +8,9 @@
 namespace centrode {
 namespace {
 
+/// The error, in diagonals, that is given up for a small linkage with a good transmission angle.
+constexpr double worth_of_ease = 1e-3;
+
 /// Of the linkage's size. A shorter bar could not be made.
 constexpr double shortest_bar = 1e-3;
 
@@ -87,7 +90,7 @@ double rank_of(const PathFit& fit, const PathTarget& target) {
     }
     const double awkwardness =
         std::max(0.0, 1 - std::acos(cosine) / poor_transmission) + fit.curve.size() / usual_max_size;
-    return std::sqrt(fit.cost) + 0.1 * straying(fit, target) + 1e-3 * awkwardness;
+    return std::sqrt(fit.cost) + 0.1 * straying(fit, target) + worth_of_ease * awkwardness;
 }
 
 /// The best ones whose pivots and pins are not those of a better one.

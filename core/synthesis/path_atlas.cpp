@@ -6,6 +6,8 @@
 namespace centrode {
 namespace {
 
+constexpr double weight_of_bounds = 2e-3;
+
 constexpr Index curve_steps = 48;
 constexpr Index stations = 24;
 constexpr int trials = 1500;
@@ -29,7 +31,7 @@ std::vector<double> shares_along(std::span<const Vec2> points) {
 double index_at(const std::vector<double>& shares, double share) {
     const auto above = std::upper_bound(shares.begin() + 1, shares.end() - 1, share);
     return static_cast<double>(above - shares.begin()) -
-           (*above - share) / std::max(*above - *(above - 1), 1e-300);
+           (*above - share) / std::max(*above - *(above - 1), std::numeric_limits<double>::min());
 }
 
 /// Evenly spaced along a polyline, and about their own mean.
@@ -170,7 +172,7 @@ private:
     /// A start that is beyond the bounds may yet be drawn in, so they count only a little.
     double cost_of(const CouplerCurve& curve, double mean_square) const {
         const std::array<double, 3> excess = target_.excess(curve, 0);
-        return mean_square + 2e-3 * (square(excess[0]) + square(excess[1]) + square(excess[2]));
+        return mean_square + weight_of_bounds * (square(excess[0]) + square(excess[1]) + square(excess[2]));
     }
 
     const PathTarget& target_;

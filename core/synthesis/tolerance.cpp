@@ -86,7 +86,7 @@ Result<ToleranceStudy> study_tolerances(const Mechanism& mechanism, const Progre
     }
 
     const Gauge gauge(study, *result);
-    const double nudge = 1e-6 * study.linkage().size();
+    const double nudge = sketch_tolerance * study.linkage().size();
     std::vector<std::array<std::vector<double>, 2>> ends(influences.size());
     const auto measure = [&](Index index) {
         Influence& influence = influences[index];

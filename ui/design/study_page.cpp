@@ -255,10 +255,10 @@ private:
     }
 
     void export_map() {
-        const Picture picture{{560, 420},
-                              [map = map_->map()](QPainter& painter, const Theme& theme, const QRectF& rect) {
-                                  map.paint(painter, theme, rect);
-                              }};
+        Picture picture{{560, 420},
+                        [map = map_->map()](QPainter& painter, const Theme& theme, const QRectF& rect) {
+                            map.paint(painter, theme, rect);
+                        }};
         export_figure(
             this, document(),
             {.name = "map",

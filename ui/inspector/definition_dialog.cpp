@@ -182,9 +182,9 @@ private:
             return fail(table.error());
         }
         const Measured value = *table->find({name});
-        const std::string verdict = Text::tr("It is {}, {}.")
-                                        .with(mechanism.units.fitted(value.value, value.dimension, 6),
-                                              dimension_name(value.dimension));
+        std::string verdict = Text::tr("It is {}, {}.")
+                                  .with(mechanism.units.fitted(value.value, value.dimension, 6),
+                                        dimension_name(value.dimension));
         return read_slider(parameter, value.dimension, mechanism.units)
             .and_then([&] { return apply_formulas(mechanism); })
             .map([&] { return verdict; });

@@ -9,6 +9,9 @@
 namespace centrode::worked {
 namespace {
 
+/// Beside this, the cosine of a right angle is rounding, but that of a nearly right one is not.
+constexpr double trigonometric_scale = 1e-3;
+
 /// With enough decimals for four digits of `gap`, and at least `least`.
 std::string with_decimals_for(double value, double gap, int least) {
     constexpr int most = 15;
@@ -186,7 +189,7 @@ Expression Expression::call(const std::string& function, double value) const {
 
 /// A lone angle needs no brackets.
 Expression Expression::trigonometric(const std::string& function, double value) const {
-    Expression called = call(function, without_noise(value, 1e-3));
+    Expression called = call(function, without_noise(value, trigonometric_scale));
     if (is_plain() && !empty() && !terms_[0].negative) {
         called.terms_[0].symbols = function + " " + symbols();
         if (this->value() >= 0) {

@@ -26,6 +26,20 @@ double acute_angle(Vec2 a, Vec2 b) {
     return t * (low + u2 * u2 * high);
 }
 
+/// The other way: the rotation by an angle, by the series of its cosine and sine up to 0.25.
+[[gnu::always_inline]] inline Vec2 small_rotation(double angle) {
+    if (!(std::abs(angle) < 0.25)) {
+        return direction(angle);
+    }
+    const double u = angle * angle;
+    const double u2 = u * u;
+    const double cosine =
+        1 - u / 2 + u2 * (1.0 / 24 - 1.0 / 720 * u + u2 * (1.0 / 40320 - 1.0 / 3628800 * u));
+    const double sine =
+        1 - 1.0 / 6 * u + u2 * (1.0 / 120 - 1.0 / 5040 * u + u2 * (1.0 / 362880 - 1.0 / 39916800 * u));
+    return {cosine, angle * sine};
+}
+
 /// Whether the link turns so little in a run that its whole turns are those of the first knot.
 bool turns_gently(const Run& run, Index link) {
     const LinkState& a = run.from.states[link];
@@ -114,12 +128,14 @@ public:
         if (redundant()) {
             return Group::follow(run, index, work);
         }
+        const LinkState& before = run.from.states[pivot_.own.link];
         for (Index pose = 0; pose < run.size(); ++pose) {
             const States states = run.states(pose);
             const Drive& drive = run.drives(pose)[driver_];
             const LinkState& base = states[base_];
             const double turn = base.turn + sense_ * drive.travel;
-            const Spin spin{direction(turn), turn, base.first.angular + sense_ * drive.first,
+            const Spin spin{rotate(before.rotation, small_rotation(turn - before.turn)), turn,
+                            base.first.angular + sense_ * drive.first,
                             base.second.angular + sense_ * drive.second};
             hang(states[pivot_.own.link], pivot_.own.local, motion_of(states, pivot_.known), spin);
         }
@@ -219,13 +235,21 @@ public:
             return Group::follow(run, index, work);
         }
         const double side = std::copysign(1.0, run.from.determinants[index]);
+        // The roots have a short loop of their own, in which the processor works on several at once.
+        std::vector<double>& arms = work.solution;
+        arms.resize(std::max(arms.size(), 2 * run.size()));
+        for (Index pose = 0; pose < run.size(); ++pose) {
+            const Vec2 a = meet(span_in(run.states(pose)), side);
+            arms[2 * pose] = a.x;
+            arms[2 * pose + 1] = a.y;
+        }
         bool closed = true;
         for (Index pose = 0; pose < run.size(); ++pose) {
             const States states = run.states(pose);
             const PointState pin_a = motion_of(states, a_.hold.known);
             const PointState pin_b = motion_of(states, b_.hold.known);
             const Vec2 d = pin_b.position - pin_a.position;
-            const Vec2 a = meet(d, side);
+            const Vec2 a{arms[2 * pose], arms[2 * pose + 1]};
             const Vec2 b = a - d;
             const Rates rates = rates_of(pin_a, pin_b, a, b);
             const double gap = a_.lay(states, run.from, pin_a, a, rates.omega_a, rates.alpha_a) +

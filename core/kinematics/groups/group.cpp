@@ -5,6 +5,9 @@
 namespace centrode {
 namespace {
 
+/// Far from the origin, a place's own rounding sets how small a step can get.
+constexpr double far_share = 1e-3;
+
 constexpr int max_newton_steps = 30;
 constexpr double noisy_step = 1e-8;
 constexpr double longest_step = 0.5;  // Of the size or a radian.
@@ -78,7 +81,7 @@ bool Group::place(std::span<LinkState> states, Drives drives, Workspace& work) c
         double length = 0;
         for (Index member = 0; member < links().size(); ++member) {
             const Twist step = solution_for(member, work);
-            const double scale = std::max(size_, 1e-3 * norm(states[links()[member]].origin));
+            const double scale = std::max(size_, far_share * norm(states[links()[member]].origin));
             length = worse(worse(length, norm(step.linear) / scale), step.angular);
         }
         if (std::isinf(length)) {

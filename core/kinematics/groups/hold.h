@@ -19,6 +19,9 @@ inline Vec2 position_of(Links states, Anchor anchor) {
 
 [[gnu::always_inline]] inline PointState motion_of(Links states, Anchor anchor) {
     const LinkState& link = states[anchor.link];
+    if (anchor.link == 0) {
+        return {anchor.local};  // The ground's frame is the world's.
+    }
     if (anchor.local.x == 0 && anchor.local.y == 0) {
         return {link.origin, link.first.linear, link.second.linear};
     }

@@ -106,6 +106,17 @@ void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>&
     }
 }
 
+/// Behind the last curve.
+void add_ghost_curve(PlotData& plot, const Study& ghost, const Channel& channel, const Units& units) {
+    if (const auto old = ghost.catalogue().look_up(channel.id());
+        old && old->dimension() == channel.dimension()) {
+        plot.curves.push_back({.points = converted(ghost.detailed_curve(*old), units, ghost.source().axis(),
+                                                   channel.dimension()),
+                               .axis = plot.curves.back().axis,
+                               .ghost = true});
+    }
+}
+
 std::string note_for(const Study& study, const Channel& channel, const PlotData& plot,
                      NotePrecision precision) {
     if (!channel.quantity->needs_forces || is_ratio_to_load(channel) ||
@@ -231,13 +242,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
         }
         if (ghost != nullptr && channels.size() <= most_ghosted_curves &&
             ghost->source().axis() == position) {
-            if (const auto old = ghost->catalogue().find(channel.id());
-                old && old->dimension() == channel.dimension()) {
-                plot.curves.push_back(
-                    {.points = converted(ghost->detailed_curve(*old), units, position, channel.dimension()),
-                     .axis = axis,
-                     .ghost = true});
-            }
+            add_ghost_curve(plot, *ghost, channel, units);
         }
     }
     if (channels[0].quantity->path[0] == "transmission_angles") {
