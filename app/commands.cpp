@@ -7,6 +7,7 @@
 
 #include "app/parameter_commands.h"
 #include "app/refusal.h"
+#include "core/analysis/toothing.h"
 #include "core/io/document.h"
 #include "core/io/dxf_writer.h"
 #include "core/io/files.h"
@@ -14,6 +15,7 @@
 #include "core/io/quantity_reader.h"
 #include "core/io/results.h"
 #include "core/kinematics/assembly.h"
+#include "core/kinematics/structure_source.h"
 #include "core/model/validate.h"
 #include "core/synthesis/path.h"
 #include "ui/figures/drawing/missing_glyphs.h"
@@ -53,13 +55,13 @@ double read_position(const Study& study, const std::string& text, const std::str
 
 double wanted_position(const Study& study, const Arguments& arguments) {
     if (arguments.at.empty()) {
-        return study.motion().sketched_position();
+        return study.source().sketched_position();
     }
-    return checked(study.motion().reach(read_position(study, arguments.at, "--at")));
+    return checked(study.source().reach(read_position(study, arguments.at, "--at")));
 }
 
 Interval wanted_positions(const Study& study, const Arguments& arguments) {
-    const Motion& motion = study.motion();
+    const Motion& motion = *checked(study.driven());
     if (arguments.from.empty()) {
         return motion.range().cycle;
     }
@@ -115,6 +117,7 @@ void draw_sketch(const Mechanism& mechanism, const Problem& problem, const Argum
 }
 
 void plot(const Study& study, const Arguments& arguments) {
+    const Motion& motion = *checked(study.driven());
     const std::vector<Channel> channels = channels_of(study, arguments.quantities);
     const auto against = arguments.against.empty()
                              ? std::nullopt
@@ -122,7 +125,7 @@ void plot(const Study& study, const Arguments& arguments) {
     checked(save_picture(plot_picture(study, channels, against), arguments.output, picture_style(arguments)));
     if (std::ranges::any_of(channels,
                             [](const Channel& channel) { return channel.quantity->needs_forces; })) {
-        for_each_sample(study, {.positions = study.motion().range().cycle}, true, missing_forces_warner());
+        for_each_sample(study, {.positions = motion.range().cycle}, true, missing_forces_warner());
     }
 }
 
@@ -134,7 +137,7 @@ void report(const Study& study, const Arguments& arguments) {
                       .course = arguments.course,
                       .date = arguments.date};
     for (const std::string& position : arguments.positions) {
-        brief.positions.push_back(checked(study.motion().reach(read_position(study, position, "--at"))));
+        brief.positions.push_back(checked(study.source().reach(read_position(study, position, "--at"))));
     }
     for (const ReportSection& section : report_sections()) {
         if (!arguments.sections.empty() && std::ranges::count(arguments.sections, section.key) == 0) {
@@ -166,6 +169,9 @@ void convert(const Mechanism& mechanism, const Arguments& arguments) {
     }
     const std::vector<CutPart> parts = checked(lay_out_parts(linkage, study ? &*study : nullptr, brief));
     checked(write_file(arguments.output, write_dxf(parts, mechanism.units)));
+    for (const ToothWarning& warning : toothing_of(linkage).warnings) {
+        warn(warning.message);
+    }
 }
 
 void sweep(const Study& study, const Arguments& arguments) {
@@ -272,7 +278,7 @@ void run(const Arguments& arguments) {
         run_study(document.mechanism, arguments);
         return;
     }
-    const auto motion = Motion::of(document.mechanism);
+    const auto motion = states_of(document.mechanism);
     const bool draws_sketch =
         arguments.command == "draw" && arguments.view == "mechanism" && arguments.at.empty();
     if (!motion && draws_sketch && !document.mechanism.points.empty()) {
@@ -283,7 +289,7 @@ void run(const Arguments& arguments) {
     if (!study.mechanism().measures.empty()) {
         checked(study.catalogue().check_measures(), cannot_do, arguments.file + ": ");
     }
-    spdlog::info("{} {}: {}", arguments.command, arguments.file, describe_motion(study.motion()));
+    spdlog::info("{} {}: {}", arguments.command, arguments.file, describe_motion(study.source()));
     if (arguments.command == "solve") {
         (arguments.json ? write_pose_json : write_pose_text)(std::cout, study,
                                                              wanted_position(study, arguments));

@@ -10,6 +10,7 @@
 #include "core/io/quantity_reader.h"
 #include "core/io/results.h"
 #include "core/kinematics/assembly.h"
+#include "core/kinematics/structure_source.h"
 #include "core/model/text.h"
 #include "core/model/validate.h"
 #include "core/synthesis/variables.h"
@@ -122,7 +123,7 @@ Model Model::open(const std::filesystem::path& path) {
 
 const std::shared_ptr<const Study>& Model::study() const {
     if (!study_) {
-        auto study = std::make_shared<const Study>(checked(Motion::of(*mechanism_)));
+        auto study = std::make_shared<const Study>(checked(states_of(*mechanism_)));
         checked(study->catalogue().check_measures());
         study_ = std::move(study);
     }
@@ -130,7 +131,7 @@ const std::shared_ptr<const Study>& Model::study() const {
 }
 
 Snapshot Model::solve(const std::optional<Amount>& at) const {
-    const Motion& motion = study()->motion();
+    const StateSource& motion = study()->source();
     const double position =
         at ? checked(motion.reach(position_of(*at, *mechanism_))) : motion.sketched_position();
     return Snapshot({study(), position, position, 0});
@@ -138,14 +139,14 @@ Snapshot Model::solve(const std::optional<Amount>& at) const {
 
 Results Model::sweep(std::size_t steps) const {
     check_steps(steps);
-    const Interval cycle = study()->motion().range().cycle;
+    const Interval cycle = checked(study()->driven())->range().cycle;
     return {study(), cycle.from, cycle.to, steps};
 }
 
 Results Model::sweep(std::size_t steps, const Amount& from, const Amount& to) const {
     check_steps(steps);
-    const Interval way = checked(
-        reachable_way(study()->motion(), {position_of(from, *mechanism_), position_of(to, *mechanism_)}));
+    const Interval way = checked(reachable_way(
+        *checked(study()->driven()), {position_of(from, *mechanism_), position_of(to, *mechanism_)}));
     return {study(), way.from, way.to, steps};
 }
 

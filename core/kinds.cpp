@@ -10,6 +10,7 @@ JointKind<Slide> slider_kind();
 JointKind<Slide> slot_kind();
 JointKind<ArcSlot> arc_slot_kind();
 JointKind<Gear> gear_kind();
+JointKind<Gear> geneva_kind();
 JointKind<Belt> belt_kind();
 JointKind<Belt> chain_kind();
 JointKind<Rolling> rack_kind();
@@ -19,17 +20,20 @@ JointKind<Contact> contact_kind();
 LoadKind<Force> force_kind();
 LoadKind<Torque> torque_kind();
 LoadKind<Spring> spring_kind();
+LoadKind<Spring> gas_spring_kind();
+LoadKind<Spring> torsion_spring_kind();
 
 namespace {
 
 const auto& joint_kinds() {
-    static const std::tuple kinds{slider_kind(), slot_kind(), arc_slot_kind(), gear_kind(),   belt_kind(),
-                                  chain_kind(),  rack_kind(), wheel_kind(),    contact_kind()};
+    static const std::tuple kinds{slider_kind(), slot_kind(), arc_slot_kind(), gear_kind(),    belt_kind(),
+                                  chain_kind(),  rack_kind(), wheel_kind(),    contact_kind(), geneva_kind()};
     return kinds;
 }
 
 const auto& load_kinds() {
-    static const std::tuple kinds{force_kind(), torque_kind(), spring_kind()};
+    static const std::tuple kinds{force_kind(), torque_kind(), spring_kind(), gas_spring_kind(),
+                                  torsion_spring_kind()};
     return kinds;
 }
 
@@ -114,6 +118,14 @@ std::vector<PartQuantity> motion_quantities(const Linkage& linkage, Index joint)
         return list != nullptr ? list(linkage, joint, part) : std::vector<PartQuantity>();
     };
     return std::visit(quantities, linkage.mechanism().joints[joint]);
+}
+
+std::vector<PartQuantity> motion_quantities(const Linkage& linkage, const Load& load) {
+    const auto quantities = [&](const auto& part) {
+        const auto list = kind_of(part).quantities;
+        return list != nullptr ? list(linkage, part) : std::vector<PartQuantity>();
+    };
+    return std::visit(quantities, load);
 }
 
 std::unique_ptr<LoadEquations> make_load(const Linkage& linkage, const Load& load) {

@@ -11,7 +11,7 @@
 
 namespace centrode {
 
-/// A result of one joint's motion, in SI.
+/// A result of one part's motion, in SI.
 struct PartQuantity {
     using Scalar = std::function<double(const Pose&)>;
     using Vector = std::function<Vec2(const Pose&)>;
@@ -54,6 +54,8 @@ struct LoadTraits {
     Dimension dimension = Dimension::Force;
     /// It acts between two links. The others come from outside the mechanism.
     bool is_internal = false;
+    /// Its force is said as a push, though its magnitude is a tension.
+    bool pushes = false;
 };
 
 template <class Part>
@@ -64,6 +66,7 @@ struct LoadKind {
     void (*describe)(Part&, Description&);
     /// The equations may keep a reference to the part.
     std::unique_ptr<LoadEquations> (*equations)(const Linkage&, const Part&);
+    std::vector<PartQuantity> (*quantities)(const Linkage&, const Part&) = nullptr;
 };
 
 template <class Equations, class Part>
@@ -79,6 +82,7 @@ const std::vector<Joint>& blank_joints();
 const std::vector<Load>& blank_loads();
 
 std::vector<PartQuantity> motion_quantities(const Linkage& linkage, Index joint);
+std::vector<PartQuantity> motion_quantities(const Linkage& linkage, const Load& load);
 std::unique_ptr<LoadEquations> make_load(const Linkage& linkage, const Load& load);
 
 }  // namespace centrode

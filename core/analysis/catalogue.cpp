@@ -6,20 +6,22 @@
 
 #include "core/analysis/measures.h"
 #include "core/analysis/pair_quantities.h"
+#include "core/analysis/part_quantities.h"
 #include "core/kinds.h"
 #include "core/model/text.h"
 
 namespace centrode {
 namespace {
 
-using Path = std::vector<std::string>;
-
 constexpr std::array component_names{"", "x", "y", "magnitude", "angle"};
 
-class Builder {
+class Builder : QuantityList {
 public:
     explicit Builder(const StateSource& source)
-        : source_(source), linkage_(source.linkage()), mechanism_(source.mechanism()), model_(linkage_) {}
+        : source_(source),
+          linkage_(source.linkage()),
+          mechanism_(source.mechanism()),
+          model_(std::make_shared<const ForceModel>(linkage_)) {}
 
     std::vector<Quantity> build() {
         add_position();
@@ -42,38 +44,18 @@ public:
         for (Index load = 0; load < mechanism_.loads.size(); ++load) {
             add_load(load);
         }
+        add_pin_quantities(*this, model_);
         add_shaking();
-        return std::move(quantities_);
+        return take();
     }
 
 private:
-    void begin(Path path, std::string owner, std::optional<Index> link) {
-        common_ = {.path = std::move(path), .owner = std::move(owner), .link = link};
-    }
-
-    /// `read` takes a Pose or the Forces, and gives a number or a vector.
-    template <class Read>
-    void add(const Path& path, const std::string& label, const std::string& symbol, Dimension dimension,
-             const Read& read) {
-        Quantity& quantity = quantities_.emplace_back(common_);
-        quantity.path.insert(quantity.path.end(), path.begin(), path.end());
-        quantity.label = label;
-        quantity.symbol = symbol;
-        quantity.dimension = dimension;
-        constexpr bool needs_forces = std::is_invocable_v<Read, const Forces&>;
-        using Source = std::conditional_t<needs_forces, Forces, Pose>;
-        quantity.needs_forces = needs_forces;
-        quantity.is_vector = std::is_same_v<std::invoke_result_t<Read, const Source&>, Vec2>;
-        quantity.read = [read](const Sample& sample) {
-            if constexpr (needs_forces) {
-                return Vec2{read(*sample.forces)};
-            } else {
-                return Vec2{read(sample.pose)};
-            }
-        };
-    }
-
     void add_position() {
+        if (source_.is_structure()) {
+            add({"position"}, "position", "", Dimension::None,
+                [](const Pose& pose) { return pose.position; });
+            return;
+        }
         if (source_.axis() == Dimension::Time) {
             for (const char* name : {"position", "time"}) {
                 add({name}, "time", "t", Dimension::Time, [](const Pose& pose) { return pose.position; });
@@ -122,10 +104,10 @@ private:
                 const std::string& pin = mechanism_.points[point].name;
                 add({"pin_forces", pin}, "force at pin " + pin, pin_force_symbol(linkage_, link, point),
                     Dimension::Force,
-                    [slot = model_.slot(link, point)](const Forces& forces) { return forces.pins[slot]; });
+                    [slot = model_->slot(link, point)](const Forces& forces) { return forces.pins[slot]; });
             }
         }
-        const MassProperties mass = model_.masses[link];
+        const MassProperties mass = model_->masses[link];
         if (mass.present() || mechanism_.links[link].mass) {
             add({"mass"}, "mass", subscript("m", number), Dimension::Mass,
                 [=](const Pose&) { return mass.mass; });
@@ -133,15 +115,20 @@ private:
                 [=](const Pose&) { return mass.inertia; });
             add_point({"center"}, "mass center's ", fmt::format("G{}", number), {link, mass.center});
         }
+        add_beam_quantities(*this, model_, link);
+    }
+
+    void add_own(const std::vector<PartQuantity>& quantities) {
+        for (const PartQuantity& own : quantities) {
+            std::visit([&](const auto& read) { add({own.key}, own.label, own.symbol, own.dimension, read); },
+                       own.read);
+        }
     }
 
     void add_joint(Index joint) {
         const std::string& name = name_of(mechanism_.joints[joint]);
         begin({"joints", name}, name, linkage_.link_index(links_of(mechanism_.joints[joint])[0]));
-        for (const PartQuantity& own : motion_quantities(linkage_, joint)) {
-            std::visit([&](const auto& read) { add({own.key}, own.label, own.symbol, own.dimension, read); },
-                       own.read);
-        }
+        add_own(motion_quantities(linkage_, joint));
         const JointTraits& traits = traits_of(mechanism_.joints[joint]);
         add({"force"}, "force", joint_force_symbol(linkage_, joint), Dimension::Force,
             [=](const Forces& forces) { return forces.joints[joint].force; });
@@ -157,6 +144,7 @@ private:
             add({"moment"}, "moment", joint_force_symbol(linkage_, joint, "M"), Dimension::Torque,
                 [=](const Forces& forces) { return forces.joints[joint].moment; });
         }
+        add_joint_loss(*this, linkage_, joint);
     }
 
     void add_transmission_angles() {
@@ -188,7 +176,7 @@ private:
             [=](const Pose& pose) { return pose.driver(index).second; });
         add({"effort"}, what, effort_symbol(linkage_, index), effort,
             [=](const Forces& forces) { return forces.efforts[index]; });
-        common_.link.reset();
+        forget_link();
         add({"effort_by_virtual_work"}, what + " by virtual work", subscript(letter, "vw"), effort,
             [=](const Forces& forces) { return forces.balances[index].total; });
         add({"power"}, "driving power", "P", Dimension::Power, [index](const Forces& forces) {
@@ -206,12 +194,14 @@ private:
             add({"shares", "loads", name}, fmt::format("{} for {}", what, name), subscript(letter, name),
                 effort, [=](const Forces& forces) { return forces.balances[index].loads[load]; });
         }
+        add_drive_quantities(*this, source_, *model_, index);
     }
 
     void add_load(Index index) {
         const Load& load = mechanism_.loads[index];
         const Dimension dimension = dimension_of(load);
-        const Dimension effort = mechanism_.drivers[0].effort_dimension();
+        const Dimension effort =
+            mechanism_.drivers.empty() ? dimension : mechanism_.drivers[0].effort_dimension();
         Dimension ratio = Dimension::None;
         if (dimension != effort) {
             ratio = dimension == Dimension::Force ? Dimension::PerLength : Dimension::Length;
@@ -219,11 +209,16 @@ private:
         begin({"loads", name_of(load)}, name_of(load), std::nullopt);
         add({"magnitude"}, "size", name_of(load), dimension,
             [=](const Forces& forces) { return forces.loads[index].magnitude; });
-        add({"advantage"}, "mechanical advantage", subscript("MA", name_of(load)), ratio,
-            [=](const Forces& forces) { return forces.advantages[index]; });
+        if (!mechanism_.drivers.empty()) {
+            add({"advantage"}, "mechanical advantage", subscript("MA", name_of(load)), ratio,
+                [=](const Forces& forces) { return forces.advantages[index]; });
+        }
         add({"joint_force_index"}, "joint force index", subscript("JFI", name_of(load)),
             dimension == Dimension::Force ? Dimension::None : Dimension::PerLength,
             [=](const Forces& forces) { return joint_force_index(forces, index); });
+        append_from_here();
+        add_own(motion_quantities(linkage_, load));
+        add_spring_quantities(*this, load, index);
     }
 
     void add_shaking() {
@@ -239,9 +234,7 @@ private:
     const StateSource& source_;
     const Linkage& linkage_;
     const Mechanism& mechanism_;
-    ForceModel model_;
-    Quantity common_;
-    std::vector<Quantity> quantities_;
+    std::shared_ptr<const ForceModel> model_;
 };
 
 }  // namespace
@@ -371,6 +364,8 @@ std::vector<Channel> Catalogue::all_channels(bool with_forces) const {
             channels.push_back({&quantity, Component::Y});
         }
     }
+    std::ranges::stable_partition(channels,
+                                  [](const Channel& channel) { return !channel.quantity->is_appended; });
     return channels;
 }
 

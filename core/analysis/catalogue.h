@@ -23,6 +23,8 @@ struct Quantity {
     bool needs_forces = false;
     std::optional<Index> link;                ///< The link whose color it wears.
     std::function<Vec2(const Sample&)> read;  ///< In SI. A scalar is in x.
+    bool is_appended =
+        false;  ///< In a table of all quantities it comes last, so that older columns keep their places.
 
     std::string id() const;
 };

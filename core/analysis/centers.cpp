@@ -132,6 +132,9 @@ SpeedRatio speed_ratio(const Pose& pose, LinkPair pair) {
 
 AdvantageByCenters advantage_by_centers(const Pose& pose, const Forces& forces, Index load) {
     const Mechanism& mechanism = pose.mechanism();
+    if (mechanism.drivers.empty()) {
+        return {};
+    }
     const Constraint& driver = pose.linkage().driver(0);
     const AppliedLoad& applied = forces.loads[load];
     AdvantageByCenters result{.links = {driver.links()[0], applied.links[0]}};

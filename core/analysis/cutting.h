@@ -16,12 +16,17 @@ struct CuttingBrief {
 struct CutPart {
     std::string name;
     std::vector<Contour> cuts;   ///< The outline comes first.
-    std::vector<Contour> marks;  ///< Pitch circles: teeth are not designed here.
+    std::vector<Contour> marks;  ///< The pitch circles of sprockets, and rollers.
     Box label;                   ///< Room for the name, below the part.
 };
 
 /// Round sizes, in the document's unit, that suit the mechanism.
 CuttingBrief usual_cutting_brief(const Mechanism& mechanism);
+
+/// The flat parts that make up each link, where they lie on it as local vectors. A gear, ring, rack or
+/// locking disk that cannot be the link's own outline is a part beside it.
+std::vector<std::vector<CutPart>> parts_of_links(const Linkage& linkage, const Study* study,
+                                                 const CuttingBrief& brief);
 
 /// Every link, with the ground first, in rows. With a `study`, slots are as long as their pins travel.
 Result<std::vector<CutPart>> lay_out_parts(const Linkage& linkage, const Study* study,

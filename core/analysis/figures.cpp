@@ -41,6 +41,9 @@ std::optional<std::array<double, 4>> four_bar_lengths(const Linkage& linkage) {
         }
         return found;
     };
+    if (linkage.mechanism().drivers.empty()) {
+        return std::nullopt;
+    }
     const Index input = linkage.driver(0).links()[0];
     const auto input_pivot = pivot_of(input);
     if (!input_pivot) {
@@ -182,7 +185,8 @@ Output measure(const Sweep& cycle, StateReader& solver, Output output, const Rea
 std::vector<Output> measure_outputs(const Sweep& cycle, StateReader& solver) {
     const Linkage& linkage = cycle.source().linkage();
     const Mechanism& mechanism = linkage.mechanism();
-    const Driver& driver = mechanism.drivers[0];
+    const Driver driver =
+        mechanism.drivers.empty() ? Driver{.kind = DriverKind::Linear} : mechanism.drivers[0];
     std::vector<Output> outputs;
     for (Index link = 1; link < mechanism.links.size(); ++link) {
         const auto is_pivot = [&](Index point) { return linkage.anchors(point).front().link == ground; };
@@ -260,6 +264,9 @@ std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
     // The advantage is that of the first driver, with any others held.
     PlanSolver solver(cycle.source().plan());
     std::vector<Drive> first_alone(linkage.mechanism().drivers.size());
+    if (first_alone.empty()) {
+        return {};
+    }
     first_alone[0].first = 1;
     std::vector<LinkState> states;
     const auto rate = [&](const Pose& pose) {
@@ -280,6 +287,9 @@ std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
 
 CycleFigures cycle_figures(const Sweep& cycle) {
     const StateSource& source = cycle.source();
+    if (source.is_structure()) {
+        return {};
+    }
     const std::unique_ptr<StateReader> reader = source.reader(Pace::AsGiven);
     CycleFigures figures{.grashof = grashof_class(source.linkage()),
                          .outputs = measure_outputs(cycle, *reader),
@@ -327,6 +337,9 @@ std::string stretch_text(const StateSource& source, Interval stretch) {
 
 std::string describe_motion(const StateSource& source) {
     const Mechanism& mechanism = source.mechanism();
+    if (source.is_structure()) {
+        return fmt::format("Structure of {} links · no freedom", mechanism.links.size());
+    }
     const auto grashof = grashof_class(source.linkage());
     std::string kind = fmt::format("{} links", mechanism.links.size());
     if (grashof && grashof->whole_linkage && mechanism.joints.empty()) {

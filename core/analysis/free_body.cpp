@@ -6,6 +6,7 @@
 
 #include "core/analysis/catalogue.h"
 #include "core/kinds.h"
+#include "core/model/link_graph.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -17,66 +18,134 @@ Action couple(Source source, std::string symbol, Vec2 at, double moment) {
     return {.source = source, .symbol = std::move(symbol), .at = at, .couple = moment, .is_couple = true};
 }
 
-void add_joints(const Pose& pose, const Forces& forces, std::vector<FreeBody>& bodies) {
-    const Linkage& linkage = pose.linkage();
-    for (Index joint = 0; joint < forces.joints.size(); ++joint) {
-        const JointForce& force = forces.joints[joint];
-        const NamePair& names = links_of(pose.mechanism().joints[joint]);
-        for (Index side = 0; side < 2; ++side) {
-            const Index link = linkage.link_index(names[side]);
-            const std::string digits = pair_digits(linkage.link_index(names[1 - side]), link);
-            const double sign = side == 0 ? 1 : -1;
-            Vec2 at = force.at;
-            if (const auto* belt = std::get_if<Belt>(&pose.mechanism().joints[joint]);
-                belt != nullptr && norm(force.force) > 0) {
-                at = Line{at, unit(force.force)}.nearest(
-                    pose.point(linkage.point_index(belt->centers[side])).position);
+/// Collects what acts on one link.
+class ActionList {
+public:
+    ActionList(const Pose& pose, const ForceModel& model, const Forces& forces, Index link)
+        : pose_(pose), linkage_(pose.linkage()), model_(model), forces_(forces), link_(link) {}
+
+    std::vector<Action> collect() {
+        add_pins();
+        for (Index joint = 0; joint < forces_.joints.size(); ++joint) {
+            add_joint(joint);
+        }
+        for (Index driver = 0; driver < forces_.drivers.size(); ++driver) {
+            add_driver(driver);
+        }
+        for (Index load = 0; load < forces_.loads.size(); ++load) {
+            add_load(load);
+        }
+        return std::move(actions_);
+    }
+
+private:
+    void add_force(Source source, Index part, Vec2 at, Vec2 force) {
+        actions_.push_back({.source = source, .at = at, .force = force, .part = part});
+    }
+
+    void add_couple(Source source, Index part, Vec2 at, double moment) {
+        actions_.push_back({.source = source, .at = at, .couple = moment, .is_couple = true, .part = part});
+    }
+
+    void add_pins() {
+        for (const Index point : linkage_.bodies()[link_].points) {
+            if (linkage_.anchors(point).size() < 2) {
+                continue;
             }
-            bodies[link].actions.push_back({Source::Joint, subscript("F", digits), at, sign * force.force});
-            if (holds_angle(pose.mechanism().joints[joint])) {
-                bodies[link].actions.push_back(
-                    couple(Source::Joint, subscript("M", digits), force.at, sign * force.moment));
+            add_force(Source::Pin, point, pose_.point(point).position,
+                      forces_.pins[model_.slot(link_, point)]);
+            std::optional<double> friction;
+            for (Index i = 0; i < model_.bearings.size(); ++i) {
+                if (const Bearing& bearing = model_.bearings[i];
+                    bearing.point == point && (bearing.link == link_ || bearing.holder == link_)) {
+                    friction = friction.value_or(0) + (bearing.link == link_ ? 1 : -1) * forces_.couples[i];
+                }
+            }
+            if (friction) {
+                add_couple(Source::Pin, point, pose_.point(point).position, *friction);
             }
         }
     }
-}
 
-void add_drivers(const Pose& pose, const Forces& forces, std::vector<FreeBody>& bodies) {
-    for (Index index = 0; index < forces.drivers.size(); ++index) {
-        const Driver& driver = pose.mechanism().drivers[index];
-        const JointForce& force = forces.drivers[index];
-        const auto& links = pose.linkage().driver(index).links();
-        if (driver.hand) {
-            bodies[links[0]].actions.push_back(
-                {Source::Driver, effort_symbol(pose.linkage(), index), force.at, force.force});
-            continue;
+    void add_joint(Index index) {
+        if (std::ranges::count(linkage_.joint(index).links(), link_) == 0) {
+            return;
         }
-        for (Index side = 0; side < 2; ++side) {
-            const std::string symbol =
-                subscript(driver.rotary() ? "T" : "P", pair_digits(links[1 - side], links[side]));
-            const double sign = side == 0 ? 1 : -1;
-            bodies[links[side]].actions.push_back(
-                driver.rotary()
-                    ? couple(Source::Driver, symbol, pose.geometry[links[side]].origin, sign * force.moment)
-                    : Action{Source::Driver, symbol, force.at, sign * force.force});
+        const Joint& joint = pose_.mechanism().joints[index];
+        const JointForce& force = forces_.joints[index];
+        const Index side = links_of(joint)[0] == pose_.mechanism().links[link_].name ? 0 : 1;
+        const double sign = side == 0 ? 1 : -1;
+        Vec2 at = force.at;
+        if (const auto* belt = std::get_if<Belt>(&joint); belt != nullptr && norm(force.force) > 0) {
+            at = Line{at, unit(force.force)}.nearest(
+                pose_.point(linkage_.point_index(belt->centers[side])).position);
+        }
+        add_force(Source::Joint, index, at, sign * force.force);
+        if (holds_angle(joint)) {
+            add_couple(Source::Joint, index, force.at, sign * force.moment);
         }
     }
-}
 
-void add_loads(const Pose& pose, const Forces& forces, std::vector<FreeBody>& bodies) {
-    for (Index index = 0; index < forces.loads.size(); ++index) {
-        const Load& load = pose.mechanism().loads[index];
-        const AppliedLoad& applied = forces.loads[index];
-        const std::string symbol = point_symbol(name_of(load));
-        if (traits_of(load).dimension == Dimension::Torque) {
-            bodies[applied.links[0]].actions.push_back(
-                couple(Source::Load, symbol, applied.at[0], applied.magnitude));
-            continue;
+    void add_driver(Index index) {
+        const Driver& driver = pose_.mechanism().drivers[index];
+        const JointForce& force = forces_.drivers[index];
+        const auto& links = linkage_.driver(index).links();
+        if (links[0] != link_ && (links[1] != link_ || driver.hand)) {
+            return;
         }
-        for (Index side = 0; side < (traits_of(load).is_internal ? 2U : 1U); ++side) {
-            bodies[applied.links[side]].actions.push_back(
-                {Source::Load, symbol, applied.at[side], applied.magnitude * applied.unit[side].force});
+        const double sign = links[0] == link_ ? 1 : -1;
+        if (driver.effort_dimension() == Dimension::Force) {
+            add_force(Source::Driver, index, force.at, sign * force.force);
+            return;
         }
+        const std::optional<std::string> pin =
+            pin_between(pose_.mechanism(), links_of(pose_.mechanism(), driver));
+        add_couple(Source::Driver, index,
+                   pin ? pose_.point(linkage_.point_index(*pin)).position : pose_.geometry[link_].origin,
+                   sign * force.moment);
+    }
+
+    void add_load(Index index) {
+        const AppliedLoad& applied = forces_.loads[index];
+        for (Index side = 0; side < (model_.loads[index].is_internal() ? 2U : 1U); ++side) {
+            const Wrench wrench = applied.magnitude * applied.unit[side];
+            if (applied.links[side] != link_) {
+                continue;
+            }
+            if (applied.unit[side].force == Vec2{}) {
+                add_couple(Source::Load, index, applied.at[side], wrench.moment);
+            } else {
+                add_force(Source::Load, index, applied.at[side], wrench.force);
+            }
+        }
+    }
+
+    const Pose& pose_;
+    const Linkage& linkage_;
+    const ForceModel& model_;
+    const Forces& forces_;
+    Index link_;
+    std::vector<Action> actions_;
+};
+
+std::string symbol_of(const Linkage& linkage, Index link, const Action& action) {
+    const Mechanism& mechanism = linkage.mechanism();
+    const auto between = [&](const char* letter, const Constraint& constraint) {
+        return subscript(letter,
+                         pair_digits(constraint.links()[constraint.links()[0] == link ? 1 : 0], link));
+    };
+    switch (action.source) {
+    case Source::Pin:
+        return action.is_couple ? subscript("T", "f," + mechanism.points[action.part].name)
+                                : pin_force_symbol(linkage, link, action.part);
+    case Source::Joint:
+        return between(action.is_couple ? "M" : "F", linkage.joint(action.part));
+    case Source::Driver:
+        return mechanism.drivers[action.part].hand
+                   ? effort_symbol(linkage, action.part)
+                   : between(action.is_couple ? "T" : "P", linkage.driver(action.part));
+    default:
+        return point_symbol(name_of(mechanism.loads[action.part]));
     }
 }
 
@@ -130,26 +199,19 @@ void classify(FreeBody& body, double size) {
 
 }  // namespace
 
+std::vector<Action> actions_on(const Pose& pose, const ForceModel& model, const Forces& forces, Index link) {
+    return ActionList(pose, model, forces, link).collect();
+}
+
 std::vector<FreeBody> free_bodies(const Pose& pose, const ForceModel& model, const Forces& forces) {
-    const Linkage& linkage = pose.linkage();
-    std::vector<FreeBody> bodies(linkage.bodies().size());
-    for (Index link = 0; link < bodies.size(); ++link) {
-        bodies[link].link = link;
-        for (const Index point : linkage.bodies()[link].points) {
-            if (linkage.anchors(point).size() > 1) {
-                bodies[link].actions.push_back({Source::Pin, pin_force_symbol(linkage, link, point),
-                                                pose.point(point).position,
-                                                forces.pins[model.slot(link, point)]});
-            }
+    std::vector<FreeBody> bodies;
+    for (Index link = 1; link < pose.geometry.size(); ++link) {
+        FreeBody& body = bodies.emplace_back(FreeBody{link, actions_on(pose, model, forces, link)});
+        for (Action& action : body.actions) {
+            action.symbol = symbol_of(pose.linkage(), link, action);
         }
-    }
-    add_joints(pose, forces, bodies);
-    add_drivers(pose, forces, bodies);
-    add_loads(pose, forces, bodies);
-    bodies.erase(bodies.begin());
-    for (FreeBody& body : bodies) {
-        add_mass(pose, model.masses[body.link], body);
-        classify(body, linkage.size());
+        add_mass(pose, model.masses[link], body);
+        classify(body, pose.linkage().size());
     }
     return bodies;
 }

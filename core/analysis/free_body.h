@@ -14,6 +14,7 @@ struct Action {
     Vec2 force;
     double couple = 0;
     bool is_couple = false;
+    Index part = 0;  ///< The point, joint, driver or load that it comes from.
 };
 
 /// Everything that acts on one link, with its inertia as a force and a couple: these sum to zero.
@@ -27,6 +28,9 @@ struct FreeBody {
     /// Where a three-force member's lines of action meet; nothing if they are parallel.
     std::optional<Vec2> meeting_point;
 };
+
+/// What the pins, joints, drivers and loads put on one link. They have no symbols yet.
+std::vector<Action> actions_on(const Pose& pose, const ForceModel& model, const Forces& forces, Index link);
 
 /// One for each moving link.
 std::vector<FreeBody> free_bodies(const Pose& pose, const ForceModel& model, const Forces& forces);

@@ -179,7 +179,8 @@ Term channel_term(const StateSource& source, const Catalogue& catalogue, const C
               .needs_forces = channel.quantity->needs_forces,
               .exact_derivatives = static_cast<int>(derivatives.size())};
     // A velocity is the driver's speed times a slope, and its own slope follows from the next.
-    const double speed = source.axis() == Dimension::Time ? 1 : source.mechanism().drivers[0].speed;
+    const double speed =
+        source.axis() == Dimension::Time || source.is_structure() ? 1 : source.mechanism().drivers[0].speed;
     term.at = [quantity = *channel.quantity, component = channel.component,
                derivatives = std::move(derivatives), speed](const Evaluation* state) {
         constexpr Vec2 unknown{undefined, undefined};

@@ -10,7 +10,7 @@
 namespace centrode {
 namespace {
 
-using Part = PolygonArrow::Part;
+using ArrowPart = PolygonArrow::Part;
 
 /// The images that a chain of arrows joins.
 struct Chain {
@@ -29,7 +29,7 @@ public:
                 {named_ ? point_symbol(lower_case(name(point))) : "", image_of(pose_.point(point)), point});
             absolute_arrows_.push_back(polygon_.arrows.size());
             if (!fixed(point)) {
-                add(Part::Absolute, holder(point), {std::nullopt, point}, {}, polygon_.images[point].at,
+                add(ArrowPart::Absolute, holder(point), {std::nullopt, point}, {}, polygon_.images[point].at,
                     name(point));
             }
         }
@@ -59,7 +59,7 @@ private:
     bool fixed(Index point) const { return holder(point) == ground; }
     Vec2 image_of(const PointState& point) const { return velocity_ ? point.first : point.second; }
 
-    Vec2 add(Part part, Index link, Chain chain, Vec2 from, Vec2 vector, const std::string& mark) {
+    Vec2 add(ArrowPart part, Index link, Chain chain, Vec2 from, Vec2 vector, const std::string& mark) {
         constexpr std::array uppers{"", "", "n", "t", "slip", "cor"};
         std::string symbol;
         if (named_) {
@@ -88,10 +88,10 @@ private:
         const std::string mark = fixed(base) || !named_ ? tip_name : tip_name + "/" + name(base);
         if (!velocity_) {
             const Vec2 knee =
-                add(Part::Normal, link, {base, tip}, start, -square(state.first.angular) * arm, mark);
-            add(Part::Tangential, link, {base, tip}, knee, state.second.angular * perp(arm), mark);
+                add(ArrowPart::Normal, link, {base, tip}, start, -square(state.first.angular) * arm, mark);
+            add(ArrowPart::Tangential, link, {base, tip}, knee, state.second.angular * perp(arm), mark);
         } else if (!fixed(base) || tip >= pose_.mechanism().points.size()) {
-            add(fixed(base) ? Part::Absolute : Part::Relative, link, {base, tip}, start,
+            add(fixed(base) ? ArrowPart::Absolute : ArrowPart::Relative, link, {base, tip}, start,
                 state.first.angular * perp(arm), mark);
         }
     }
@@ -134,13 +134,13 @@ private:
         const Chain chain{polygon_.images.size() - 1, point};
         add_chain(guide, base_of(guide), polygon_.images.size() - 1, position, under);
         if (!velocity_) {
-            from = add(Part::Coriolis, way.point.link, chain, from, slip.coriolis, name(point));
+            from = add(ArrowPart::Coriolis, way.point.link, chain, from, slip.coriolis, name(point));
             if (curvature > 0) {
-                from = add(Part::Normal, way.point.link, chain, from,
+                from = add(ArrowPart::Normal, way.point.link, chain, from,
                            curvature * square(slip.first) * perp(slip.along), name(point) + "/" + under);
             }
         }
-        add(Part::Slip, way.point.link, chain, from, (velocity_ ? slip.first : slip.second) * slip.along,
+        add(ArrowPart::Slip, way.point.link, chain, from, (velocity_ ? slip.first : slip.second) * slip.along,
             name(point));
     }
 

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/analysis/clashes.h"
+#include "core/analysis/safety.h"
+
 namespace centrode {
 
 namespace {
@@ -30,9 +33,20 @@ const Sweep& Study::cycle() const {
     return *cycle_;
 }
 
+Result<const Motion*> Study::driven() const {
+    if (motion_) {
+        return motion_.get();
+    }
+    return fail(source_->is_structure()
+                    ? "This is a structure, which does not move. 'solve' gives its forces."
+                    : "This needs a driven motion, and not a free one.");
+}
+
 Study Study::twin() const {
     Study other(source_);
     other.cycle_ = cycle();
+    other.safety_ = safety_;
+    other.clashes_ = clashes_;
     return other;
 }
 
@@ -78,6 +92,16 @@ const Result<FlywheelNeed>& Study::flywheel() const {
     }
     return flywheel_ ? *flywheel_
                      : flywheel_.emplace(flywheel_need(*motion_, mechanism().flywheel.fluctuation));
+}
+
+const std::vector<SafetyCheck>& Study::safety() const {
+    safety_ = safety_ ? safety_ : std::make_shared<const std::vector<SafetyCheck>>(safety_checks(*this));
+    return *safety_;
+}
+
+const std::vector<Clash>& Study::clashes() const {
+    clashes_ = clashes_ ? clashes_ : std::make_shared<const std::vector<Clash>>(find_clashes(*this));
+    return *clashes_;
 }
 
 Sample Study::cycle_sample(Index index, bool with_forces) const {

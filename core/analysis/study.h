@@ -8,6 +8,9 @@
 
 namespace centrode {
 
+struct SafetyCheck;
+struct Clash;
+
 /// The states of a mechanism and their results over the cycle. Each is computed when it is first asked for,
 /// so a view that is hidden costs nothing. Not for use from two threads, with one exception: once cycle() is
 /// known and where the position is not the time, figures() may run beside the other calls.
@@ -17,10 +20,13 @@ public:
         : source_(std::move(source)), motion_(std::dynamic_pointer_cast<const Motion>(source_)) {}
 
     const StateSource& source() const { return *source_; }
+    const std::shared_ptr<const StateSource>& shared_source() const { return source_; }
     /// For what only a driven mechanism has. Throws std::bad_cast for another source.
     const Motion& motion() const { return dynamic_cast<const Motion&>(*source_); }
     /// Null for another source.
     const std::shared_ptr<const Motion>& shared_motion() const { return motion_; }
+    /// The same, or why there is none.
+    Result<const Motion*> driven() const;
     const Mechanism& mechanism() const { return source_->mechanism(); }
     const Linkage& linkage() const { return source_->linkage(); }
 
@@ -37,6 +43,9 @@ public:
 
     /// For the document's coefficient of fluctuation.
     const Result<FlywheelNeed>& flywheel() const;
+    /// See safety.h and clashes.h.
+    const std::vector<SafetyCheck>& safety() const;
+    const std::vector<Clash>& clashes() const;
 
     /// (position, value) over the cycle, in SI. A direction is unwrapped, so that it does not jump.
     std::vector<Vec2> curve(const Channel& channel) const;
@@ -80,6 +89,8 @@ private:
     mutable std::optional<Pose> pose_;
     mutable std::optional<ForceTable> forces_;
     mutable bool forces_known_ = false;
+    mutable std::shared_ptr<const std::vector<SafetyCheck>> safety_;
+    mutable std::shared_ptr<const std::vector<Clash>> clashes_;
 };
 
 struct Statistics {

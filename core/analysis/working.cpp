@@ -8,6 +8,9 @@ namespace centrode {
 namespace {
 
 void write_motion(worked::Kinematics& kinematics) {
+    if (kinematics.model().pose().source().is_structure()) {
+        return;
+    }
     kinematics.write_loops();
     kinematics.write_points();
 }

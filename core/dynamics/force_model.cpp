@@ -14,6 +14,7 @@ ForceModel::ForceModel(const Linkage& of) : linkage(&of), first_slots{0} {
     for (const Load& load : mechanism.loads) {
         loads.emplace_back(of, load);
     }
+    bearings = bearings_of(of, *this);
     if (!mechanism.drivers.empty()) {
         for (const Index point : of.bodies()[of.driver(0).links()[0]].points) {
             if (of.anchors(point).front().link == ground) {
@@ -42,7 +43,7 @@ ForceTable::ForceTable(const ForceModel& model, Index poses) : rows_(poses) {
     joint_forces_.resize(poses * (joints + drivers));
     balances_.resize(poses * drivers);
     loads_.resize(poses * loads);
-    numbers_.resize(poses * (drivers + loads + drivers * loads));
+    numbers_.resize(poses * (drivers + loads + drivers * loads + model.bearings.size()));
 
     std::span free_pins(pins_);
     std::span free_joint_forces(joint_forces_);
@@ -60,6 +61,7 @@ ForceTable::ForceTable(const ForceModel& model, Index poses) : rows_(poses) {
         row.balances = take(free_balances, drivers);
         row.loads = take(free_loads, loads);
         row.advantages = take(free_numbers, loads);
+        row.couples = take(free_numbers, model.bearings.size());
         for (PowerBalance& balance : row.balances) {
             balance.loads = take(free_numbers, loads);
         }

@@ -42,6 +42,9 @@ std::optional<Problem> force_trouble(const Pose& pose, const Forces& forces) {
                                    parts),
                        names};
     }
+    if (pose.source().is_structure()) {
+        return Problem{fmt::format("Forces are unbounded: the pins of {} lie in one line.", parts), names};
+    }
     if (pose.kind == PoseKind::Locked) {
         return Problem{"Forces are unbounded at a locking position: the driver cannot go on."};
     }

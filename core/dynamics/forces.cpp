@@ -94,13 +94,31 @@ const Forces& ForceSolver::solve(const Pose& pose) {
 }
 
 void ForceSolver::solve(const Pose& pose, Forces& forces) {
-    const double position = loads_on_axis_ ? pose.position : pose.driver(0).travel;
-    const LoadContext context{pose.geometry, pose.timed, position, pose.sense(), load_period_};
+    solve(pose, pose.sense(), forces);
+}
+
+const Forces& ForceSolver::solve_creeping(const Pose& pose, double sense) {
+    at_rest_.clear();
+    for (const LinkState& state : pose.timed) {
+        at_rest_.push_back({state.origin, state.rotation, state.turn});
+    }
+    Pose creeping = pose;
+    creeping.timed = at_rest_;
+    solve(creeping, sense, own_[0]);
+    return own_[0];
+}
+
+void ForceSolver::solve(const Pose& pose, double sense, Forces& forces) {
+    sense_ = sense;
+    const double position = loads_on_axis_ || forces.efforts.empty() ? pose.position : pose.driver(0).travel;
+    const LoadContext context{pose.geometry, pose.timed, position, sense, load_period_};
+    const auto balance =
+        model_.bearings.empty() ? &ForceSolver::equilibrate : &ForceSolver::equilibrate_with_bearings;
     for (Index i = 0; i < model_.loads.size(); ++i) {
         forces.loads[i] = model_.loads[i].apply(context);
     }
     too_many_signs_ = false;
-    equilibrate(pose, 0, forces);
+    (this->*balance)(pose, 0, forces);
     forces.too_many_signs = too_many_signs_;
     if (redundant_) {
         // Whatever changes when the spare links are strained against each other is indeterminate.
@@ -109,7 +127,7 @@ void ForceSolver::solve(const Pose& pose, Forces& forces) {
             scale = std::max(scale, largest(memory.multipliers));
         }
         std::ranges::copy(forces.loads, own_[1].loads.begin());
-        equilibrate(pose, scale, own_[1]);
+        (this->*balance)(pose, scale, own_[1]);
         mark_indeterminate(forces, own_[1]);
     }
     balance_power(pose, forces);
@@ -148,6 +166,10 @@ void ForceSolver::equilibrate(const Pose& pose, double self_stress, Forces& forc
         if (is_internal) {
             on_links_[load.links[1]] += load.magnitude * load.unit[1];
         }
+    }
+    for (Index i = 0; i < forces.couples.size(); ++i) {
+        on_links_[model_.bearings[i].link].moment += forces.couples[i];
+        on_links_[model_.bearings[i].holder].moment -= forces.couples[i];
     }
     std::ranges::fill(forces.pins, Vec2{});
     forces.state = ForceState::Solved;
@@ -211,7 +233,7 @@ ForceState ForceSolver::solve_group(const Pose& pose, Index index, double self_s
     }
     std::span<Reaction> rest = memory.reactions;
     for (const Constraint* constraint : group.constraints()) {
-        constraint->react(pose.geometry, pose.sense(), rest);
+        constraint->react(pose.geometry, sense_, rest);
         rest = rest.subspan(constraint->count());
     }
     memory.one_sided.clear();
@@ -350,6 +372,9 @@ void ForceSolver::mark_indeterminate(Forces& forces, const Forces& second_opinio
     };
     for (Index i = 0; i < forces.pins.size(); ++i) {
         compare_vectors(forces.pins[i], second_opinion.pins[i]);
+    }
+    for (Index i = 0; i < forces.couples.size(); ++i) {
+        compare(forces.couples[i], second_opinion.couples[i], model_.bearings[i].radius);
     }
     compare_joints(forces.joints, second_opinion.joints);
     compare_joints(forces.drivers, second_opinion.drivers);

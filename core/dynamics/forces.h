@@ -50,7 +50,21 @@ struct Forces {
     double shaking_moment = 0;  ///< About ForceModel::datum.
     double shaking_torque = 0;  ///< The drivers' reaction on the ground.
     bool too_many_signs =
-        false;  ///< Indeterminate only because the search for friction's signs met its limit.
+        false;                  ///< Indeterminate only because the search for friction's signs met its limit.
+    std::span<double> couples;  ///< Friction's, on the link of each of ForceModel::bearings.
+};
+
+/// A link that turns with friction on a pin, which is fixed in the link `holder`.
+struct Bearing {
+    Index point = 0;
+    Index link = 0;
+    Index holder = 0;
+    Index slot = 0;     ///< Of its force in Forces::pins.
+    double radius = 0;  ///< Of the friction circle.
+
+    Slip turning(Links states) const {
+        return slip_of(relative_turn(states[link], states[holder], 1), states[link], states[holder]);
+    }
 };
 
 /// The masses and loads of a mechanism, resolved once.
@@ -65,10 +79,13 @@ struct ForceModel {
     std::vector<LoadModel> loads;
     std::vector<Index> first_slots;  ///< For each link, and one past the last.
     Vec2 datum;                      ///< The first driver's ground pivot, or else the origin.
+    std::vector<Bearing> bearings;
 
     /// Whether there is any mass or load.
     bool loaded() const;
 };
+
+std::vector<Bearing> bearings_of(const Linkage& linkage, const ForceModel& model);
 
 /// The forces at a number of poses, in flat arrays.
 class ForceTable {
@@ -115,6 +132,10 @@ public:
     /// Into a row of a table.
     void solve(const Pose& pose, Forces& forces);
 
+    /// For a creeping motion toward rising positions, where `sense` is +1, or the other way: there is
+    /// friction, but no inertia and no damping. Valid until the next call.
+    const Forces& solve_creeping(const Pose& pose, double sense);
+
     /// The first driver's effort that holds one unit of this load alone: no weight, inertia or friction.
     double holding_effort(const Pose& pose, Index load);
 
@@ -142,7 +163,10 @@ private:
         SignSearch signs;
     };
 
+    void solve(const Pose& pose, double sense, Forces& forces);
+    /// With the friction couples that `forces` holds.
     void equilibrate(const Pose& pose, double self_stress, Forces& forces);
+    void equilibrate_with_bearings(const Pose& pose, double self_stress, Forces& forces);
     /// Solves the group, and hands its joints' forces on to the links before it.
     ForceState solve_and_pass_on(const Pose& pose, Index index, double self_stress, Forces& forces);
     ForceState solve_group(const Pose& pose, Index index, double self_stress);
@@ -160,6 +184,8 @@ private:
     bool loads_on_axis_;
     double load_period_;
 
+    double sense_ = 1;
+    std::vector<LinkState> at_rest_;
     bool too_many_signs_ = false;
     bool ideal_ = false;  ///< Leaves out friction and separating forces.
     PlanSolver plan_solver_;

@@ -10,6 +10,7 @@ struct AppliedLoad {
     std::array<Wrench, 2> unit{};
     std::array<Vec2, 2> at{};
     double magnitude = 0;  ///< A spring's is its tension.
+    double friction = 0;   ///< The part of the magnitude that is dry friction.
 
     /// How far the load's point moves along it, for these derivatives of the links.
     double rate(Links states) const {

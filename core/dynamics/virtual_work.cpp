@@ -1,5 +1,6 @@
 // The drivers' efforts from the power balance alone:  effort · lever + Σ F·δr + Σ T δθ = 0.
-// Only the friction term takes anything from the equilibrium solution: the size of each friction force.
+// Only the friction term takes anything from the equilibrium solution: the size of each friction force and
+// couple.
 
 #include "core/dynamics/forces.h"
 
@@ -51,6 +52,9 @@ void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_mo
             const double slip = rate_of(*sliding, virtual_motion[links[0]], virtual_motion[links[1]]);
             balance.friction += per_power * forces.joints[joint].friction * slip;
         }
+    }
+    for (Index i = 0; i < forces.couples.size(); ++i) {
+        balance.friction += per_power * forces.couples[i] * model_.bearings[i].turning(virtual_motion).first;
     }
     balance.total = balance.inertia + balance.gravity + balance.friction;
     for (Index i = 0; i < forces.loads.size(); ++i) {

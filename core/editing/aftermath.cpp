@@ -5,6 +5,7 @@
 
 #include "core/editing/derived.h"
 #include "core/editing/driver_choice.h"
+#include "core/editing/fittings.h"
 #include "core/editing/outline.h"
 #include "core/editing/rail_edits.h"
 #include "core/editing/resketching.h"
@@ -36,6 +37,7 @@ Result<Aftermath> follow_edit(const Mechanism& before, Mechanism& after) {
         return fail(done.error());
     }
     fit_strokes(after);
+    fit_limits(before, after);
     const bool rejoined = before.links.size() != after.links.size() ||
                           connections_of(before) != connections_of(after) ||
                           !std::ranges::equal(before.drivers, after.drivers, drive_the_same);
@@ -48,6 +50,7 @@ Result<Aftermath> follow_edit(const Mechanism& before, Mechanism& after) {
     }
     if (rejoined) {
         aftermath.renamings = follow_conventions(before, after);
+        keep_turns_of_limits(before, after);
     }
     return aftermath;
 }

@@ -41,12 +41,13 @@ Selection paste_parts(Mechanism& mechanism, Mechanism pasted, Vec2 offset) {
     Mechanism both = mechanism;
     const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
     const auto make_room = [&](Kind kind, const std::string& name) {
-        if (Part{kind, name}.find_in(mechanism)) {
+        if (Part{kind, name}.is_taken_in(mechanism)) {
             both = mechanism;
             append(both.points, pasted.points);
             append(both.links, pasted.links);
             append(both.joints, pasted.joints);
             append(both.loads, pasted.loads);
+            append(both.stops, pasted.stops);
             rename_part(pasted, {kind, name}, free_name(both, kind, name));
         }
     };
@@ -62,6 +63,9 @@ Selection paste_parts(Mechanism& mechanism, Mechanism pasted, Vec2 offset) {
     }
     for (const Load& load : original.loads) {
         make_room(Kind::Load, name_of(load));
+    }
+    for (const EndStop& stop : original.stops) {
+        make_room(Kind::Stop, stop.name);
     }
     rename_part(pasted, Part::link(pasted.links[ground].name), mechanism.links[ground].name);
 
@@ -82,6 +86,8 @@ Selection paste_parts(Mechanism& mechanism, Mechanism pasted, Vec2 offset) {
     append(mechanism.joints, pasted.joints);
     append(mechanism.drivers, pasted.drivers);
     append(mechanism.loads, pasted.loads);
+    append(mechanism.stops, pasted.stops);
+    append(mechanism.pins, pasted.pins);
     append(traces, traced_points(pasted));
     mechanism.view.traces = std::move(traces);
     return added;

@@ -194,7 +194,8 @@ void zero_rails(Mechanism& mechanism) {
         const auto place = slide != nullptr ? rail_place(mechanism, *slide) : std::nullopt;
         if (!place || !among(mechanism.view.automatic.points, slide->line[0]) ||
             !only_marks_a_rail(mechanism, slide->line[0]) || !only_marks_a_rail(mechanism, slide->line[1]) ||
-            std::ranges::count(mechanism.drivers, slide->name, &Driver::joint) > 0) {
+            std::ranges::count(mechanism.drivers, slide->name, &Driver::joint) > 0 ||
+            std::ranges::count(mechanism.stops, slide->name, &EndStop::joint) > 0) {
             continue;
         }
         const Vec2 along = line_of(mechanism, *slide).along;

@@ -11,6 +11,7 @@
 #include "core/geometry/region.h"
 #include "core/geometry/spline.h"
 #include "core/kinematics/assembly.h"
+#include "core/kinematics/joints/geneva.h"
 #include "core/model/references.h"
 
 namespace centrode {
@@ -27,6 +28,10 @@ struct Wheel {
 
 std::vector<Wheel> wheels_of(const Mechanism& mechanism, const Joint& joint) {
     if (const auto* gear = std::get_if<Gear>(&joint)) {
+        if (gear->is_geneva) {
+            const GenevaSize size(mechanism, *gear);
+            return {{gear->links[0], size.disk_radius()}, {gear->links[1], size.wheel_radius()}};
+        }
         const std::array<double, 2> radii = pitch_radii(mechanism, *gear);
         return {{gear->links[0], radii[0]}, {gear->links[1], radii[1]}};
     }
@@ -51,6 +56,18 @@ void move_turning_mark(const Mechanism& before, Mechanism& after, const Link& wh
         before.position(mark) == after.position(mark)) {
         const Vec2 spoke = before.position(mark) - before.position(wheel.points[0]);
         after.position(mark) = after.position(wheel.points[0]) + growth * spoke;
+    }
+}
+
+/// A Geneva drive's pin has only one radius at which it enters the slots.
+void fit_geneva_pin(Mechanism& mechanism, const Gear& drive) {
+    const Vec2 center = mechanism.position(drive.centers[0]);
+    const Vec2 arm = mechanism.position(drive.pin) - center;
+    const double radius = GenevaSize(mechanism, drive).crank_radius();
+    if (!is_same(norm(arm), radius)) {
+        mechanism.position(drive.pin) = center + radius * unit(arm);
+        std::erase_if(mechanism.link(drive.links[0]).lengths,
+                      [&](const LockedLength& locked) { return locked.joins(drive.centers[0], drive.pin); });
     }
 }
 
@@ -130,6 +147,9 @@ bool is_measured_alike(const Mechanism& before, const Mechanism& after, const Dr
 
 void fit_wheels(const Mechanism& before, Mechanism& after) {
     for (const Joint& joint : after.joints) {
+        if (const auto* gear = std::get_if<Gear>(&joint); gear != nullptr && gear->is_geneva) {
+            fit_geneva_pin(after, *gear);
+        }
         const auto old_joint = before.find_joint(name_of(joint));
         const std::vector<Wheel> old =
             old_joint ? wheels_of(before, before.joints[*old_joint]) : std::vector<Wheel>();

@@ -8,6 +8,7 @@
 #include "core/editing/point_uses.h"
 #include "core/editing/rail_edits.h"
 #include "core/kinematics/assembly.h"
+#include "core/kinematics/limits.h"
 #include "core/kinematics/rails.h"
 
 namespace centrode {
@@ -60,6 +61,11 @@ struct LengthScaler final : Description {
     void number(const NumberField& field, double& value) override {
         value *= field.dimension == Dimension::Length ? scale : 1;
     }
+    void table(const TableField& field, std::vector<Vec2>& rows) override {
+        for (Vec2& row : rows) {
+            row.x *= field.dimensions[0] == Dimension::Length ? scale : 1;
+        }
+    }
 };
 
 /// A joint's or load's own lengths grow with it where all of its points do.
@@ -105,6 +111,35 @@ void transform_drives(Mechanism& mechanism, const Transform& transform, const Am
         }
         if (driver.hand && driver.hand->frame == Frame::Link && transform.mirror && whole(driver.link)) {
             driver.hand->angle = -driver.hand->angle;
+        }
+    }
+}
+
+/// Stops and torsion springs stay as far from the sketch as they were: in a mirror, on its other side.
+void transform_fittings(const Mechanism& before, Mechanism& after, const Transform& transform,
+                        const Among& whole) {
+    const auto moves = [&](const NamePair& links) {
+        return std::ranges::all_of(
+            links, [&](const std::string& link) { return whole(link) || after.find_link(link) == ground; });
+    };
+    const auto carried = [&](const NamePair& links, double angle) {
+        const double ahead = angle - sketched_angle_between(before, links);
+        return sketched_angle_between(after, links) + (transform.mirror ? -ahead : ahead);
+    };
+    for (EndStop& stop : after.stops) {
+        if (stop.on_turning() && moves(stop.links)) {
+            const auto [from, to] =
+                std::minmax({carried(stop.links, stop.range.from), carried(stop.links, stop.range.to)});
+            stop.range = {from, to};
+        } else if (!stop.on_turning() &&
+                   std::ranges::all_of(links_of(after.joints[after.find_joint(stop.joint).value()]), whole)) {
+            stop.range = {transform.scale * stop.range.from, transform.scale * stop.range.to};
+        }
+    }
+    for (Load& load : after.loads) {
+        if (auto* spring = std::get_if<Spring>(&load);
+            spring != nullptr && spring->kind == SpringKind::Torsion && moves(spring->links)) {
+            spring->free_angle = carried(spring->links, spring->free_angle);
         }
     }
 }
@@ -252,6 +287,7 @@ Result<void> transform_points(Mechanism& mechanism, const std::vector<std::strin
     const auto inside = [&](const std::string& point) {
         return std::ranges::find(points, point) != points.end();
     };
+    const Mechanism before = mechanism;
     std::vector<Point> moves;
     for (const std::string& point : points) {
         Vec2 offset = mechanism.position(point) - transform.center;
@@ -273,6 +309,7 @@ Result<void> transform_points(Mechanism& mechanism, const std::vector<std::strin
     }
     transform_loads(mechanism, transform, inside, whole);
     transform_drives(mechanism, transform, inside, whole);
+    transform_fittings(before, mechanism, transform, whole);
     mechanism = reshaped(mechanism, moves).value_or(mechanism);
     return {};
 }

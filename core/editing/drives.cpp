@@ -2,8 +2,12 @@
 
 #include <algorithm>
 
+#include "core/editing/derived_settings.h"
+#include "core/editing/dimensions.h"
 #include "core/editing/structure.h"
 #include "core/kinematics/joints/constraints.h"
+#include "core/kinematics/joints/geneva.h"
+#include "core/model/validate.h"
 
 namespace centrode {
 namespace {
@@ -80,7 +84,7 @@ std::optional<double> known_radius(const Mechanism& mechanism, const std::string
     for (const Joint& joint : mechanism.joints) {
         const auto* gear = std::get_if<Gear>(&joint);
         for (Index side = 0; gear != nullptr && side < 2; ++side) {
-            if (gear->links[side] == link && gear->centers[side] == center) {
+            if (!gear->is_geneva && gear->links[side] == link && gear->centers[side] == center) {
                 return pitch_radii(mechanism, *gear)[side];
             }
         }
@@ -135,6 +139,61 @@ Result<Part> add_gears(Mechanism& mechanism, const Spot& from, const Spot& to, b
     gear.ratio = (internal ? first : -first) / second;
     gear.links = complete_wheels(mechanism, "gear", gear.centers, {first, second});
     return add_joint(mechanism, gear);
+}
+
+Result<void> set_module(Mechanism& mechanism, Index joint, double module) {
+    if (!(module > 0)) {
+        return fail("A module must be above zero.");
+    }
+    if (auto* rack = std::get_if<Rolling>(&mechanism.joints[joint])) {
+        const double radius = std::abs(rolling_offset(mechanism, *rack));
+        rack->teeth = rack->teeth != 0 ? rack->teeth : std::round(2 * radius / module);
+        return derived_setting(mechanism, {"joints", rack->name, "radius"})
+            .value()
+            .set(mechanism, module * rack->teeth / 2);
+    }
+    auto& gear = std::get<Gear>(mechanism.joints[joint]);
+    if (!gear.has_teeth()) {
+        const std::array<double, 2> radii = pitch_radii(mechanism, gear);
+        gear.teeth = {std::round(2 * radii[0] / module), std::round(2 * radii[1] / module)};
+        gear.ratio = std::copysign(gear.teeth[0] / gear.teeth[1], gear.ratio);
+    }
+    const double span = module / 2 * std::abs(gear.teeth[0] - std::copysign(gear.teeth[1], gear.ratio));
+    const NamePair centers = gear.centers;
+    const Vec2 first = mechanism.position(centers[0]);
+    for (Link& link : mechanism.links) {
+        for (LockedLength& locked : link.lengths) {
+            locked.length = locked.joins(centers[0], centers[1]) ? span : locked.length;
+        }
+    }
+    return validate(mechanism).and_then([&] {
+        return place_point(mechanism, centers[1],
+                           first + span * unit(mechanism.position(centers[1]) - first));
+    });
+}
+
+Result<Part> add_geneva(Mechanism& mechanism, const Spot& from, const Spot& to) {
+    if (from.position == to.position) {
+        return fail(same_place);
+    }
+    Gear drive{.name = free_name(mechanism, Kind::Joint, "geneva"), .is_geneva = true, .slots = 4};
+    drive.centers = {anchored(mechanism, from), anchored(mechanism, to)};
+    const GenevaSize size(mechanism, drive);
+    const Spot pin{from.position + size.crank_radius() * unit(to.position - from.position)};
+    drive.links = wheels_at(mechanism, drive.centers);
+    if (drive.links[0].empty()) {
+        drive.links[0] = free_name(mechanism, Kind::Link, "crank");
+        mechanism.links.push_back({.name = drive.links[0], .points = {drive.centers[0]}});
+        Shape disk = default_shape(mechanism, mechanism.links.back(), ShapeKind::Disk);
+        disk.diameter = 2 * size.disk_radius();
+        mechanism.links.back().shape = disk;
+    }
+    drive.pin = point_at(mechanism, {pin.position, "", drive.links[0]});
+    if (drive.links[1].empty()) {
+        drive.links[1] = add_wheel(mechanism, "wheel", drive.centers[1], size.wheel_radius());
+    }
+    drive_if_undriven(mechanism, drive.links[0]);
+    return add_joint(mechanism, drive);
 }
 
 Result<Part> add_belt(Mechanism& mechanism, const Spot& from, const Spot& to, bool chain) {

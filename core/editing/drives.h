@@ -10,6 +10,9 @@ namespace centrode {
 Result<Part> add_gears(Mechanism& mechanism, const Spot& from, const Spot& to, bool internal);
 Result<Part> add_belt(Mechanism& mechanism, const Spot& from, const Spot& to, bool chain);
 
+/// From the center of the crank to that of a wheel with four slots.
+Result<Part> add_geneva(Mechanism& mechanism, const Spot& from, const Spot& to);
+
 /// From the center to the place where it touches: on a link, or on a new line square to that radius.
 /// A new rack slides on the ground; a free wheel rolls on it.
 Result<Part> add_rolling(Mechanism& mechanism, const Spot& center, const Spot& rim, bool rack);
@@ -29,6 +32,10 @@ void set_cam_kind(Mechanism& mechanism, Index joint, ProfileKind kind);
 
 /// Replaces a contact's first profile, and clears away the points that only the old one needed.
 void set_cam_profile(Mechanism& mechanism, Index joint, Profile profile);
+
+/// Gives two gears, or a pinion, this module. Where the teeth are not counted yet, they are. The second
+/// center or the pinion's moves to where the teeth then fit.
+Result<void> set_module(Mechanism& mechanism, Index joint, double module);
 
 /// The pitch radii of two gears.
 std::array<double, 2> pitch_radii(const Mechanism& mechanism, const Gear& gear);

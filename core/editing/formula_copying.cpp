@@ -10,7 +10,7 @@ namespace centrode {
 namespace {
 
 bool belongs_to_a_part(const SettingPath& path) {
-    return among({"points", "links", "joints", "drivers", "loads"}, path[0]);
+    return among({"points", "links", "joints", "drivers", "loads", "stops", "pins"}, path[0]);
 }
 
 /// Whether a measure names parts of the copy, and besides them only parameters.

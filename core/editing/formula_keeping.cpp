@@ -8,6 +8,7 @@
 #include "core/editing/derived.h"
 #include "core/editing/derived_settings.h"
 #include "core/editing/dimensions.h"
+#include "core/editing/fittings.h"
 #include "core/editing/law_edits.h"
 #include "core/editing/outline.h"
 #include "core/editing/rail_edits.h"
@@ -165,6 +166,7 @@ Result<void> follow_reshaping(const Mechanism& before, Mechanism& after) {
     keep_zeros_at_foot(before, after);
     return hold_laws(before, after).and_then([&] { return fit_cams(before, after); }).map([&] {
         fit_strokes(after);
+        fit_limits(before, after);
     });
 }
 
@@ -196,7 +198,9 @@ bool has_owner(const Mechanism& mechanism, const SettingPath& path) {
     }
     return (path[0] == "links" && mechanism.find_link(path[1])) ||
            (path[0] == "joints" && mechanism.find_joint(path[1])) ||
-           (path[0] == "loads" && mechanism.find_load(path[1])) || path[0] == "drivers";
+           (path[0] == "loads" && mechanism.find_load(path[1])) || path[0] == "drivers" ||
+           (path[0] == "stops" && mechanism.find_stop(path[1])) ||
+           (path[0] == "pins" && mechanism.pin_at(path[1]) != nullptr);
 }
 
 /// `renumbered` gives an item's new index, or nothing for one that is gone.

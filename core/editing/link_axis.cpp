@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/editing/fittings.h"
 #include "core/editing/renaming.h"
 #include "core/editing/resketching.h"
 #include "core/kinematics/linkage.h"
@@ -39,6 +40,7 @@ void keep_in_place(Mechanism& mechanism, Index link, const Line& old_frame) {
     const auto carry = [=](Vec2& local) { local = rotate(local, turn) + shift; };
     const auto carry_angle = [=](double& angle) { angle = wrap_angle(angle + angle_of(turn)); };
     Link& part = mechanism.links[link];
+    turn_angle_ranges(mechanism, part.name, -angle_of(turn));
     if (part.center) {
         carry(*part.center);
     }

@@ -8,7 +8,7 @@ namespace centrode {
 
 /// Something that a user can select. A driver's name is its index, written out.
 struct Part {
-    enum class Kind { Point, Link, Joint, Driver, Load };
+    enum class Kind { Point, Link, Joint, Driver, Load, Stop };
 
     Kind kind = Kind::Point;
     std::string name;
@@ -18,9 +18,12 @@ struct Part {
     static Part joint(std::string name) { return {Kind::Joint, std::move(name)}; }
     static Part driver(Index index) { return {Kind::Driver, std::to_string(index)}; }
     static Part load(std::string name) { return {Kind::Load, std::move(name)}; }
+    static Part stop(std::string name) { return {Kind::Stop, std::move(name)}; }
 
     /// Its place in its list, if it is there.
     std::optional<Index> find_in(const Mechanism& mechanism) const;
+    /// Whether a new part could not have this name. Joints and stops share their names.
+    bool is_taken_in(const Mechanism& mechanism) const;
 
     bool operator==(const Part&) const = default;
 };

@@ -80,6 +80,13 @@ void zero_at_foot(Mechanism& mechanism, const std::string& joint, Vec2 along) {
     const Vec2 pivot = mechanism.position(rail_place(mechanism, slide).value().pivot);
     const double reach = std::max(dot(slider - foot, along), 0.0) + 0.4 * distance(slider, pivot);
     if (reach > 0) {
+        for (EndStop& stop : mechanism.stops) {
+            const auto from_foot = [&](double end) {
+                return dot(line.point + end * line.along - foot, along);
+            };
+            const auto [from, to] = std::minmax({from_foot(stop.range.from), from_foot(stop.range.to)});
+            stop.range = stop.joint == joint ? Interval{from, to} : stop.range;
+        }
         mechanism.position(slide.line[0]) = foot;
         mechanism.position(slide.line[1]) = foot + reach * along;
     }
@@ -96,6 +103,7 @@ void keep_zeros_at_foot(const Mechanism& before, Mechanism& after) {
         const auto* slide = std::get_if<Slide>(&joint);
         if (slide == nullptr || std::ranges::count(before.joints, joint) == 0 ||
             std::ranges::count(after.drivers, slide->name, &Driver::joint) > 0 ||
+            std::ranges::count(after.stops, slide->name, &EndStop::joint) > 0 ||
             !only_marks_a_rail(after, slide->line[0]) ||
             without_noise(past_foot(before, *slide), size) != 0) {
             continue;

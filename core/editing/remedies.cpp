@@ -7,12 +7,14 @@
 #include "core/analysis/contact.h"
 #include "core/editing/derived.h"
 #include "core/editing/dimensions.h"
+#include "core/editing/fittings.h"
 #include "core/editing/near_misses.h"
 #include "core/editing/resketching.h"
 #include "core/editing/sketching.h"
 #include "core/editing/structure.h"
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/diagnosis.h"
+#include "core/kinematics/structure_source.h"
 #include "core/model/link_graph.h"
 #include "core/model/validate.h"
 
@@ -158,6 +160,8 @@ Remedies candidates(const Mechanism& mechanism, const Problem& problem) {
             return {remedy("Drop the working range", [](Mechanism& m) { m.drivers[0].stroke.reset(); })};
         }
         return {remedy("Move it into its stroke", fit_strokes), remedy("Widen the stroke", widen_strokes)};
+    case Cause::OutsideLimit:
+        return {remedy("Move it into range", move_into_limits), remedy("Widen the range", widen_limits)};
     case Cause::Coincidence:
         return {remedy("Move them apart", [point = problem.points[1]](Mechanism& m) {
             m.position(point).x += 0.1 * Linkage(m).size();
@@ -202,7 +206,7 @@ std::optional<Remedy> remedy_for(const Mechanism& mechanism, const Problem& prob
         if (!tried.apply(mended) || !validate(mended) || mended == mechanism) {
             continue;
         }
-        const auto motion = Motion::of(mended);
+        const auto motion = states_of(mended);
         if (motion) {
             return tried;
         }
@@ -212,6 +216,14 @@ std::optional<Remedy> remedy_for(const Mechanism& mechanism, const Problem& prob
         }
     }
     return step_nearer;
+}
+
+std::optional<Remedy> structure_remedy(const Mechanism& mechanism) {
+    const Remedy undrive = remedy("Solve it as a structure", [](Mechanism& m) { m.drivers.clear(); });
+    Mechanism still = mechanism;
+    const bool helps = mechanism.links.size() <= most_tried_links && !mechanism.drivers.empty() &&
+                       undrive.apply(still) && Structure::of(still);
+    return helps ? std::optional(undrive) : std::nullopt;
 }
 
 std::optional<Remedy> lift_off_remedy(const Study& study) {

@@ -18,6 +18,9 @@ struct Remedy {
 /// sketch move, or takes it a step nearer.
 std::optional<Remedy> remedy_for(const Mechanism& mechanism, const Problem& problem);
 
+/// For a sketch that is rigid as a whole, and may be meant as a frame or a truss.
+std::optional<Remedy> structure_remedy(const Mechanism& mechanism);
+
 /// A load that holds on the first follower that lifts off.
 std::optional<Remedy> lift_off_remedy(const Study& study);
 

@@ -50,13 +50,15 @@ void change_ids(Mechanism& mechanism, const std::function<void(std::string&)>& c
 std::vector<std::string> parents_of(Part::Kind kind) {
     switch (kind) {
     case Part::Kind::Point:
-        return {"points", "pin_forces", "transmission_angles", "from", "to"};
+        return {"points", "pins", "pin_forces", "transmission_angles", "from", "to"};
     case Part::Kind::Link:
         return {"links"};
     case Part::Kind::Joint:
         return {"joints"};
     case Part::Kind::Load:
         return {"loads"};
+    case Part::Kind::Stop:
+        return {"stops"};
     case Part::Kind::Driver:
         break;
     }

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "core/dynamics/mass.h"
+#include "core/editing/fittings.h"
 #include "core/editing/link_axis.h"
 #include "core/editing/point_uses.h"
 #include "core/editing/renaming.h"
@@ -58,6 +59,11 @@ void replace_point(Mechanism& mechanism, const std::string& from, const std::str
     }
     if (mechanism.view.traces) {
         std::ranges::replace(*mechanism.view.traces, from, to);
+    }
+    if (mechanism.pin_at(to) == nullptr) {
+        for (Pin& pin : mechanism.pins) {
+            pin.point = pin.point == from ? to : pin.point;
+        }
     }
 }
 
@@ -155,7 +161,14 @@ void prune(Mechanism& mechanism) {
     std::erase_if(mechanism.joints, [&](const Joint& joint) {
         return broken(joint) || links_of(joint)[0] == links_of(joint)[1];
     });
-    std::erase_if(mechanism.loads, broken);
+    std::erase_if(mechanism.loads, [&](const Load& load) {
+        const Spring* torsion = as_spring(load, SpringKind::Torsion);
+        return broken(load) || (torsion != nullptr && torsion->links[0] == torsion->links[1]);
+    });
+    std::erase_if(mechanism.stops, [&](const EndStop& stop) {
+        return stop.on_turning() ? broken(stop) || stop.links[0] == stop.links[1]
+                                 : !mechanism.find_joint(stop.joint);
+    });
     for (Driver& driver : mechanism.drivers) {
         if (broken(driver)) {
             driver.hand.reset();
@@ -176,6 +189,12 @@ void prune(Mechanism& mechanism) {
     }
     std::erase_if(mechanism.points, [&](const Point& point) { return !listed_points.contains(point.name); });
     const auto is_gone = [&](const std::string& point) { return !listed_points.contains(point); };
+    std::erase_if(mechanism.pins, [&](const Pin& pin) { return is_gone(pin.point); });
+    for (Pin& pin : mechanism.pins) {
+        if (!mechanism.find_link(pin.fixed_in) || !mechanism.link(pin.fixed_in).has(pin.point)) {
+            pin.fixed_in.clear();
+        }
+    }
     std::erase_if(mechanism.view.automatic.points, is_gone);
     if (mechanism.view.traces) {
         std::erase_if(*mechanism.view.traces, is_gone);
@@ -192,6 +211,7 @@ void remove_parts(Mechanism& mechanism, const Selection& parts) {
     }
     std::erase_if(mechanism.joints, [&](const Joint& joint) { return chosen(Part::joint(name_of(joint))); });
     std::erase_if(mechanism.loads, [&](const Load& load) { return chosen(Part::load(name_of(load))); });
+    std::erase_if(mechanism.stops, [&](const EndStop& stop) { return chosen(Part::stop(stop.name)); });
     for (Index index = 0; index < mechanism.links.size(); ++index) {
         Link& link = mechanism.links[index];
         const auto lost =
@@ -212,7 +232,7 @@ Result<void> rename_part(Mechanism& mechanism, const Part& part, const std::stri
     if (trimmed(name).empty()) {
         return fail("A name cannot be empty.");
     }
-    if (Part{part.kind, name}.find_in(mechanism)) {
+    if (Part{part.kind, name}.is_taken_in(mechanism)) {
         return fail(fmt::format("The name '{}' is taken. Choose another.", name));
     }
     const auto set_name = [&name](auto& named) { named.name = name; };
@@ -232,6 +252,11 @@ Result<void> rename_part(Mechanism& mechanism, const Part& part, const std::stri
         for (Driver& driver : mechanism.drivers) {
             driver.joint = driver.joint == part.name ? name : driver.joint;
         }
+        for (EndStop& stop : mechanism.stops) {
+            stop.joint = stop.joint == part.name ? name : stop.joint;
+        }
+    } else if (part.kind == Kind::Stop) {
+        set_name(mechanism.stops[index]);
     } else {
         std::visit(set_name, mechanism.loads[index]);
     }
@@ -309,6 +334,8 @@ Result<Part> weld_links(Mechanism& mechanism, std::vector<std::string> links) {
                 force->angle += before.bodies()[index].angle - before.bodies()[indices.front()].angle;
             }
         }
+        turn_angle_ranges(mechanism, other.name,
+                          before.bodies()[indices.front()].angle - before.bodies()[index].angle);
         std::ranges::copy_if(other.points, std::back_inserter(welded.points),
                              [&](const std::string& point) { return !welded.has(point); });
         std::ranges::move(other.lengths, std::back_inserter(welded.lengths));
@@ -390,6 +417,13 @@ Result<void> make_ground(Mechanism& mechanism, const std::string& link) {
 }
 
 void renumber_links(Mechanism& mechanism, const std::vector<Index>& order) {
+    for (Pin& pin : mechanism.pins) {
+        const std::vector<Index> holders = mechanism.links_at(pin.point);
+        if (pin.fixed_in.empty() && !holders.empty() &&
+            *std::ranges::find_first_of(order, holders) != holders.front()) {
+            pin.fixed_in = mechanism.links[holders.front()].name;
+        }
+    }
     std::vector<Link> links;
     for (const Index link : order) {
         links.push_back(mechanism.links[link]);

@@ -32,6 +32,7 @@ public:
             owner_ = {"loads", name_of(load)};
             describe(load, *this);
         }
+        walk_fittings();
         walk_the_rest();
     }
 
@@ -86,6 +87,8 @@ private:
             add({"thickness"}, link.shape->thickness, Dimension::Length);
             add({"diameter"}, link.shape->diameter, Dimension::Length);
             add({"density"}, link.shape->density, Dimension::Density);
+            add({"modulus"}, link.shape->modulus, Dimension::Stress);
+            add({"yield_strength"}, link.shape->yield_strength, Dimension::Stress);
         }
         for (Index i = 0; i < link.lumps.size(); ++i) {
             add({"lumps", std::to_string(i), "mass"}, link.lumps[i].mass, Dimension::Mass);
@@ -100,8 +103,28 @@ private:
         add({"acceleration"}, driver.acceleration, driver.acceleration_dimension());
         range("stroke", driver.stroke, driver.position_dimension(), Affects::Motion);
         segments(driver.law, Dimension::Time, driver.position_dimension());
+        if (driver.bore > 0) {
+            add({"bore"}, driver.bore, Dimension::Length);
+            add({"rod"}, driver.rod, Dimension::Length);
+        }
         if (driver.hand) {
             add({"effort", "angle"}, driver.hand->angle, Dimension::Angle);
+        }
+    }
+
+    void walk_fittings() {
+        for (EndStop& stop : mechanism_.stops) {
+            owner_ = {"stops", stop.name};
+            const Dimension dimension = stop.on_turning() ? Dimension::Angle : Dimension::Length;
+            add({"from"}, stop.range.from, dimension, Affects::Motion);
+            add({"to"}, stop.range.to, dimension, Affects::Motion);
+            add({"restitution"}, stop.restitution, Dimension::None);
+        }
+        for (Pin& pin : mechanism_.pins) {
+            owner_ = {"pins", pin.point};
+            add({"diameter"}, pin.diameter, Dimension::Length);
+            add({"friction"}, pin.friction, Dimension::None);
+            add({"yield_strength"}, pin.yield_strength, Dimension::Stress);
         }
     }
 
@@ -132,7 +155,23 @@ private:
     }
 
     void number(const NumberField& field, double& value) override {
-        add({field.key}, value, field.dimension, field.affects);
+        if (field.is_offered) {
+            add({field.key}, value, field.dimension, field.affects);
+        }
+    }
+
+    /// A valid part already agrees, so a walk that only reads writes nothing.
+    void follows(const char* /*key*/, double& value, double wanted) override {
+        if (without_noise(value - wanted, std::abs(wanted)) != 0) {
+            value = wanted;
+        }
+    }
+
+    void table(const TableField& field, std::vector<Vec2>& rows) override {
+        for (Index row = 0; row < rows.size(); ++row) {
+            add({field.key, std::to_string(row), field.first}, rows[row].x, field.dimensions[0]);
+            add({field.key, std::to_string(row), field.second}, rows[row].y, field.dimensions[1]);
+        }
     }
 
     void numbers(const NumberField& field, std::array<double, 2>& values, const NamePair& /*at*/) override {
@@ -193,7 +232,7 @@ std::string setting_label(const SettingPath& path) {
         return fmt::format("{}: {}–{}", path[1], path[2], path[3]);
     }
     const bool is_driver = path[0] == "drivers";
-    const bool is_part = is_driver || among({"points", "links", "joints", "loads"}, path[0]);
+    const bool is_part = is_driver || among({"points", "links", "joints", "loads", "stops", "pins"}, path[0]);
     const Index first = std::min<Index>(is_part ? 2 : 1, path.size());
     std::string label = is_driver ? "driver" : path[first - 1];
     for (Index i = is_driver ? 1 : first; i < path.size(); ++i) {

@@ -4,6 +4,7 @@
 #include "core/io/design_io.h"
 #include "core/io/document.h"
 #include "core/io/encoding.h"
+#include "core/io/fitting_io.h"
 #include "core/io/formula_io.h"
 #include "core/io/joint_reader.h"
 #include "core/model/materials.h"
@@ -14,16 +15,6 @@
 
 namespace centrode {
 namespace {
-
-Material read_material(Fields& fields) {
-    const std::string name = fields.text("material");
-    const auto material = find_material(name);
-    if (!material) {
-        fields.reject("material",
-                      fmt::format("is '{}', but must be {}.", name, listed(material_names(), "or")));
-    }
-    return *material;
-}
 
 void check_format(Fields& fields) {
     if (lower_case(fields.text_or("format", "")) != "centrode") {
@@ -84,6 +75,8 @@ Shape read_shape(Fields fields, bool weighed) {
         shape.material = material.name;
         shape.density = material.density;
     }
+    shape.modulus = fields.optional_quantity("modulus", Dimension::Stress);
+    shape.yield_strength = fields.optional_quantity("yield_strength", Dimension::Stress);
     fields.finish();
     return shape;
 }
@@ -196,6 +189,18 @@ auto read_parts(std::span<const Json> entries, const std::string& kind, ReadingC
     return parts;
 }
 
+void read_joints(std::span<const Json> entries, ReadingContext& context, Mechanism& mechanism) {
+    for (const Json& entry : entries) {
+        Fields fields(entry, fmt::format("joint {}", &entry - entries.data() + 1), context);
+        if (is_stop(fields)) {
+            mechanism.stops.push_back(read_stop(fields));
+        } else {
+            mechanism.joints.push_back(read_joint(fields));
+        }
+        fields.finish();
+    }
+}
+
 template <class T>
 T accepted(Result<T> result) {
     if (!result) {
@@ -231,7 +236,8 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context, const Evalua
              point_fields.pair(point, point.key, Dimension::Length, Dimension::Length)});
     }
     mechanism.links = read_parts(fields.list(fields.need("links"), "links"), "link", context, read_link);
-    mechanism.joints = read_parts(fields.list("joints"), "joint", context, read_joint);
+    read_joints(fields.list("joints"), context, mechanism);
+    mechanism.pins = read_pins(fields);
     mechanism.drivers = read_parts(fields.list("drivers"), "driver", context, read_driver);
     mechanism.loads = read_parts(fields.list("loads"), "load", context, [&](Fields& load) {
         return read_load(load, mechanism.position_dimension());
@@ -254,6 +260,7 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context, const Evalua
     if (const Json* object = fields.find("view")) {
         Fields view(*object, "'view'", context);
         mechanism.view = read_view(view);
+        read_link_views(view, mechanism.links);
         read_sliders(view, table, mechanism.parameters);
         view.find("references");  // They are read when all else is known to be right.
         view.finish();

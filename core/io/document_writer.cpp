@@ -3,6 +3,7 @@
 #include "core/formulas/settings.h"
 #include "core/io/design_io.h"
 #include "core/io/document.h"
+#include "core/io/format_version.h"
 #include "core/io/formula_io.h"
 #include "core/io/json.h"
 #include "core/io/json_members.h"
@@ -29,18 +30,6 @@ std::string block(const Texts& items, char open, char close) {
         return {open, close};
     }
     return fmt::format("{}\n    {}\n  {}", open, fmt::join(items, ",\n    "), close);
-}
-
-int version_for(const Mechanism& mechanism) {
-    const auto weighs_a_bend = [](const Link& link) {
-        return link.shape && link.shape->kind == ShapeKind::Bent && link.shape->weighed;
-    };
-    const auto has_working_range = [](const Driver& driver) { return driver.rotary() && driver.stroke; };
-    const bool is_newer = std::ranges::any_of(mechanism.links, weighs_a_bend) ||
-                          std::ranges::any_of(mechanism.drivers, has_working_range) ||
-                          !mechanism.parameters.empty() || !mechanism.measures.empty() ||
-                          !mechanism.formulas.empty();
-    return is_newer ? newest_format_version : format_version;
 }
 
 class Writer {
@@ -76,9 +65,7 @@ public:
         }
         root.raw("points", block(points.items(), '{', '}'));
         root.raw("links", lines(mechanism_.links));
-        if (!mechanism_.joints.empty()) {
-            root.raw("joints", lines(mechanism_.joints));
-        }
+        add_joints_and_pins(root);
         root.raw("drivers", lines(mechanism_.drivers));
         if (!mechanism_.loads.empty()) {
             root.raw("loads", lines(mechanism_.loads));
@@ -97,6 +84,21 @@ public:
     }
 
 private:
+    void add_joints_and_pins(JsonMembers& root) const {
+        Texts joints = items(mechanism_.joints);
+        std::ranges::copy(items(mechanism_.stops), std::back_inserter(joints));
+        if (!joints.empty()) {
+            root.raw("joints", block(joints, '[', ']'));
+        }
+        JsonMembers pins;
+        for (const Pin& pin : mechanism_.pins) {
+            pins.raw(pin.point, members(pin).line());
+        }
+        if (!mechanism_.pins.empty()) {
+            root.raw("pins", block(pins.items(), '{', '}'));
+        }
+    }
+
     /// The view is written first, since the list of formulas holds those that are left.
     void add_the_rest(JsonMembers& root) const {
         const Texts view = members(mechanism_.view).items();
@@ -168,12 +170,62 @@ private:
     }
 
     template <class Part>
-    std::string lines(const std::vector<Part>& parts) const {
-        Texts items;
+    Texts items(const std::vector<Part>& parts) const {
+        Texts texts;
         for (const Part& part : parts) {
-            items.push_back(members(part).line());
+            texts.push_back(members(part).line());
         }
-        return block(items, '[', ']');
+        return texts;
+    }
+
+    template <class Part>
+    std::string lines(const std::vector<Part>& parts) const {
+        return block(items(parts), '[', ']');
+    }
+
+    void add_unless_zero(JsonMembers& out, const char* key, const double& si, Dimension dimension) const {
+        if (si != 0) {
+            out.raw(key, value(si, dimension));
+        }
+    }
+
+    void add_stress(JsonMembers& out, const char* key, const std::optional<double>& stress) const {
+        if (stress) {
+            out.raw(key, roundest(*stress, Dimension::Stress, {{"MPa", 1e6}}));
+        }
+    }
+
+    void add_rows(JsonMembers& out, const char* key, const std::vector<Vec2>& table,
+                  std::array<Dimension, 2> dimensions) const {
+        Texts rows;
+        for (const Vec2& row : table) {
+            rows.push_back(inline_list({value(row.x, dimensions[0]), value(row.y, dimensions[1])}));
+        }
+        if (!rows.empty()) {
+            out.raw(key, inline_list(rows));
+        }
+    }
+
+    JsonMembers members(const EndStop& stop) const {
+        JsonMembers out = JsonMembers().text("type", "stop").text("name", stop.name);
+        stop.on_turning() ? out.raw("links", name_list(stop.links)) : out.text("joint", stop.joint);
+        out.raw("range", pair(stop.range.from, stop.range.to,
+                              stop.on_turning() ? Dimension::Angle : Dimension::Length));
+        add_unless_zero(out, "restitution", stop.restitution, Dimension::None);
+        return out;
+    }
+
+    JsonMembers members(const Pin& pin) const {
+        JsonMembers out = JsonMembers().raw("diameter", length(pin.diameter));
+        add_unless_zero(out, "friction", pin.friction, Dimension::None);
+        if (!pin.fixed_in.empty()) {
+            out.text("fixed_in", pin.fixed_in);
+        }
+        if (pin.material != Pin().material) {
+            out.text("material", pin.material);
+        }
+        add_stress(out, "yield_strength", pin.yield_strength);
+        return out;
     }
 
     /// Collects the members of a joint or load.
@@ -210,6 +262,10 @@ private:
             if (value) {
                 out_.text(field.key, field.words[1]);
             }
+        }
+
+        void table(const TableField& field, std::vector<Vec2>& rows) override {
+            writer_.add_rows(out_, field.key, rows, field.dimensions);
         }
 
         void frame(Frame& value) override { add_frame(out_, value); }
@@ -260,6 +316,8 @@ private:
         if (!shape.weighed) {
             return out;
         }
+        add_stress(out, "modulus", shape.modulus);
+        add_stress(out, "yield_strength", shape.yield_strength);
         if (!shape.material.empty()) {
             return out.text("material", shape.material);
         }
@@ -353,9 +411,9 @@ private:
             out.text("type", "linear").text("joint", driver.joint);
         }
         out.raw("speed", speed(driver));
-        if (driver.acceleration != 0) {
-            out.raw("acceleration", value(driver.acceleration, driver.acceleration_dimension()));
-        }
+        add_unless_zero(out, "acceleration", driver.acceleration, driver.acceleration_dimension());
+        add_unless_zero(out, "bore", driver.bore, Dimension::Length);
+        add_unless_zero(out, "rod", driver.rod, Dimension::Length);
         if (driver.stroke) {
             out.raw("stroke", pair(driver.stroke->from, driver.stroke->to, driver.position_dimension()));
         }
@@ -378,13 +436,7 @@ private:
         if (magnitude.active) {
             out.raw("active", pair(magnitude.active->from, magnitude.active->to, position));
         }
-        Texts rows;
-        for (const Vec2& row : magnitude.table) {
-            rows.push_back(inline_list({value(row.x, position), value(row.y, dimension)}));
-        }
-        if (!rows.empty()) {
-            out.raw("table", inline_list(rows));
-        }
+        add_rows(out, "table", magnitude.table, {position, dimension});
     }
 
     JsonMembers members(const FlywheelBrief& brief) const {
@@ -416,6 +468,25 @@ private:
         return out.raw("links", name_list(automatic.links)).raw("points", name_list(automatic.points));
     }
 
+    void add_link_views(JsonMembers& out) const {
+        JsonMembers layers;
+        std::vector<std::string> swept;
+        for (const Link& link : mechanism_.links) {
+            if (link.layer > 0) {
+                layers.raw(link.name, std::to_string(link.layer));
+            }
+            if (link.shows_sweep) {
+                swept.push_back(link.name);
+            }
+        }
+        if (!layers.items().empty()) {
+            out.raw("layers", layers.line());
+        }
+        if (!swept.empty()) {
+            out.raw("swept", name_list(swept));
+        }
+    }
+
     JsonMembers members(const View& view) const {
         JsonMembers out;
         if (!view.panel.empty()) {
@@ -444,6 +515,7 @@ private:
         if (!view.own_axes.empty()) {
             out.raw("own_axes", name_list(view.own_axes));
         }
+        add_link_views(out);
         if (view.traces) {
             out.raw("traces", name_list(*view.traces));
         }

@@ -108,6 +108,14 @@ public:
         value = read_magnitude(fields_, dimension, position_);
     }
 
+    void table(const TableField& field, std::vector<Vec2>& rows) override {
+        for (const Json& row : fields_.list(field.key)) {
+            rows.push_back(fields_.pair(row, field.key, field.dimensions[0], field.dimensions[1]));
+        }
+    }
+
+    void follows(const char* /*key*/, double& value, double wanted) override { value = wanted; }
+
     void cam_law(MotionLaw& law, const std::string& /*follower*/) override {
         law = read_segments(fields_, "law", Dimension::Angle, std::nullopt);
     }
@@ -131,7 +139,14 @@ Part read_part(Fields& fields, const std::string& what, const std::vector<Part>&
     for (const Part& blank : blanks) {
         types.emplace_back(traits_of(blank).type);
     }
-    Part part = blanks[fields.choice("type", types)];
+    if constexpr (std::is_same_v<Part, Joint>) {
+        types.emplace_back("stop");  // For the message. One that is a stop does not come here.
+    }
+    const Index type = fields.choice("type", types);
+    if (type == blanks.size()) {
+        fields.reject("type", "is a stop, which read_stop() reads.");
+    }
+    Part part = blanks[type];
     std::visit([&](auto& alternative) { alternative.name = name; }, part);
     PartReader reader(fields, position);
     describe(part, reader);
@@ -176,6 +191,8 @@ Driver read_driver(Fields& fields) {
     }
     if (!driver.rotary()) {
         driver.joint = fields.text("joint");
+        driver.bore = fields.optional_quantity("bore", Dimension::Length).value_or(0);
+        driver.rod = fields.optional_quantity("rod", Dimension::Length).value_or(0);
         return driver;
     }
     driver.link = fields.text("link");

@@ -8,6 +8,7 @@
 #include "core/analysis/contact.h"
 #include "core/analysis/extremes.h"
 #include "core/analysis/noise.h"
+#include "core/analysis/part_figures.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -26,6 +27,11 @@ std::string padded(const std::string& text, Index width) {
 bool needs_forces(const std::vector<Channel>& channels) {
     return std::ranges::any_of(channels,
                                [](const Channel& channel) { return channel.quantity->needs_forces; });
+}
+
+bool tells_of_a_structure(const Quantity& quantity) {
+    return quantity.needs_forces || quantity.dimension == Dimension::Length ||
+           quantity.dimension == Dimension::Angle || quantity.dimension == Dimension::Mass;
 }
 
 std::string heading(const Channel& channel, const Units& units) {
@@ -183,7 +189,8 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
     const NoiseFloor noise(sample);
     std::string section;
     for (const Quantity& quantity : study.catalogue().quantities()) {
-        if (quantity.needs_forces && !loaded) {
+        if ((quantity.needs_forces && !loaded) ||
+            (study.source().is_structure() && !tells_of_a_structure(quantity))) {
             continue;
         }
         if (const std::string start =
@@ -201,6 +208,9 @@ void write_pose_text(std::ostream& out, const Study& study, double position) {
     }
     if (const auto trouble = loaded ? force_trouble(sample.pose, *sample.forces) : std::nullopt) {
         out << '\n' << trouble->message << '\n';
+    }
+    if (study.source().is_structure()) {
+        return;
     }
     out << "\nInstant centers\n";
     for (const LinkPair pair : all_pairs(mechanism.links.size())) {
@@ -252,6 +262,9 @@ void write_sweep_text(std::ostream& out, const Study& study, const SweepRequest&
 std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
     const Mechanism& mechanism = study.mechanism();
     const Units& units = mechanism.units;
+    if (study.source().is_structure()) {
+        return part_figure_rows(study);
+    }
     const CycleFigures& figures = study.figures();
     std::vector<std::array<std::string, 2>> rows;
     if (const auto& grashof = figures.grashof) {
@@ -291,6 +304,7 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
                                     transmission.least < poor_transmission ? " (below 40°)" : "")});
     }
     add_contact_rows(study, rows);
+    std::ranges::copy(part_figure_rows(study), std::back_inserter(rows));
     for (Index load = 0; load < mechanism.loads.size(); ++load) {
         if (const auto toggles = toggle_positions(study.cycle(), load); !toggles.empty()) {
             rows.push_back(
@@ -313,9 +327,17 @@ std::vector<std::array<std::string, 2>> flywheel_rows(const FlywheelNeed& need, 
 
 std::vector<std::vector<std::string>> default_plots(const Study& study) {
     const Mechanism& mechanism = study.mechanism();
+    for (const Load& load : mechanism.loads) {
+        if (as_spring(load, SpringKind::Gas) != nullptr &&
+            study.catalogue().look_up("drivers.0.effort_forward")) {
+            return {{"drivers.0.effort_forward", "drivers.0.effort_backward"},
+                    {"loads." + name_of(load) + ".length"}};
+        }
+    }
     for (const auto& entry : study.linkage().slides()) {
         const Slide& slide = *entry.second;
-        if (slide.links[1] == mechanism.links[ground].name && slide.name != mechanism.drivers[0].joint) {
+        if (slide.links[1] == mechanism.links[ground].name &&
+            std::ranges::count(mechanism.drivers, slide.name, &Driver::joint) == 0) {
             return {{"joints." + slide.name + ".position"}, {"joints." + slide.name + ".velocity"}};
         }
     }

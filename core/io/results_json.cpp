@@ -19,7 +19,10 @@ public:
     }
 
     void write(JsonWriter& json, const Sample& sample) const {
-        json.open('{').key("position").number(tidy_position(sample.pose.source(), sample.pose.position));
+        json.open('{');
+        if (!sample.pose.source().is_structure()) {
+            json.key("position").number(tidy_position(sample.pose.source(), sample.pose.position));
+        }
         std::span<const std::string> open;
         for (Index i = 1; i < quantities_.size(); ++i) {
             const std::vector<std::string>& path = quantities_[i].path;

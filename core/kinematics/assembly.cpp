@@ -6,6 +6,7 @@
 
 #include "core/kinematics/diagnosis.h"
 #include "core/kinematics/joints/pin.h"
+#include "core/kinematics/limits.h"
 #include "core/kinematics/point_equations.h"
 #include "core/model/text.h"
 #include "core/numeric/projection.h"
@@ -246,6 +247,16 @@ Mechanism posed(const Linkage& linkage, Links states, std::optional<double> posi
             force->angle += turn_of(force->link);
         }
     }
+    // An angle between two links lies within a half turn in every sketch, so what counts from it must shift.
+    const auto shift_of = [&](const NamePair& links) {
+        const double turned =
+            states[linkage.link_index(links[0])].turn - states[linkage.link_index(links[1])].turn;
+        const double shift = sketched_angle_between(result, links) -
+                             sketched_angle_between(linkage.mechanism(), links) - turned;
+        const double whole = full_turn * std::round(shift / full_turn);
+        return std::abs(shift - whole) < sketch_tolerance ? whole : shift;
+    };
+    shift_angle_ranges(result, shift_of);
     return result;
 }
 

@@ -74,6 +74,9 @@ public:
     /// What is wrong with a pose that the equations alone allow, if anything.
     virtual std::optional<std::string> objection(Links /*links*/) const { return std::nullopt; }
 
+    /// For a joint that works in more than one way: which. Accelerations may jump where it changes.
+    virtual int stage(Links /*links*/) const { return 0; }
+
 private:
     Role role_;
     std::array<Index, 2> links_;

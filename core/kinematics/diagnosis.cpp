@@ -6,6 +6,7 @@
 #include <numeric>
 #include <set>
 
+#include "core/kinematics/limits.h"
 #include "core/model/description.h"
 #include "core/model/text.h"
 
@@ -144,7 +145,7 @@ std::optional<Problem> find_sketch_fault(const Linkage& linkage) {
     for (Index joint = 0; joint < mechanism.joints.size() && !fault; ++joint) {
         fault = objection_to(linkage, joint, sketch);
     }
-    return fault;
+    return fault ? fault : find_passed_limit(linkage);
 }
 
 std::optional<Problem> objection_to(const Linkage& linkage, Index joint, Links states) {

@@ -6,6 +6,7 @@
 
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/ties.h"
+#include "core/numeric/strips.h"
 
 namespace centrode {
 namespace {
@@ -170,6 +171,22 @@ std::vector<double> Motion::change_points() const {
     return positions;
 }
 
+void Motion::add_changes_of_stage(const Constraint& joint, std::vector<double>& positions) const {
+    for (Index i = 1; i < track_.knots.size(); ++i) {
+        const int stage = joint.stage(track_.knots[i].states);
+        if (stage == joint.stage(track_.knots[i - 1].states)) {
+            continue;
+        }
+        PoseSolver solver(*this);
+        const auto has_changed = [&](double position) {
+            return joint.stage(solver.solve(position).geometry) == stage ? 1.0 : -1.0;
+        };
+        add_repeats(crossing_of(has_changed, 0, sketched_ + track_.knots[i - 1].travel,
+                                sketched_ + track_.knots[i].travel),
+                    positions);
+    }
+}
+
 std::vector<double> Motion::breakpoints(double step) const {
     // Knots crowd where the mechanism nearly folds. Toward a stop they crowd without end, so those are left.
     const Interval clear{range_.cycle.from + 3 * step, range_.cycle.to - 3 * step};
@@ -181,6 +198,9 @@ std::vector<double> Motion::breakpoints(double step) const {
                 add_repeats(position, positions);
             }
         }
+    }
+    for (const auto& joint : linkage().constraints()) {
+        add_changes_of_stage(*joint, positions);
     }
     return positions;
 }

@@ -32,7 +32,7 @@ public:
     bool reaches(double position) const;
 
     /// The position itself, or else one a turn away that can be reached.
-    Result<double> reach(double position) const;
+    Result<double> reach(double position) const final;
 
     /// The same pose within the cycle, or the nearer end of a working range that does not hold it.
     double nearest_in_range(double position) const;
@@ -43,6 +43,7 @@ public:
 private:
     /// Each position of the cycle that has the same pose.
     void add_repeats(double position, std::vector<double>& positions) const;
+    void add_changes_of_stage(const Constraint& joint, std::vector<double>& positions) const;
 
     Plan plan_;
     Track track_;

@@ -25,6 +25,9 @@ Result<Plan> make_plan(std::shared_ptr<const Linkage> linkage);
 Result<Plan> make_tied_plan(std::shared_ptr<const Linkage> linkage,
                             std::vector<std::unique_ptr<Constraint>> ties);
 
+/// For a linkage with no driver and no freedom.
+Result<Plan> make_structure_plan(std::shared_ptr<const Linkage> linkage);
+
 /// Solves a plan at one position after another, reusing its memory.
 class PlanSolver {
 public:

@@ -43,7 +43,7 @@ public:
         }
     }
 
-    Result<Plan> run() {
+    Result<Plan> run(bool may_be_rigid) {
         mark_placed(ground);
         Freedom freedom;
         std::vector<bool> given_up(placed_.size(), false);
@@ -62,7 +62,7 @@ public:
                 }
             }
         }
-        if (freedom.count > 0 || drives_.empty()) {
+        if (freedom.count > 0 || (drives_.empty() && !may_be_rigid)) {
             return fail(too_free(linkage_, freedom));
         }
         for (const auto& holder : holders_) {
@@ -369,7 +369,14 @@ Result<Plan> make_tied_plan(std::shared_ptr<const Linkage> linkage,
     if (const auto fault = find_sketch_fault(*linkage)) {
         return fail(*fault);
     }
-    return Planner(std::move(linkage), std::move(ties)).run();
+    return Planner(std::move(linkage), std::move(ties)).run(false);
+}
+
+Result<Plan> make_structure_plan(std::shared_ptr<const Linkage> linkage) {
+    if (const auto fault = find_sketch_fault(*linkage)) {
+        return fail(*fault);
+    }
+    return Planner(std::move(linkage), {}).run(true);
 }
 
 }  // namespace centrode

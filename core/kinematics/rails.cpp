@@ -54,7 +54,7 @@ std::optional<RailPlace> rail_place(const Mechanism& mechanism, const Slide& sli
 }
 
 Interval travel_of(const Sweep& cycle, const Slide& slide) {
-    const Linkage& linkage = cycle.motion().linkage();
+    const Linkage& linkage = cycle.source().linkage();
     const Guideway way = linkage.guideway(slide);
     const double limit = 4 * linkage.size();
     Interval travel;

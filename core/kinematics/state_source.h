@@ -73,6 +73,12 @@ public:
 
     virtual std::unique_ptr<StateReader> reader(Pace pace) const = 0;
 
+    /// The position itself or one with the same state, or why there is none.
+    virtual Result<double> reach(double position) const;
+
+    /// A frame or truss, whose position means nothing.
+    bool is_structure() const { return axis() == Dimension::None; }
+
     /// Whether the ranges and tables of loads lie along this axis. If not, they follow the first driver.
     bool is_axis_of_loads() const { return axis() == mechanism().position_dimension(); }
 };

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "core/kinematics/motion.h"
 
 namespace centrode {
@@ -22,6 +24,16 @@ void StateReader::solve(std::span<const double> positions, Room room) {
     }
 }
 
+Result<double> StateSource::reach(double position) const {
+    const Interval cycle = range().cycle;
+    if (cycle.contains(position)) {
+        return position;
+    }
+    const auto text = [this](double value) { return mechanism().units.format(value, axis(), 7); };
+    return fail(fmt::format("The position {} is out of reach: the motion runs from {} to {}.", text(position),
+                            text(cycle.from), text(cycle.to)));
+}
+
 Drive Pose::driver(Index index) const {
     Drive drive = source().drive(index, position);
     drive.travel += linkage().sketched_position(index);
@@ -30,7 +42,7 @@ Drive Pose::driver(Index index) const {
 
 double Pose::sense() const {
     const bool on_time = source().axis() == Dimension::Time;
-    if (on_time && mechanism().drivers.size() != 1) {
+    if (mechanism().drivers.empty() || (on_time && mechanism().drivers.size() != 1)) {
         return 1;
     }
     const Drive drive = source().drive(0, position);

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "core/kinematics/diagnosis.h"
+#include "core/kinematics/limits.h"
 #include "core/kinematics/stepper.h"
+#include "core/numeric/strips.h"
 
 namespace centrode {
 namespace {
@@ -33,7 +35,8 @@ public:
           linkage_(*plan.linkage),
           solver_(plan),
           stepper_(linkage_, solver_),
-          unit_(linkage_.travel_unit()) {}
+          unit_(linkage_.travel_unit()),
+          limits_(limits_of(linkage_)) {}
 
     Result<Track> run() {
         Knot sketch{.states = linkage_.sketched_states()};
@@ -114,13 +117,55 @@ private:
         return first;
     }
 
-    /// Adds the knot at which a cylinder reaches the end of its stroke: before `outside`, on the way to
+    /// The pose between two knots.
+    Knot between(const Knot& from, const Knot& to, double travel) {
+        Knot knot = from;
+        knot.travel = travel;
+        interpolate(from, to, travel, knot.states);
+        if (Knot exact = knot; !from.bridged && stepper_.correct(exact)) {
+            return exact;
+        }
+        return knot;
+    }
+
+    /// The first travel of a step at which a limit is passed: its end, or where the limit's value turns back.
+    std::optional<double> passing_within(const Knot& from, const Knot& to) {
+        std::optional<double> first;
+        for (const Limit& limit : limits_) {
+            const auto rate = [&](const Knot& knot) {
+                return rate_of(limit.at(knot.states), knot.states[limit.links()[0]],
+                               knot.states[limit.links()[1]]);
+            };
+            first = !first && limit.is_passed(to.states) ? to.travel : first;
+            if (const double at_start = rate(from); at_start * rate(to) < 0) {
+                const double turn =
+                    crossing_of([&](double travel) { return -at_start * rate(between(from, to, travel)); }, 0,
+                                from.travel, to.travel);
+                const bool is_sooner =
+                    std::abs(turn - from.travel) < std::abs(first.value_or(to.travel) - from.travel);
+                first = is_sooner && limit.is_passed(between(from, to, turn).states) ? turn : first;
+            }
+        }
+        return first;
+    }
+
+    bool is_outside(const Knot& from, const Knot& to, double travel) {
+        if (overrun_driver(linkage_, travel) || limits_.empty()) {
+            return overrun_driver(linkage_, travel).has_value();
+        }
+        const Knot knot = between(from, to, travel);
+        return std::ranges::any_of(limits_, [&](const Limit& limit) {
+            return limit.excess(knot.states) > std::max(0.0, limit.excess(from.states));
+        });
+    }
+
+    /// Adds the knot at which a cylinder or a limit ends the motion: before `outside`, on the way to
     /// `beyond`.
     void end_at_stroke(std::vector<Knot>& knots, const Knot& beyond, double outside) {
         Knot end = knots.back();
         for (int halving = 0; halving < 60; ++halving) {
             const double middle = (end.travel + outside) / 2;
-            (overrun_driver(linkage_, middle) ? outside : end.travel) = middle;
+            (is_outside(knots.back(), beyond, middle) ? outside : end.travel) = middle;
         }
         interpolate(knots.back(), beyond, end.travel, end.states);
         if (std::abs(end.travel - knots.back().travel) > noise_tolerance * unit_ &&
@@ -165,7 +210,10 @@ private:
             if (!next) {
                 break;
             }
-            if (const auto outside = overrun_within(knots.back().travel, next->travel)) {
+            const std::optional<double> passing = passing_within(knots.back(), *next);
+            const std::optional<double> overrun =
+                overrun_within(knots.back().travel, passing.value_or(next->travel));
+            if (const std::optional<double> outside = overrun ? overrun : passing) {
                 end_at_stroke(knots, *next, *outside);
                 return Stop::Stroke;
             }
@@ -215,7 +263,7 @@ private:
         std::ranges::move(forward.knots, std::back_inserter(track.knots));
         track.stops = {*lower, *upper};
         if (track.knots.size() < 2) {
-            return fail("Nothing can move: either way, a cylinder is at the end of its stroke.");
+            return fail("Nothing can move: either way, a cylinder, a gas spring or a stop is at its end.");
         }
         return checked(std::move(track));
     }
@@ -296,6 +344,7 @@ private:
     PlanSolver solver_;
     Stepper stepper_;
     double unit_;
+    std::vector<Limit> limits_;
 };
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace centrode {
 enum class Stop {
     Lock,     ///< A locking position.
     Runaway,  ///< A slider leaves for infinity.
-    Stroke,   ///< A cylinder reaches the end of its stroke, or a crank that of its working range.
+    Stroke,   ///< The end of a stroke or a working range, or a stop.
     Open,     ///< Nothing: the motion does not repeat, and was followed no farther.
 };
 

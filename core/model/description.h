@@ -25,6 +25,15 @@ struct NumberField {
     Bound bound = Bound::Any;
     Presence presence = Presence::Required;
     Affects affects = Affects::Forces;
+    bool is_offered = true;  ///< False where it follows from other values, and is neither typed nor varied.
+};
+
+/// Rows of two values, by rising first value. It may be empty.
+struct TableField {
+    const char* key;
+    const char* first;  ///< What the columns are called.
+    const char* second;
+    std::array<Dimension, 2> dimensions;
 };
 
 /// A yes or no, which the file holds as one of two words. The first means no, and is not written.
@@ -81,6 +90,11 @@ public:
     virtual void frame(Frame& /*value*/) {}
     virtual void magnitude(Magnitude& /*value*/, Dimension /*dimension*/) {}
     virtual void cam_law(MotionLaw& /*law*/, const std::string& /*follower*/) {}
+
+    virtual void table(const TableField& /*field*/, std::vector<Vec2>& /*rows*/) {}
+
+    /// A value that others decide. Whatever changes a part sets it.
+    virtual void follows(const char* /*key*/, double& /*value*/, double /*wanted*/) {}
 
     /// A check. The complaint goes on from the part's name: "needs two different 'points'."
     virtual void require(bool /*holds*/, std::string_view /*complaint*/) {}

@@ -116,6 +116,18 @@ std::vector<Connection> connections_of(const Mechanism& mechanism) {
     return connections;
 }
 
+std::optional<std::string> pin_between(const Mechanism& mechanism, const NamePair& links) {
+    const std::vector<std::string>& points = mechanism.link(links[0]).points;
+    const auto shared = std::ranges::find_first_of(points, mechanism.link(links[1]).points);
+    return shared != points.end() ? std::optional(*shared) : std::nullopt;
+}
+
+Vec2 hinge_place(const Mechanism& mechanism, const NamePair& links) {
+    const std::optional<std::string> pin = pin_between(mechanism, links);
+    const Link& moving = mechanism.link(links[mechanism.find_link(links[0]) == ground ? 1 : 0]);
+    return pin ? mechanism.position(*pin) : mean_of(mechanism.positions(moving));
+}
+
 std::vector<std::string> pins_of(const Mechanism& mechanism, Index link) {
     std::vector<std::string> pins = mechanism.links[link].points;
     std::erase_if(pins, [&](const std::string& point) { return mechanism.links_at(point).size() < 2; });

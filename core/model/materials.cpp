@@ -7,13 +7,13 @@ namespace {
 
 /// Typical handbook values.
 constexpr auto materials = std::to_array<Material>({
-    {"steel", 7850, 0.30},
-    {"cast iron", 7200, 0.26},
-    {"aluminium", 2700, 0.33},
-    {"brass", 8500, 0.34},
-    {"titanium", 4500, 0.34},
-    {"acrylic", 1190, 0.37},
-    {"plywood", 600, 0.30},
+    {"steel", 7850, 0.30, 210e9, 235e6, "S235, EN 10025-2"},
+    {"cast iron", 7200, 0.26, 110e9, 165e6, "EN-GJL-250, EN 1561"},
+    {"aluminium", 2700, 0.33, 70e9, 240e6, "6061-T6, EN 755-2"},
+    {"brass", 8500, 0.34, 110e9, 170e6, "CuZn37 R350, EN 1652"},
+    {"titanium", 4500, 0.34, 105e9, 275e6, "grade 2, ASTM B265"},
+    {"acrylic", 1190, 0.37, 3e9, 70e6, "cast sheet, ISO 7823-1"},
+    {"plywood", 600, 0.30, 8e9, 35e6, "birch, Handbook of Finnish Plywood"},
 });
 
 }  // namespace

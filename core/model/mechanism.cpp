@@ -205,6 +205,21 @@ std::vector<Index> drawing_order(const Mechanism& mechanism) {
     return links;
 }
 
+std::optional<Index> Mechanism::find_stop(const std::string& wanted) const {
+    const auto found = std::ranges::find(stops, wanted, &EndStop::name);
+    return found != stops.end() ? std::optional<Index>(found - stops.begin()) : std::nullopt;
+}
+
+const Pin* Mechanism::pin_at(const std::string& point) const {
+    const auto found = std::ranges::find(pins, point, &Pin::point);
+    return found != pins.end() ? &*found : nullptr;
+}
+
+const Spring* as_spring(const Load& load, SpringKind kind) {
+    const auto* spring = std::get_if<Spring>(&load);
+    return spring != nullptr && spring->kind == kind ? spring : nullptr;
+}
+
 std::optional<Index> Mechanism::find_parameter(const std::string& wanted) const {
     const auto found = std::ranges::find(parameters, wanted, &NamedValue::name);
     return found != parameters.end() ? std::optional<Index>(found - parameters.begin()) : std::nullopt;

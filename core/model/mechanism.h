@@ -10,6 +10,7 @@
 #include "core/geometry/contour.h"
 #include "core/geometry/shapes.h"
 #include "core/model/design_brief.h"
+#include "core/model/fittings.h"
 #include "core/model/formulas.h"
 #include "core/model/motion_law.h"
 #include "core/model/units.h"
@@ -25,6 +26,7 @@ inline constexpr Index ground = 0;
 inline constexpr Index max_links = 2000;
 inline constexpr Index max_points = 10000;
 inline constexpr Index max_steps = 1000000;
+inline constexpr Index max_layer = 99;
 
 struct Point {
     std::string name;
@@ -57,6 +59,8 @@ struct Shape {
     std::vector<Contour> outline;      ///< Closed, in the link's frame: the outside, then its holes.
     std::vector<std::string> through;  ///< The points that a bent bar runs through, in order.
     bool weighed = true;               ///< False for a form that is only drawn and cut.
+    std::optional<double> modulus;     ///< These two replace the material's.
+    std::optional<double> yield_strength;
 
     /// Whether the link is drawn in this very shape, and not as the hull of its points.
     bool is_form() const { return kind == ShapeKind::Outline || kind == ShapeKind::Bent; }
@@ -80,6 +84,8 @@ struct Link {
     std::optional<Vec2> center;     ///< In the link's frame.
     std::optional<Shape> shape;
     std::vector<Lump> lumps;
+    Index layer = 0;           ///< Counted from the ground plate. 0 for none.
+    bool shows_sweep = false;  ///< The area that it sweeps is drawn.
 
     bool has(const std::string& point) const;
     const LockedLength* lock_between(const std::string& a, const std::string& b) const;
@@ -109,7 +115,14 @@ struct Gear {
     NamePair centers;
     double ratio = -1;
     double pressure_angle = 20 * degree;
+    std::array<double, 2> teeth{};  ///< Zeros where they are not given. Else the ratio's size is theirs.
+    double backlash = 0;            ///< Along the pitch circle. It shapes the teeth, and not the motion.
 
+    bool is_geneva = false;  ///< It then has these two in place of a ratio and teeth.
+    std::string pin;
+    double slots = 0;
+
+    bool has_teeth() const { return teeth != std::array<double, 2>{}; }
     bool operator==(const Gear&) const = default;
 };
 
@@ -133,6 +146,8 @@ struct Rolling {
     NamePair line;
     bool rack = false;  ///< A rack and pinion are held at their distance by other joints.
     double pressure_angle = 20 * degree;
+    double teeth = 0;  ///< A pinion's, where they are given.
+    double backlash = 0;
 
     bool operator==(const Rolling&) const = default;
 };
@@ -195,6 +210,8 @@ struct Driver {
     std::optional<Interval> stroke;  ///< The positions between which it works.
     MotionLaw law;                   ///< Its travel against time, in place of a steady speed.
     std::string speed_unit;          ///< As it was typed, where that is not the usual one: see speed_unit.h.
+    double bore = 0;                 ///< A cylinder's diameters, where they are given.
+    double rod = 0;
 
     bool rotary() const { return kind == DriverKind::Rotary; }
     Dimension position_dimension() const { return rotary() ? Dimension::Angle : Dimension::Length; }
@@ -236,13 +253,34 @@ struct Torque {
     bool operator==(const Torque&) const = default;
 };
 
+/// A gas spring, as a catalogue gives it.
+struct GasStrut {
+    double extended = 0;
+    double stroke = 0;
+    double force = 0;        ///< At the length `extended`.
+    double progression = 1;  ///< The force at the end of the stroke, over that.
+    double friction = 0;
+
+    Interval lengths() const { return {extended - stroke, extended}; }
+    double push_at(double length) const {
+        return force * (1 + (progression - 1) * (extended - length) / stroke);
+    }
+    bool operator==(const GasStrut&) const = default;
+};
+
+enum class SpringKind { Coil, Gas, Torsion };
+
 struct Spring {
     std::string name;
     NamePair links;
-    NamePair points;
-    double stiffness = 0;
+    NamePair points;       ///< A torsion spring has none.
+    double stiffness = 0;  ///< A torsion spring's, like its damping, is for each radian.
     double free_length = 0;
     double damping = 0;
+    SpringKind kind = SpringKind::Coil;
+    std::vector<Vec2> table;  ///< (length, tension); replaces a coil's stiffness and free length.
+    GasStrut gas;
+    double free_angle = 0;
 
     bool operator==(const Spring&) const = default;
 };
@@ -333,11 +371,16 @@ struct Mechanism {
     std::vector<NamedValue> parameters;
     std::vector<NamedFormula> measures;
     SettingFormulas formulas;
+    std::vector<EndStop> stops;
+    std::vector<Pin> pins;
 
     std::optional<Index> find_point(const std::string& wanted) const;
     std::optional<Index> find_link(const std::string& wanted) const;
     std::optional<Index> find_joint(const std::string& wanted) const;
     std::optional<Index> find_load(const std::string& wanted) const;
+    std::optional<Index> find_stop(const std::string& wanted) const;
+    /// Null where the point's pin has no size.
+    const Pin* pin_at(const std::string& point) const;
     std::optional<Index> find_parameter(const std::string& wanted) const;
     std::optional<Index> find_measure(const std::string& wanted) const;
 
@@ -374,6 +417,8 @@ bool holds_angle(const Joint& joint);
 /// Nothing for a spring.
 const Magnitude* magnitude_of(const Load& load);
 Dimension dimension_of(const Load& load);
+/// Null for any other load.
+const Spring* as_spring(const Load& load, SpringKind kind);
 
 /// The two links that a driver moves against each other: the driven one, then its base.
 NamePair links_of(const Mechanism& mechanism, const Driver& driver);

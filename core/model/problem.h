@@ -21,6 +21,7 @@ enum class Cause {
     TooConstrained,
     CannotClose,
     Cancelled,  ///< No fault: the user stopped long work.
+    OutsideLimit,
 };
 
 /// Why something cannot be done: one line for the user, and the parts to mark on the canvas.

@@ -45,6 +45,13 @@ void visit_references(PartOfKind<Driver> auto& driver, auto& visitor) {
     }
 }
 
+void visit_references(PartOfKind<EndStop> auto& stop, auto& visitor) {
+    if (stop.on_turning()) {
+        visitor.link(stop.links[0]);
+        visitor.link(stop.links[1]);
+    }
+}
+
 /// Hands the names of a description on to a visitor, as constants where `Name` is const.
 template <class Visitor, class Name>
 class References final : public Description {
@@ -79,6 +86,13 @@ void visit_references(PartOfKind<Mechanism> auto& mechanism, auto& visitor) {
     visit_all(mechanism.joints);
     visit_all(mechanism.drivers);
     visit_all(mechanism.loads);
+    visit_all(mechanism.stops);
+    // A pin's own point follows the point itself, and keeps no point in use.
+    for (auto& pin : mechanism.pins) {
+        if (!pin.fixed_in.empty()) {
+            visitor.link(pin.fixed_in);
+        }
+    }
 }
 
 }  // namespace centrode

@@ -194,6 +194,9 @@ std::string spelled_out(const Recipe& recipe) {
 
 /// The units that may stand in for a document's own, from the smallest to the largest.
 std::vector<ShownUnit> metric_ladder(Dimension dimension) {
+    if (dimension == volume_flow()) {
+        return {{"L/min", 1e-3 / 60}};
+    }
     switch (dimension) {
     case Dimension::Speed:
         return {{"mm/s", 1e-3}, {"m/s", 1}};
@@ -210,13 +213,16 @@ std::vector<ShownUnit> metric_ladder(Dimension dimension) {
     case Dimension::Power:
         return {{"W", 1}, {"kW", 1e3}};
     case Dimension::Stress:
-        return {{"kPa", 1e3}, {"MPa", 1e6}};
+        return {{"kPa", 1e3}, {"MPa", 1e6}, {"GPa", 1e9}};
     default:
         return {};
     }
 }
 
 std::vector<ShownUnit> imperial_ladder(Dimension dimension) {
+    if (dimension == volume_flow()) {
+        return {{"US gal/min", 231 * inch * square(inch) / 60}};
+    }
     switch (dimension) {
     case Dimension::Speed:
         return {{"in/s", inch}, {"ft/s", foot}};
@@ -337,7 +343,7 @@ ShownUnit Units::fitting(double size, Dimension dimension) const {
     ShownUnit own{symbol(dimension), of(dimension).size};
     size = std::isfinite(size) ? std::abs(size) : 0;
     const bool readable = size == 0 || (size >= 0.01 * own.size && size < 1e4 * own.size);
-    if (readable && dimension != Dimension::Power) {
+    if (readable && dimension != Dimension::Power && dimension != volume_flow()) {
         return own;
     }
     const bool in_pounds = dimension == Dimension::Power ? force == "lbf" : imperial();

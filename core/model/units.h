@@ -45,6 +45,16 @@ struct Unit {
 Dimension dimension_with(const Powers& powers);
 Powers powers_of(Dimension dimension);
 
+inline Dimension torsion_stiffness() {
+    return dimension_with({2, 1, -2, -1});
+}
+inline Dimension torsion_damping() {
+    return dimension_with({2, 1, -1, -1});
+}
+inline Dimension volume_flow() {
+    return dimension_with({3, 0, -1, 0});
+}
+
 /// "a length", or for one without a name "a value in N·mm/°".
 std::string dimension_name(Dimension dimension);
 

@@ -33,6 +33,8 @@ public:
         check_all(mechanism_.points);
         check_all(mechanism_.links);
         check_all(mechanism_.joints);
+        check_all(mechanism_.stops, true);
+        check_all(mechanism_.pins);
         check_all(mechanism_.drivers);
         check_all(mechanism_.loads);
         check_all(mechanism_.parameters);
@@ -82,8 +84,10 @@ private:
     }
 
     template <class Part>
-    void check_all(const std::vector<Part>& parts) {
-        names_.clear();
+    void check_all(const std::vector<Part>& parts, bool shares_names = false) {
+        if (!shares_names) {
+            names_.clear();
+        }
         for (const Part& part : parts) {
             if (fault_.empty()) {
                 check(part);
@@ -135,8 +139,8 @@ private:
         require(!mechanism_.links.empty(), "has no links. The first link is the ground.");
         require(mechanism_.links.size() <= max_links, "has more than 2,000 links, which is the limit.");
         require(mechanism_.points.size() <= max_points, "has more than 10,000 points, which is the limit.");
-        require(std::max({mechanism_.joints.size(), mechanism_.drivers.size(), mechanism_.loads.size()}) <=
-                    max_links,
+        require(std::max({mechanism_.joints.size(), mechanism_.drivers.size(), mechanism_.loads.size(),
+                          mechanism_.stops.size()}) <= max_links,
                 "has more than 2,000 joints, drivers or loads, which is the limit.");
         require(printable(mechanism_.name), "has a name with a line break or other control character.");
     }
@@ -265,6 +269,7 @@ private:
             positive(locked.length, "length");
             require(locked.length <= farthest, "has a length of more than 1,000 km.");
         }
+        require(link.layer <= max_layer, "has a layer above 99, which is the limit.");
         check_mass(link);
     }
 
@@ -281,6 +286,8 @@ private:
         }
         const Shape& shape = *link.shape;
         not_negative(shape.density, "density");
+        positive(shape.modulus.value_or(1), "modulus");
+        positive(shape.yield_strength.value_or(1), "yield_strength");
         if (shape.kind == ShapeKind::Bar || shape.kind == ShapeKind::Bent) {
             positive(shape.width, "width");
         }
@@ -312,6 +319,62 @@ private:
         require(links_of(joint)[0] != links_of(joint)[1],
                 "joins a link to itself. Name two different links.");
         describe(joint, *this);
+    }
+
+    void check(const EndStop& stop) {
+        begin("stop", stop.name);
+        visit_references(stop, references_);
+        require(!stop.on_turning() || stop.links[0] != stop.links[1],
+                "joins a link to itself. Name two different links.");
+        require(stop.on_turning() || is_slide(stop.joint),
+                fmt::format("bounds joint '{}', but there is no slider or slot of that name.", stop.joint));
+        finite(std::abs(stop.range.from) + std::abs(stop.range.to), "range");
+        require(stop.range.span() > 0, "has a 'range' that ends before it starts.");
+        check_restitution(stop.restitution);
+    }
+
+    void check_restitution(double value) {
+        require(value >= 0 && value <= 1, "needs a 'restitution' from 0 to 1.");
+    }
+
+    bool is_slide(const std::string& name) const {
+        const auto joint = mechanism_.find_joint(name);
+        return joint && std::holds_alternative<Slide>(mechanism_.joints[*joint]);
+    }
+
+    void check(const Pin& pin) {
+        begin("pin", pin.point);
+        if (!points_.contains(pin.point)) {
+            require(false,
+                    "is at no point of that name." + suggestion(pin.point, names_of(mechanism_.points)));
+        }
+        positive(pin.diameter, "diameter");
+        not_negative(pin.friction, "friction");
+        positive(pin.yield_strength.value_or(1), "yield_strength");
+        require(find_material(pin.material).has_value(), "has an unknown 'material'.");
+        if (!pin.fixed_in.empty()) {
+            check_link(pin.fixed_in);
+            check_point(pin.point, pin.fixed_in);
+        }
+    }
+
+    void table(const TableField& field, std::vector<Vec2>& rows) override {
+        require(rows.size() != 1, fmt::format("has a '{}' of one row. Give two or more.", field.key));
+        for (Index i = 0; i < rows.size(); ++i) {
+            finite(norm(rows[i]), field.key);
+            if (i > 0 && !(rows[i].x > rows[i - 1].x)) {
+                require(false,
+                        fmt::format("has a '{}' whose {} does not rise at row {}. Put the rows in order.",
+                                    field.key, field.first, i + 1));
+            }
+        }
+    }
+
+    void follows(const char* key, double& value, double wanted) override {
+        if (without_noise(value - wanted, std::abs(wanted)) != 0) {
+            require(false,
+                    fmt::format("has a '{}' of {}, but its other values give {}.", key, value, wanted));
+        }
     }
 
     void number(const NumberField& field, double& value) override {
@@ -370,8 +433,11 @@ private:
             finite(driver.hand ? driver.hand->angle : 0, "angle");
             return;
         }
-        const auto joint = mechanism_.find_joint(driver.joint);
-        require(joint && std::holds_alternative<Slide>(mechanism_.joints[*joint]),
+        not_negative(driver.bore, "bore");
+        not_negative(driver.rod, "rod");
+        require(driver.rod == 0 || driver.rod < driver.bore,
+                "needs a 'rod' that is thinner than its 'bore'.");
+        require(is_slide(driver.joint),
                 fmt::format("drives joint '{}', but there is no slider of that name.", driver.joint));
     }
 

@@ -30,8 +30,8 @@ bool may_vary(const StoredSetting& setting) {
     const SettingPath& path = setting.path;
     const bool is_listed =
         path.size() > 2 && (path[2] == "table" || path[2] == "law" || path[2] == "acceleration");
-    return !is_listed && (path[0] == "loads" || path[0] == "drivers" ||
-                          (path[0] == "joints" && setting.affects == Affects::Forces));
+    return !is_listed && (path[0] == "loads" || path[0] == "drivers" || path[0] == "stops" ||
+                          path[0] == "pins" || (path[0] == "joints" && setting.affects == Affects::Forces));
 }
 
 bool is_set_by_formula(const Mechanism& mechanism, const Parameter& parameter) {

@@ -3,6 +3,7 @@
 #include <QFontMetricsF>
 
 #include "core/analysis/contact.h"
+#include "core/analysis/part_figures.h"
 #include "core/editing/near_misses.h"
 #include "core/io/results.h"
 #include "ui/figures/drawing/formula.h"
@@ -20,14 +21,22 @@ constexpr double near_miss_reach = 24;
 }  // namespace
 
 Banner::Banner(Surface& surface, QWidget& canvas)
-    : surface_(surface), document_(surface.document()), canvas_(canvas), button_(new QPushButton(&canvas)) {
+    : surface_(surface),
+      document_(surface.document()),
+      canvas_(canvas),
+      button_(new QPushButton(&canvas)),
+      other_button_(new QPushButton(&canvas)) {
     button_->setObjectName("Remedy");
-    button_->setCursor(Qt::ArrowCursor);
-    button_->setFocusPolicy(Qt::TabFocus);
-    button_->hide();
+    other_button_->setObjectName("Other remedy");
+    for (QPushButton* button : {button_, other_button_}) {
+        button->setCursor(Qt::ArrowCursor);
+        button->setFocusPolicy(Qt::TabFocus);
+        button->hide();
+    }
     timer_.setSingleShot(true);
     connect(&timer_, &QTimer::timeout, this, &Banner::find_remedy);
-    connect(button_, &QPushButton::clicked, this, &Banner::mend);
+    connect(button_, &QPushButton::clicked, this, [this] { mend(remedy_); });
+    connect(other_button_, &QPushButton::clicked, this, [this] { mend(other_remedy_); });
     connect(&document_, &Document::changed, this, &Banner::forget_remedy);
     connect(&document_, &Document::drafted, this, &Banner::forget_remedy);
     connect(&document_.history(), &QUndoStack::indexChanged, this, &Banner::forget_remedy);
@@ -37,6 +46,7 @@ void Banner::forget_remedy() {
     near_miss_.reset();
     remedy_.reset();
     button_->hide();
+    other_button_->hide();
     timer_.start(0);
 }
 
@@ -59,6 +69,12 @@ void Banner::find_remedy() {
     } else {
         remedy_ =
             problem ? remedy_for(document_.posed_mechanism(), *problem) : lift_off_remedy(*document_.study());
+        const bool is_rigid =
+            problem && (problem->cause == Cause::Rigid || problem->cause == Cause::TooConstrained);
+        other_remedy_ = is_rigid ? structure_remedy(document_.posed_mechanism()) : std::nullopt;
+        other_button_->setText(other_remedy_ ? menu_text(other_remedy_->label) : "");
+        other_button_->adjustSize();
+        other_button_->setVisible(other_remedy_.has_value());
     }
     if (remedy_ || (problem && document_.history().canUndo())) {
         button_->setText(menu_text(remedy_ ? remedy_->label : Text::tr("Undo the last step")));
@@ -68,8 +84,8 @@ void Banner::find_remedy() {
     }
 }
 
-void Banner::mend() {
-    if (const std::optional<Remedy> remedy = remedy_) {
+void Banner::mend(const std::optional<Remedy>& offered) {
+    if (const std::optional<Remedy> remedy = offered) {
         document_.edit(qt(remedy->label), Document::Scope::Geometry, remedy->apply);
     } else {
         document_.history().undo();
@@ -100,13 +116,14 @@ std::string Banner::text() const {
     if (document_.problem()) {
         return document_.problem()->message;
     }
-    if (document_.overlays().forces) {
+    if (document_.overlays().forces || !document_.moves()) {
         const Sample sample = document_.study()->sample(document_.position(), true);
         if (const auto trouble = force_trouble(sample.pose, *sample.forces)) {
             return trouble->message;
         }
     }
-    return lift_off_warning(*document_.study()).value_or(welcome_);
+    const std::optional<std::string> lift_off = lift_off_warning(*document_.study());
+    return lift_off ? *lift_off : part_warning(*document_.study()).value_or(welcome_);
 }
 
 void Banner::finish(Sheet& sheet) {
@@ -131,6 +148,8 @@ void Banner::finish(Sheet& sheet) {
     area.moveLeft(sheet.view.rect.center().x() - area.width() / 2);
     button_->move(
         QPointF(area.right() - button.width(), area.center().y() - button_->height() / 2.0).toPoint());
+    other_button_->move(static_cast<int>(area.right()) - other_button_->width() - 6,
+                        static_cast<int>(area.bottom()) + 4);
     sheet.labels.avoid(area);
     sheet.finish();
     sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));

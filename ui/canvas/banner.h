@@ -26,17 +26,19 @@ public:
 private:
     void forget_remedy();
     void find_remedy();
-    void mend();
+    void mend(const std::optional<Remedy>& offered);
     std::string text() const;
 
     Surface& surface_;
     Document& document_;
     QWidget& canvas_;
     QPushButton* button_;
+    QPushButton* other_button_;
     QTimer timer_;  ///< Remedies are tried out, so they are sought only when an edit has ended.
     std::string welcome_;
     std::optional<NamePair> near_miss_;
     std::optional<Remedy> remedy_;
+    std::optional<Remedy> other_remedy_;
 };
 
 }  // namespace centrode

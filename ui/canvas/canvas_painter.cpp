@@ -1,10 +1,12 @@
 #include "ui/canvas/canvas_painter.h"
 
 #include "ui/canvas/tools/snapping.h"
+#include "ui/figures/drawing/fitting_drawing.h"
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/drawing/measure_drawing.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/drawing/polygon_drawing.h"
+#include "ui/figures/drawing/strength_drawing.h"
 #include "ui/figures/text.h"
 
 namespace centrode {
@@ -138,6 +140,7 @@ void CanvasPainter::draw(Sheet& sheet, const Document& document, const Scene& sc
 
 void CanvasPainter::draw_overlays(Sheet& sheet, const Scene& scene, const Overlays& overlays) {
     int scale_row = 1;
+    draw_clashes(sheet, scene);
     if (overlays.velocities) {
         draw_point_arrows(sheet, scene, PolygonKind::Velocity, scale_row++);
     }
@@ -146,6 +149,13 @@ void CanvasPainter::draw_overlays(Sheet& sheet, const Scene& scene, const Overla
     }
     if (overlays.forces) {
         draw_force_arrows(sheet, scene, scale_row);
+    }
+    if (overlays.safety) {
+        draw_safety(sheet, scene);
+    }
+    if (scene.study->source().is_structure()) {
+        draw_member_forces(sheet, scene);
+        return;
     }
     if (overlays.centers) {
         draw_centers(sheet, scene, overlays.center);

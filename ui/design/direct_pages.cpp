@@ -200,7 +200,7 @@ private:
         offer(result ? std::optional(*result) : std::nullopt, true);
         show_figures(*table_, document());
         const Study* draft = document().design_overlay().draft.get();
-        const bool rocks = draft != nullptr && !draft->motion().range().full_turn;
+        const bool rocks = draft != nullptr && !draft->source().range().full_turn;
         const std::string note = rocks ? Text::tr(
                                              "Neither of its side links turns fully, so its driver traces a "
                                              "part of the curve at a time.")

@@ -82,6 +82,10 @@ void Document::go_to(std::optional<double> position) {
     if (study() == nullptr) {
         return;
     }
+    if (!study()->shared_motion()) {
+        position_ = 0;
+        return;
+    }
     const Motion& motion = study()->motion();
     const bool is_kept = position && (motion.reaches(*position) || mechanism_.working_range());
     position_ = motion.nearest_in_range(is_kept ? *position : motion.sketched_position());
@@ -140,7 +144,7 @@ void Document::set_position(double position) {
     if (study() == nullptr || previewing() || !std::isfinite(position)) {
         return;
     }
-    position = within(study()->motion().range(), position);
+    position = study()->source().is_structure() ? 0 : within(study()->source().range(), position);
     if (position != position_) {
         position_ = position;
         Q_EMIT moved();

@@ -38,6 +38,8 @@ public:
     const Study* study() const { return solution_.study().get(); }
     const std::optional<Problem>& problem() const { return solution_.problem(); }
 
+    /// Whether it has results, and is no structure.
+    bool moves() const { return study() != nullptr && !study()->source().is_structure(); }
     /// A large mechanism is solved off the interface thread. Meanwhile it has neither a study nor a problem.
     bool solving() const { return study() == nullptr && !problem(); }
 
@@ -148,7 +150,7 @@ private:
     void begin_preview(bool runs);
     EditStart edit_start() const;
     void go_to(std::optional<double> position);
-    State state() const { return {mechanism_, study() != nullptr ? std::optional(position_) : std::nullopt}; }
+    State state() const { return {mechanism_, moves() ? std::optional(position_) : std::nullopt}; }
 
     Mechanism mechanism_;
     Solution solution_;

@@ -15,6 +15,7 @@ struct Overlays {
     bool velocities = false;
     bool accelerations = false;
     bool forces = false;
+    bool safety = false;
     CenterChoice center;
 
     bool operator==(const Overlays&) const = default;

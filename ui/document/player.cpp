@@ -49,10 +49,10 @@ void Player::run_if_needed() {
 
 void Player::advance(double seconds) {
     const Study* study = document_.shown();
-    if (study == nullptr) {
+    if (study == nullptr || study->source().is_structure()) {
         return;
     }
-    const Range& range = study->motion().range();
+    const Range& range = study->source().range();
     const double speed = study->linkage().runs_on_time() ? 1 : study->mechanism().drivers[0].speed;
     const double cycle = range.full_turn ? study->linkage().lap() : 1.5 * range.cycle.span();
     const double step = seconds * (rate_ > 0 ? std::copysign(rate_ * cycle, speed) : speed);

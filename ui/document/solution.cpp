@@ -3,6 +3,7 @@
 #include <future>
 
 #include "core/kinematics/assembly.h"
+#include "core/kinematics/structure_source.h"
 
 namespace centrode {
 namespace {
@@ -15,8 +16,8 @@ constexpr Index usual_knots = 130;
 constexpr Index least_links_for_two_cores = 30;
 
 Result<std::shared_ptr<const Study>> study_of(const Mechanism& mechanism) {
-    return Motion::of(mechanism).map([](std::shared_ptr<const Motion> motion) {
-        return std::make_shared<const Study>(std::move(motion));
+    return states_of(mechanism).map([](std::shared_ptr<const StateSource> source) {
+        return std::make_shared<const Study>(std::move(source));
     });
 }
 
@@ -75,7 +76,7 @@ void Solution::take(const Mechanism& mechanism, const Result<std::shared_ptr<con
     study_ = study.value_or(nullptr);
     problem_ = study_ ? std::nullopt : std::optional(study.error());
     if (study_) {
-        knots_ = study_->motion().track().knots.size();
+        knots_ = study_->shared_motion() ? study_->motion().track().knots.size() : 0;
     } else {
         stand_still(assemble(mechanism).value_or(mechanism));
     }
@@ -93,7 +94,10 @@ Scene Solution::scene(double position) const {
 }
 
 EditStart Solution::edit_start(double position) const {
-    return study_ ? EditStart::at(study_->shared_motion(), position) : EditStart{still_->mechanism()};
+    if (study_ && study_->shared_motion()) {
+        return EditStart::at(study_->shared_motion(), position);
+    }
+    return {study_ ? study_->mechanism() : still_->mechanism()};
 }
 
 }  // namespace centrode

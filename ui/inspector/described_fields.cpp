@@ -24,11 +24,14 @@ struct Places final : Description {
     void flag(const FlagField& /*field*/, bool& value) override { of_flags.push_back(&value); }
     void wheels(NamePair& names, NamePair& /*centers*/) override { of_wheels = &names; }
     void magnitude(Magnitude& value, Dimension /*dimension*/) override { of_magnitude = &value; }
+    void table(const TableField& /*field*/, std::vector<Vec2>& rows) override { of_table = &rows; }
+    void follows(const char* /*key*/, double& value, double wanted) override { value = wanted; }
 
     std::vector<double*> of_numbers;
     std::vector<bool*> of_flags;
     NamePair* of_wheels = nullptr;
     Magnitude* of_magnitude = nullptr;
+    std::vector<Vec2>* of_table = nullptr;
 };
 
 Magnitude& magnitude_in(Mechanism& mechanism, const Part& load) {
@@ -54,7 +57,7 @@ void add_magnitude_fields(FieldList& fields, const Part& load, const Magnitude& 
                        [load](Mechanism& m, double value) { magnitude_in(m, load).with_motion = value; });
     }
     const Study* study = fields.document().study();
-    const Interval cycle = study != nullptr ? study->motion().range().cycle : Interval{0, full_turn};
+    const Interval cycle = study != nullptr ? study->source().range().cycle : Interval{0, full_turn};
     fields.check(Text::tr("Acts only over a range"), magnitude.active.has_value(),
                  [=](Mechanism& m, bool on) {
                      magnitude_in(m, load).active = on ? std::optional(cycle) : std::nullopt;
@@ -122,6 +125,26 @@ public:
         fields_.check(Text::tr(field.label), value, set, Document::Scope::Geometry);
     }
 
+    void table(const TableField& field, std::vector<Vec2>& rows) override {
+        const auto edit_table = [&document = fields_.document(), part = part_, field, rows] {
+            const Units& units = document.units();
+            const TableTexts texts{
+                Text::tr("Table"),
+                Text::tr("Paste two columns: the {} ({}) and the {} ({}). Beyond its rows the table goes on "
+                         "in a straight line. Leave it empty for no table.")
+                    .with(field.first, units.symbol(field.dimensions[0]), field.second,
+                          units.symbol(field.dimensions[1]))};
+            if (const auto pasted =
+                    ask_table(QApplication::activeWindow(), rows, field.dimensions, units, texts)) {
+                document.edit(Text::tr("Change table"), Document::Scope::Values,
+                              always([&](Mechanism& m) { *Places(m, part).of_table = *pasted; }));
+            }
+        };
+        fields_.add(Field::button(rows.empty() ? Text::tr("Paste a table…")
+                                               : Text::tr("Edit the table of {} rows…").with(rows.size()),
+                                  edit_table));
+    }
+
     void magnitude(Magnitude& value, Dimension dimension) override {
         add_magnitude_fields(fields_, part_, value, dimension);
     }
@@ -131,7 +154,11 @@ private:
         path.insert(path.begin(), {part_.kind == Part::Kind::Joint ? "joints" : "loads", part_.name});
         const auto set = [part = part_, place = number_count_++](Mechanism& m, double typed) {
             *Places(m, part).of_numbers.at(place) = typed;
+            const Places again(m, part);  // What follows from it is set on the way.
         };
+        if (!field.is_offered) {
+            return;
+        }
         fields_.setting(
             label, path, field.dimension == Dimension::Angle ? without_noise(value, 1) : value,
             field.dimension, set,

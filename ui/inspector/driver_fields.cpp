@@ -114,6 +114,17 @@ void add_stroke_fields(FieldList& fields, Index index, const Driver& driver) {
             [index](Mechanism& m, double value) { m.drivers[index].stroke.value().to = value; },
             Scope::Geometry);
     }
+    fields.setting(Text::tr("Bore"), driver_setting(index, {"bore"}), driver.bore, Dimension::Length,
+                   [index](Mechanism& m, double value) {
+                       m.drivers[index].bore = value;
+                       m.drivers[index].rod = value == 0 ? 0 : m.drivers[index].rod;
+                   });
+    if (driver.bore > 0) {
+        fields.setting(Text::tr("Rod"), driver_setting(index, {"rod"}), driver.rod, Dimension::Length,
+                       [index](Mechanism& m, double value) { m.drivers[index].rod = value; });
+    } else {
+        fields.note(Text::tr("A bore gives the pressure and the flow."));
+    }
 }
 
 /// A new one starts at the present position, and takes a quarter turn.

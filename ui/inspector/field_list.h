@@ -107,5 +107,9 @@ void add_mass_fields(FieldList& fields, Index link);
 void add_joint_fields(FieldList& fields, Index joint);
 void add_driver_fields(FieldList& fields, Index driver);
 void add_load_fields(FieldList& fields, Index load);
+void add_stop_fields(FieldList& fields, Index index);
+void add_pin_fields(FieldList& fields, const std::string& point);
+void add_strength_fields(FieldList& fields, Index link);
+void add_layer_fields(FieldList& fields, Index link);
 
 }  // namespace centrode

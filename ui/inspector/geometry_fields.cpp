@@ -148,6 +148,9 @@ void add_point_fields(FieldList& fields, const std::string& point) {
             Scope::View);
     }
     fields.note((links.size() > 1 ? Text::tr("Joins ") : Text::tr("On ")) + quoted_list(names) + ".");
+    if (links.size() > 1) {
+        add_pin_fields(fields, point);
+    }
 }
 
 void add_link_fields(FieldList& fields, Index link) {
@@ -170,6 +173,8 @@ void add_link_fields(FieldList& fields, Index link) {
     }
     add_form_fields(fields, link);
     add_mass_fields(fields, link);
+    add_strength_fields(fields, link);
+    add_layer_fields(fields, link);
     for (const auto& entry : fields.scene().linkage->slides()) {
         if (entry.second->links[0] == definition.name && definition.points.size() == 1) {
             add_joint_fields(fields, entry.first);

@@ -50,6 +50,9 @@ void Inspector::refresh() {
         case Part::Kind::Driver:
             add_driver_fields(fields, index);
             break;
+        case Part::Kind::Stop:
+            add_stop_fields(fields, index);
+            break;
         case Part::Kind::Load:
             add_load_fields(fields, index);
             break;

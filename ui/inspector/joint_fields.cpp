@@ -2,8 +2,11 @@
 // and a note.
 #include <QApplication>
 
+#include "core/analysis/toothing.h"
 #include "core/editing/drives.h"
+#include "core/editing/fittings.h"
 #include "core/editing/structure.h"
+#include "core/kinematics/joints/geneva.h"
 #include "core/kinematics/rails.h"
 #include "core/model/text.h"
 #include "ui/figures/text.h"
@@ -28,6 +31,22 @@ void add_kind_fields(FieldList& fields, Index /*index*/, const Slide& slide) {
         fields.derived(Text::tr("Angle"), {"joints", slide.name, "angle"});
     }
     add_described_fields(fields, Part::joint(slide.name));
+    const auto is_drawn_end = [name = slide.name](const Mechanism& m, const EndStop& stop) {
+        return stop.joint == name && ends_where_drawn(m, stop);
+    };
+    const bool ends = std::ranges::any_of(fields.mechanism().stops, [&](const EndStop& stop) {
+        return is_drawn_end(fields.mechanism(), stop);
+    });
+    fields.check(
+        Text::tr("Ends where it is drawn"), ends,
+        [=, name = slide.name](Mechanism& m, bool on) {
+            if (on) {
+                end_where_drawn(m, name);
+            } else {
+                std::erase_if(m.stops, [&](const EndStop& stop) { return stop.joint == name; });
+            }
+        },
+        Scope::Geometry);
     if (place) {
         fields.note(Text::tr("The offset is from {}, positive to the left when you look along the rail.")
                         .with(point_symbol(place->pivot)));
@@ -45,15 +64,49 @@ void add_kind_fields(FieldList& fields, Index /*index*/, const ArcSlot& slot) {
                     .with(point_symbol(slot.point), slot.links[0], point_symbol(slot.center), slot.links[1]));
 }
 
-void add_kind_fields(FieldList& fields, Index /*index*/, const Gear& gear) {
-    add_described_fields(fields, Part::joint(gear.name));
-    const auto radii = pitch_radii(fields.mechanism(), gear);
+/// Until the teeth are counted, the module is that of the teeth that are drawn.
+void add_tooth_fields(FieldList& fields, Index index, bool are_counted) {
+    const Toothing toothing = toothing_of(*fields.scene().linkage);
+    if (!toothing.meshes.contains(index)) {
+        return;
+    }
+    const std::array forms{toothing.parts[toothing.meshes.at(index)[0]].form,
+                           toothing.parts[toothing.meshes.at(index)[1]].form};
+    const auto count = [=](Mechanism& m, bool on) {
+        if (auto* gear = std::get_if<Gear>(&m.joints[index])) {
+            gear->teeth = on ? std::array{forms[0].teeth, forms[1].teeth} : std::array<double, 2>{};
+            gear->ratio = on ? std::copysign(forms[0].teeth / forms[1].teeth, gear->ratio) : gear->ratio;
+            gear->backlash = 0;
+        } else {
+            std::get<Rolling>(m.joints[index]).teeth = on ? forms[0].teeth : 0;
+            std::get<Rolling>(m.joints[index]).backlash = 0;
+        }
+    };
+    fields.check(Text::tr("Count the teeth"), are_counted, count, Scope::Geometry);
+    fields.number(
+        Text::tr("Module"), forms[0].module, Dimension::Length,
+        [index](Mechanism& m, double module) { return set_module(m, index, module); }, Scope::Geometry);
+}
+
+void add_kind_fields(FieldList& fields, Index index, const Gear& gear) {
     const Units& units = fields.mechanism().units;
-    fields.note(
-        Text::tr("The ratio is the turning of '{}' over that of '{}': negative for external gears. Teeth "
-                 "can be typed, as -40/20. Pitch radii: {} and {}.")
-            .with(gear.links[1], gear.links[0], units.format(radii[0], Dimension::Length),
-                  units.format(radii[1], Dimension::Length)));
+    add_described_fields(fields, Part::joint(gear.name));
+    if (gear.is_geneva) {
+        const GenevaSize size(fields.mechanism(), gear);
+        fields.note(
+            Text::tr("The wheel steps by {} while the crank turns {}. The pin runs at a radius of {}.")
+                .with(units.format(size.pitch(), Dimension::Angle),
+                      units.format(2 * size.half_engagement(), Dimension::Angle),
+                      units.format(size.crank_radius(), Dimension::Length)));
+        return;
+    }
+    add_tooth_fields(fields, index, gear.has_teeth());
+    const auto radii = pitch_radii(fields.mechanism(), gear);
+    fields.note(Text::tr("'{}' turns {} times as far as '{}'; external gears have a negative ratio. The "
+                         "pitch radii are {} and {}. A new module moves the second center.")
+                    .with(gear.links[1], format_number(gear.ratio), gear.links[0],
+                          units.format(radii[0], Dimension::Length),
+                          units.format(radii[1], Dimension::Length)));
 }
 
 void add_kind_fields(FieldList& fields, Index index, const Belt& belt) {
@@ -62,9 +115,10 @@ void add_kind_fields(FieldList& fields, Index index, const Belt& belt) {
                  [index](Mechanism& m, bool on) { std::get<Belt>(m.joints[index]).chain = on; });
 }
 
-void add_kind_fields(FieldList& fields, Index /*index*/, const Rolling& rolling) {
+void add_kind_fields(FieldList& fields, Index index, const Rolling& rolling) {
     fields.derived(Text::tr("Radius"), {"joints", rolling.name, "radius"});
     add_described_fields(fields, Part::joint(rolling.name));
+    add_tooth_fields(fields, index, rolling.teeth != 0);
     fields.note(Text::tr("'{}' rolls on '{}' without slipping.").with(rolling.links[0], rolling.links[1]));
 }
 

@@ -1,3 +1,4 @@
+#include "core/editing/fittings.h"
 #include "core/editing/sketching.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/described_fields.h"
@@ -55,8 +56,14 @@ void add_kind_fields(FieldList& fields, Index /*load*/, const Torque& torque) {
     add_described_fields(fields, Part::load(torque.name));
 }
 
-void add_kind_fields(FieldList& fields, Index /*load*/, const Spring& spring) {
+void add_kind_fields(FieldList& fields, Index load, const Spring& spring) {
     add_described_fields(fields, Part::load(spring.name));
+    if (spring.kind == SpringKind::Gas) {
+        fields.button(
+            Text::tr("Size it for this mounting"), [load](Mechanism& m) { return size_gas_spring(m, load); },
+            Document::Scope::Geometry);
+        fields.note(Text::tr("The progression is its force when closed over that when extended."));
+    }
     fields.note(Text::tr("Between '{}' and '{}'.").with(spring.links[0], spring.links[1]));
 }
 

@@ -31,6 +31,10 @@ void add_shape_fields(FieldList& fields, Index link, const Shape& shape) {
         const auto material = find_material(materials[which]);
         shape_in(m).material = material ? material->name : "";
         shape_in(m).density = material ? material->density : shape_in(m).density;
+        if (material) {
+            shape_in(m).modulus.reset();
+            shape_in(m).yield_strength.reset();
+        }
     });
     if (shape.material.empty()) {
         fields.setting(Text::tr("Density"), {"links", name, "density"}, shape.density, Dimension::Density,
@@ -58,6 +62,8 @@ void set_shape(const Mechanism& mechanism, Link& link, ShapeKind kind) {
     if (link.shape) {
         shape.material = link.shape->material;
         shape.density = link.shape->density;
+        shape.modulus = link.shape->modulus;
+        shape.yield_strength = link.shape->yield_strength;
         shape.thickness = link.shape->thickness > 0 ? link.shape->thickness : shape.thickness;
     }
     link.shape = link.shape && link.shape->kind == shape.kind ? link.shape : shape;

@@ -4,6 +4,8 @@
 
 #include <QMouseEvent>
 
+#include "core/kinds.h"
+#include "core/model/text.h"
 #include "ui/figures/text.h"
 #include "ui/widgets/icons.h"
 
@@ -35,14 +37,22 @@ Entries entries_of(const Mechanism& mechanism) {
     begin_group(true, Text::tr("Links"));
     for (Index link = 0; link < mechanism.links.size(); ++link) {
         const std::string& name = mechanism.links[link].name;
-        entries.push_back({Part::link(name), qt(fmt::format("{}  {}", link + 1, name))});
+        const Index layer = mechanism.links[link].layer;
+        entries.push_back(
+            {Part::link(name), qt(fmt::format("{}  {}{}", link + 1, name,
+                                              layer != 0 ? Text::tr("  ·  layer {}").with(layer) : ""))});
     }
-    begin_group(!mechanism.joints.empty(), Text::tr("Joints"));
+    begin_group(!mechanism.joints.empty() || !mechanism.stops.empty(), Text::tr("Joints"));
     for (const Joint& joint : mechanism.joints) {
         constexpr std::array icons{"slot", "gear", "cam", "belt", "wheel", "arc"};
         static_assert(icons.size() == std::variant_size_v<Joint>);
-        entries.push_back({Part::joint(name_of(joint)), qt(name_of(joint)),
-                           holds_angle(joint) ? "slider" : icons[joint.index()]});
+        const char* type = traits_of(joint).type;
+        const bool is_own_icon = among({"slider", "geneva", "rack"}, type);
+        entries.push_back(
+            {Part::joint(name_of(joint)), qt(name_of(joint)), is_own_icon ? type : icons[joint.index()]});
+    }
+    for (const EndStop& stop : mechanism.stops) {
+        entries.push_back({Part::stop(stop.name), qt(stop.name), "stop"});
     }
     begin_group(!mechanism.drivers.empty() || !mechanism.loads.empty(), Text::tr("Drivers and loads"));
     for (Index index = 0; index < mechanism.drivers.size(); ++index) {
@@ -51,8 +61,10 @@ Entries entries_of(const Mechanism& mechanism) {
             {Part::driver(index), qt(Text::tr("driver of {}").with(driver.link + driver.joint)), "driver"});
     }
     for (const Load& load : mechanism.loads) {
-        constexpr std::array icons{"force", "torque", "spring"};
-        entries.push_back({Part::load(name_of(load)), qt(name_of(load)), icons[load.index()]});
+        constexpr std::array icons{"force", "torque", "spring", "strut", "torsion"};
+        const auto* spring = std::get_if<Spring>(&load);
+        const Index kind = load.index() + (spring != nullptr ? static_cast<Index>(spring->kind) : 0);
+        entries.push_back({Part::load(name_of(load)), qt(name_of(load)), icons.at(kind)});
     }
     begin_group(!mechanism.points.empty(), Text::tr("Points"));
     for (const Point& point : mechanism.points) {

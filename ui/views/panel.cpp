@@ -54,6 +54,10 @@ std::string Panel::need() const {
         return document_.solving() ? Text::tr("Solving…")
                                    : promise_.toStdString() + "\n" + next_step(document_.mechanism());
     }
+    if (!document_.moves() && !shows_structures_) {
+        return Text::tr(
+            "A structure does not move. Its results are under Forces: Free bodies, Pin loads and Strength.");
+    }
     return lacking();
 }
 

@@ -31,6 +31,8 @@ public:
     /// What it will show, said while the mechanism cannot move.
     void set_promise(const QString& promise) { promise_ = promise; }
 
+    /// Whether it has something to show of a structure too.
+    void set_shows_structures(bool shows) { shows_structures_ = shows; }
     /// Opens the export dialog, or says why not. The file is called `name` at first.
     void export_as(const QString& name);
 
@@ -66,6 +68,7 @@ private:
     QVBoxLayout* content_;
     QLabel* placeholder_;
     QString promise_;
+    bool shows_structures_ = false;
     bool stale_ = true;
     bool under_draft_ = false;
 };
@@ -79,6 +82,7 @@ Panel* make_polygon_panel(Document& document, PolygonKind kind);
 Panel* make_links_panel(Document& document);
 Panel* make_free_body_panel(Document& document);
 Panel* make_pin_loads_panel(Document& document);
+Panel* make_strength_panel(Document& document);
 Panel* make_effort_panel(Document& document);
 Panel* make_polar_panel(Document& document);
 Panel* make_flywheel_panel(Document& document);

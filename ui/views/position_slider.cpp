@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 
+#include "core/analysis/part_figures.h"
 #include "core/formulas/settings.h"
 #include "core/model/text.h"
 #include "ui/figures/plots/plot_data.h"
@@ -20,9 +21,10 @@ constexpr double bracket_gap = 11;  // From the end of the range, which leaves r
 PositionSlider::PositionSlider(Document& document, Player& player) : document_(document), player_(player) {
     setObjectName("Position slider");
     setAccessibleName(Text::tr("Position slider"));
-    setToolTip(Text::tr(
-        "Triangles: limit positions. Red bars: locks. Diamonds: change points. Red stretch: transmission "
-        "angle below 40°. Drag a bracket to set a working range."));
+    setToolTip(
+        Text::tr("Triangles: limit positions. Red bars: locks. Black bars: stops. Diamonds: change points. "
+                 "Red stretch: transmission "
+                 "angle below 40°. Drag a bracket to set a working range."));
     setMouseTracking(true);
     setAttribute(Qt::WA_Hover);
     setOrientation(Qt::Horizontal);
@@ -43,7 +45,7 @@ PositionSlider::PositionSlider(Document& document, Player& player) : document_(d
 }
 
 void PositionSlider::follow() {
-    setEnabled(document_.shown() != nullptr);
+    setEnabled(document_.has_draft() || document_.moves());
     if (isEnabled()) {
         setValue(static_cast<int>(
             std::lround(steps * (document_.shown_position() - range().from) / range().span())));
@@ -52,10 +54,11 @@ void PositionSlider::follow() {
 }
 
 Interval PositionSlider::scale() const {
-    const Motion& motion = document_.shown()->motion();
-    if (grip_ || !motion.mechanism().working_range()) {
+    const std::shared_ptr<const Motion>& driven = document_.shown()->shared_motion();
+    if (grip_ || !driven || !driven->mechanism().working_range()) {
         return grip_ ? grip_->scale : range();
     }
+    const Motion& motion = *driven;
     Interval whole = motion.whole_range().cycle;
     if (motion.whole_range().full_turn && !(whole.contains(range().from) && whole.contains(range().to))) {
         constexpr double quarter = pi / 2;
@@ -196,6 +199,13 @@ void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
         sheet.polygon(std::array{at + Vec2{5, 0}, at + Vec2{0, 5}, at - Vec2{5, 0}, at - Vec2{0, 5}},
                       pen(theme.ink), theme.paper);
     }
+    for (Index end = 0; end < 2; ++end) {
+        if (study.source().range().stops.at(end) == Stop::Stroke &&
+            !end_reason(study.source(), end).empty()) {
+            const double x = pixel_of(end == 0 ? range().from : range().to);
+            sheet.line({x, groove_y - 8}, {x, groove_y + 7}, pen(theme.ink, 2.5));
+        }
+    }
     for (const double position : figures.locking_positions) {
         sheet.line({pixel_of(position), groove_y - 8}, {pixel_of(position), groove_y + 7},
                    pen(theme.warning, 2.5));
@@ -218,9 +228,15 @@ void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
         return;
     }
     if (!study.source().range().full_turn || dimension != Dimension::Angle) {
-        sheet.text({2, 29}, units.format(range().from, dimension), sheet.theme.faint, Qt::AlignLeft, 10);
-        sheet.text({width() - 2.0, 29}, units.format(range().to, dimension), sheet.theme.faint,
-                   Qt::AlignRight, 10);
+        for (Index end = 0; end < 2; ++end) {
+            const std::string number =
+                units.format(without_noise(end == 0 ? range().from : range().to, 1), dimension);
+            const std::string reason = end_reason(study.source(), end);
+            sheet.text(
+                {end == 0 ? 2 : width() - 2.0, 29},
+                elided(reason.empty() ? number : number + "  " + reason, figure_font(10), width() / 2.0 - 8),
+                sheet.theme.faint, end == 0 ? Qt::AlignLeft : Qt::AlignRight, 10);
+        }
         return;
     }
     const double step =
@@ -250,7 +266,7 @@ void PositionSlider::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(palette());
     Sheet sheet(painter, theme, {rect()});
     sheet.line({inset, groove_y}, {width() - inset, groove_y}, pen(theme.tint(theme.faint, 0.15), 4));
-    if (const Study* study = document_.shown()) {
+    if (const Study* study = document_.shown(); study != nullptr && isEnabled()) {
         sheet.line({pixel_of(range().from), groove_y}, {pixel_of(range().to), groove_y},
                    pen(theme.tint(theme.faint, 0.4), 4));
         paint_brackets(sheet);

@@ -1,5 +1,6 @@
 #include "ui/views/result_views.h"
 
+#include "core/model/text.h"
 #include "ui/figures/text.h"
 #include "ui/widgets/icons.h"
 
@@ -9,6 +10,7 @@ std::vector<ResultView> make_result_views(Document& document) {
     std::vector<ResultView> views;
     const auto add = [&](const std::string& key, const QString& title, Panel* panel, const QString& promise) {
         panel->set_promise(promise);
+        panel->set_shows_structures(among({"forces", "pins", "strength", "working", "links"}, key));
         auto* action = new QAction(icon("export"), Text::tr("Export this view"), panel);
         QObject::connect(action, &QAction::triggered, panel, [panel, key] { panel->export_as(qt(key)); });
         panel->addAction(action);
@@ -38,6 +40,8 @@ std::vector<ResultView> make_result_views(Document& document) {
         Text::tr("Each link's θ, ω and α will be here."));
     add("pins", Text::tr("Pin loads"), make_pin_loads_panel(document),
         Text::tr("Each pin's peak load will be here."));
+    add("strength", Text::tr("Strength"), make_strength_panel(document),
+        Text::tr("Each part's factor of safety will be here."));
     add("plots", Text::tr("Plots"), make_plots_panel(document),
         Text::tr("Plots over the whole cycle will be here."));
     return views;

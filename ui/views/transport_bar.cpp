@@ -63,7 +63,7 @@ TransportBar::TransportBar(Document& document, Player& player)
         player.set_playing(false);
         const Study* study = document.shown();
         return study == nullptr ? Result<void>()
-                                : study->motion().reach(position.value).map([&](double reached) {
+                                : study->source().reach(position.value).map([&](double reached) {
                                       document.set_shown_position(reached);
                                   });
     };
@@ -92,12 +92,11 @@ TransportBar::TransportBar(Document& document, Player& player)
 void TransportBar::refresh() {
     const Mechanism& mechanism =
         document_.has_draft() ? document_.shown()->mechanism() : document_.mechanism();
-    position_->setEnabled(document_.shown() != nullptr);
+    position_->setEnabled(document_.has_draft() || document_.moves());
     speed_->setEnabled(!mechanism.drivers.empty() && !document_.has_draft());
     speed_->setHidden(mechanism.runs_on_time());
-    position_->show_value(
-        document_.shown() != nullptr ? without_noise(document_.shown_position(), 1) : undefined,
-        mechanism.position_dimension(), mechanism.units);
+    position_->show_value(position_->isEnabled() ? without_noise(document_.shown_position(), 1) : undefined,
+                          mechanism.position_dimension(), mechanism.units);
     if (mechanism.drivers.empty()) {
         speed_->show_value(undefined, Dimension::AngularSpeed, mechanism.units);
     } else {

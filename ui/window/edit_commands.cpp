@@ -4,6 +4,7 @@
 #include <QClipboard>
 #include <QFileDialog>
 
+#include "core/analysis/clashes.h"
 #include "core/analysis/pair_quantities.h"
 #include "core/editing/clipboard.h"
 #include "core/editing/dimensions.h"
@@ -27,6 +28,33 @@ namespace {
 using Kind = Part::Kind;
 
 constexpr Index largest_picture = Index{16} << 20U;  // So that the document stays under its own limit.
+
+void propose_layers(Document& document) {
+    const Result<Layering> found = document.study() != nullptr
+                                       ? propose_layers(*document.study())
+                                       : fail(Text::tr("Layers can be proposed once it moves."));
+    if (!found) {
+        document.announce(found.error().message);
+        return;
+    }
+    document.edit(Text::tr("Propose layers"), Document::Scope::Values, always([&](Mechanism& m) {
+                      for (Index link = 1; link < m.links.size(); ++link) {
+                          m.links[link].layer = found->layers[link];
+                      }
+                      m.view.order.clear();
+                      for (const Link& link : std::span(m.links).subspan(1)) {
+                          m.view.order.push_back(link.name);
+                      }
+                      std::ranges::stable_sort(m.view.order, {},
+                                               [&](const std::string& link) { return m.link(link).layer; });
+                  }));
+    document.announce(
+        (found->pins_are_clear
+             ? Text::tr("In {} layers nothing collides. The parts list gives each link's.")
+             : Text::tr("{} layers keep the links apart, but no order was found that also clears every pin."))
+            .with(std::ranges::max(found->layers)),
+        false);
+}
 
 }  // namespace
 
@@ -174,7 +202,7 @@ void EditCommands::add_link_commands(QMenu& menu) {
         const Scene scene = document_.scene();
         std::optional<Index> link = only(Kind::Link) ? scene.selected_link() : std::nullopt;
         if (scene.study != nullptr && only(Kind::Point)) {
-            link = scene.study->motion().plan().holders[scene.linkage->point_index(first_name())].link;
+            link = scene.study->source().plan().holders[scene.linkage->point_index(first_name())].link;
         }
         return scene.study != nullptr && link && can_flip(scene.pose(), *link) ? link : std::nullopt;
     };
@@ -260,6 +288,7 @@ void EditCommands::fill_mechanism_menu(QMenu& menu) {
         document_.rename(Text::tr("Number and name"),
                          [](Mechanism& m) { return Result<Renamings>(adopt_conventions(m)); });
     });
+    add_command(menu, Text::tr("Propose la&yers for cutting"), {}, [this] { propose_layers(document_); });
     QAction* erase = add_command(menu, Text::tr("Remove the dra&wing"), {}, [this] {
         document_.edit(Text::tr("Remove drawing"), Document::Scope::View,
                        always([](Mechanism& m) { m.view.drawing.reset(); }));

@@ -17,7 +17,7 @@ std::vector<Layout> named_layouts() {
     using enum Layout::Plots;
     const Row centers_and_links{Tabs{"centers"}, Tabs{"links", "cycle", "working"}};
     const Row polygons{Tabs{"velocity"}, Tabs{"acceleration"}};
-    const Row forces{Tabs{"forces", "pins", "effort", "polar", "flywheel", "balance"}};
+    const Row forces{Tabs{"forces", "pins", "strength", "effort", "polar", "flywheel", "balance"}};
     return {{"sketch",
              Text::tr("Sketch"),
              {Row{Tabs{"links"}}, Row{Tabs{"cycle", "working"}}},

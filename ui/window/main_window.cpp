@@ -115,7 +115,7 @@ Desk* MainWindow::make_desk() {
     });
     std::vector<Desk::Entry> views{{"design", Text::tr("Design"), design_}};
     for (const char* key : {"centers", "velocity", "acceleration", "links", "cycle", "working", "forces",
-                            "pins", "effort", "polar", "flywheel", "balance", "plots"}) {
+                            "pins", "strength", "effort", "polar", "flywheel", "balance", "plots"}) {
         const ResultView& result = *std::ranges::find(results_, key, &ResultView::key);
         views.push_back({result.key, result.title, result.panel});
     }
@@ -131,6 +131,7 @@ void MainWindow::follow_views() {
         document_.emphasis().change_overlays([&](Overlays& overlays) {
             overlays.centers = key == "centers" ? in_front : overlays.centers;
             overlays.forces = key == "forces" ? in_front : overlays.forces;
+            overlays.safety = key == "strength" ? in_front : overlays.safety;
         });
     };
     connect(desk_, &Desk::view_toggled, this, follow);

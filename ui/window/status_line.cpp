@@ -9,7 +9,7 @@ constexpr int message_milliseconds = 12000;
 
 QString summary_of(const Document& document) {
     if (const Study* study = document.shown()) {
-        return (document.has_draft() ? Text::tr("Draft: ") : "") + qt(describe_motion(study->motion()));
+        return (document.has_draft() ? Text::tr("Draft: ") : "") + qt(describe_motion(study->source()));
     }
     return document.solving() ? Text::tr("Solving…") : Text::tr("It cannot move yet");
 }

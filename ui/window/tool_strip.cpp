@@ -35,8 +35,8 @@ void ToolStrip::add_tools(Canvas& canvas, QMenu& menu) {
         action->setIconText(about.name.section(' ', 0, 0));
         action->setToolTip(QString("<b>%1</b> (%2)<br>%3").arg(about.name, about.shortcut, about.hint));
         group->addAction(action);
-        if (about.is_drive) {
-            add_to_drives(action);
+        if (about.family != Tool::Family::None) {
+            add_to_family(about.family, action);
         } else if (about.name != QString(Text::tr("Outline"))) {  // The right button offers it on a link.
             add_button(action, !unnamed.contains(about.name));
         }
@@ -54,19 +54,20 @@ void ToolStrip::add_button(QAction* action, bool named) {
     }
 }
 
-/// The button shows the drive that was used last, and its arrow offers the others.
-void ToolStrip::add_to_drives(QAction* action) {
-    if (drives_ == nullptr) {
-        drives_ = new QToolButton;
-        drives_->setObjectName("Drives");
-        drives_->setPopupMode(QToolButton::MenuButtonPopup);
-        drives_->setMenu(new QMenu(drives_));
-        drives_->setDefaultAction(action);
-        addWidget(drives_);
-        named_.push_back(drives_);
+/// The button shows the tool that was used last, and its arrow offers the others.
+void ToolStrip::add_to_family(Tool::Family family, QAction* action) {
+    QToolButton*& button = families_[family];
+    if (button == nullptr) {
+        button = new QToolButton;
+        button->setObjectName(family == Tool::Family::Drives ? "Drives" : "Springs");
+        button->setPopupMode(QToolButton::MenuButtonPopup);
+        button->setMenu(new QMenu(button));
+        button->setDefaultAction(action);
+        addWidget(button);
+        named_.push_back(button);
     }
-    drives_->menu()->addAction(action);
-    connect(action, &QAction::triggered, drives_, [this, action] { drives_->setDefaultAction(action); });
+    button->menu()->addAction(action);
+    connect(action, &QAction::triggered, button, [button, action] { button->setDefaultAction(action); });
 }
 
 void ToolStrip::resizeEvent(QResizeEvent* event) {

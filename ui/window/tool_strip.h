@@ -4,6 +4,8 @@
 #include <QToolBar>
 #include <QToolButton>
 
+#include <map>
+
 #include "ui/canvas/canvas.h"
 
 namespace centrode {
@@ -20,9 +22,9 @@ protected:
 
 private:
     void add_button(QAction* action, bool named);
-    void add_to_drives(QAction* action);
+    void add_to_family(Tool::Family family, QAction* action);
 
-    QToolButton* drives_ = nullptr;
+    std::map<Tool::Family, QToolButton*> families_;
     std::vector<QToolButton*> named_;  ///< The first keep their names the longest.
 };
 

@@ -29,6 +29,7 @@ void add_overlay_switches(QMenu& menu, Document& document) {
     add(Text::tr("&Velocity arrows"), {}, &Overlays::velocities);
     add(Text::tr("&Acceleration arrows"), {}, &Overlays::accelerations);
     add(Text::tr("F&orce arrows"), {}, &Overlays::forces);
+    add(Text::tr("Factors of safe&ty"), {}, &Overlays::safety);
 }
 
 void add_views(QMenu& menu, Desk& desk, const std::vector<ResultView>& results) {

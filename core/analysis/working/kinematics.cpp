@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/kinematics/joints/geneva.h"
 #include "core/model/text.h"
 
 namespace centrode::worked {
@@ -35,6 +36,33 @@ std::string stage_title(const LoopModel& model, const Stage& stage) {
         numbers.push_back(std::to_string(loop + 1));
     }
     return (numbers.size() == 1 ? "Loop " : "Loops ") + listed(numbers);
+}
+
+/// Its wheel then counts as given.
+void write_geneva(Page& page, const Pose& pose, const Gear& drive) {
+    const auto at = [&](const std::string& point) {
+        return pose.point(pose.linkage().point_index(point)).position;
+    };
+    const double crank = centrode::angle_of(
+        unrotate(at(drive.pin) - at(drive.centers[0]), at(drive.centers[1]) - at(drive.centers[0])));
+    const Expression beta = Expression::angle("β", crank / degree);
+    page.heading("Geneva drive " + drive.name);
+    page.note("β is the crank's angle from the line of centers:");
+    page.state({{beta}});
+    if (std::abs(crank) >= GenevaSize(pose.mechanism(), drive).half_engagement()) {
+        page.note(
+            "The pin is out of the slots, and the disk holds the wheel still against the line of centers.");
+        return;
+    }
+    const Expression one = Expression::constant(1);
+    const Expression lambda = page.calculate("λ", sine(Expression::degrees(180 / drive.slots)));
+    const Expression reach =
+        page.calculate("q", one - Expression::constant(2) * lambda * cosine(beta) + squared(lambda));
+    page.note(
+        "Seen from the line of centers, the wheel's ω is k times the crank's. Its α is k times the crank's "
+        "α, plus h times the square of the crank's ω.");
+    page.calculate("k", lambda * (lambda - cosine(beta)) / reach);
+    page.calculate("h", lambda * (one - squared(lambda)) * sine(beta) / squared(reach));
 }
 
 Chain legs_of(const LoopModel& model, const Stage& stage) {
@@ -275,6 +303,11 @@ void Kinematics::write_stage(const Stage& stage) {
 }
 
 void Kinematics::write_loops() {
+    for (const Joint& joint : model_.pose().mechanism().joints) {
+        if (const auto* gear = std::get_if<Gear>(&joint); gear != nullptr && gear->is_geneva) {
+            write_geneva(page_, model_.pose(), *gear);
+        }
+    }
     write_givens();
     if (!moves(1)) {
         page_.note(moves(2) ? "The mechanism starts from rest, so every velocity is zero."

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "core/analysis/working/kinetics.h"
+#include "core/kinds.h"
 #include "core/model/text.h"
 
 namespace centrode::worked {
@@ -24,13 +25,17 @@ public:
           units_(pose_.mechanism().units),
           forces_(forces) {}
 
-    KnownForces write(const std::vector<MassProperties>& masses) {
+    KnownForces write(const ForceModel& model) {
+        const std::vector<MassProperties>& masses = model.masses;
         if (!forces_.loads.empty()) {
             page_.heading("Loads");
         }
         for (Index load = 0; load < forces_.loads.size(); ++load) {
             std::visit([this, load](const auto& kind) { add(kind, forces_.loads[load]); },
                        pose_.mechanism().loads[load]);
+        }
+        if (!model.bearings.empty()) {
+            add_bearings(model.bearings);
         }
         if (std::ranges::any_of(masses, &MassProperties::present)) {
             write_units();
@@ -80,15 +85,99 @@ private:
             {.link = applied.links[0], .name = torque.name, .couple = size.number, .size = size.number});
     }
 
+    void add_torsion(const Spring& spring, const AppliedLoad& applied) {
+        const double angle =
+            std::get<PartQuantity::Scalar>(motion_quantities(pose_.linkage(), spring).front().read)(pose_);
+        std::vector<Value> values{given("k", spring.stiffness, torsion_stiffness()),
+                                  {Expression::angle("θ", angle / degree)},
+                                  {Expression::angle(subscript("θ", "0"), spring.free_angle / degree)}};
+        Expression torque = -values[0].number * (values[1].number - values[2].number);
+        if (spring.damping > 0) {
+            values.push_back({Expression::named("c", units_.from_si(spring.damping, Dimension::Torque)),
+                              units_.symbol(Dimension::Torque) + "·s/rad"});
+            values.push_back(given("dθ/dt", applied.rate(pose_.timed), Dimension::AngularSpeed));
+            torque += -values[3].number * values[4].number;
+        }
+        page_.note(fmt::format("{} turns link {} against link {}:", point_symbol(spring.name),
+                               applied.links[0] + 1, applied.links[1] + 1));
+        page_.state(values);
+        add_couples(spring.name, applied.links,
+                    page_.calculate(load_symbol(spring.name, "T"), torque, units_.symbol(Dimension::Torque)));
+    }
+
+    void add_couples(const std::string& name, std::array<Index, 2> links, const Expression& on_first) {
+        known_.loads.push_back({.link = links[0], .name = name, .couple = on_first});
+        known_.loads.push_back({.link = links[1], .name = name, .couple = -on_first});
+    }
+
+    void add_bearings(const std::vector<Bearing>& bearings) {
+        page_.heading("Friction in the pins");
+        page_.note(
+            "A link that turns on a pin takes a couple against its turning: the radius ρ of the friction "
+            "circle times "
+            "the pin's force. The couples and the forces depend on each other. They were found by repeating "
+            "the "
+            "solution, and the lines below check them.");
+        for (Index i = 0; i < bearings.size(); ++i) {
+            const Bearing& bearing = bearings[i];
+            const std::string mark =
+                fmt::format("{},{}", pose_.mechanism().points[bearing.point].name, bearing.link + 1);
+            if (std::abs(forces_.couples[i]) > 0) {
+                const Value radius = given(subscript("ρ", pose_.mechanism().points[bearing.point].name),
+                                           bearing.radius, Dimension::Length);
+                const Value force =
+                    given("|" + pin_force_symbol(pose_.linkage(), bearing.link, bearing.point) + "|",
+                          norm(forces_.pins[bearing.slot]), Dimension::Force);
+                page_.state({radius, force});
+                const Expression couple = signed_by(forces_.couples[i], radius.number * force.number);
+                add_couples(
+                    "friction " + mark, {bearing.link, bearing.holder},
+                    page_.calculate(subscript("T", "f," + mark), couple, units_.symbol(Dimension::Torque)));
+            }
+        }
+    }
+
+    /// Adds the values that it is made of.
+    Expression static_tension(const Spring& spring, const AppliedLoad& applied,
+                              std::vector<Value>& values) const {
+        const auto add = [&](const std::string& symbol, double si, Dimension dimension) {
+            return values.emplace_back(given(symbol, si, dimension)).number;
+        };
+        const double length = distance(applied.at[0], applied.at[1]);
+        if (spring.kind == SpringKind::Gas) {
+            const Expression force = add(subscript("F", "1"), spring.gas.force, Dimension::Force);
+            const Expression rise =
+                add("x", spring.gas.progression, Dimension::None) - Expression::constant(1);
+            const Expression extended = add(subscript("L", "1"), spring.gas.extended, Dimension::Length);
+            const Expression pressed = extended - add("L", length, Dimension::Length);
+            const Expression push = force * (Expression::constant(1) +
+                                             rise * pressed / add("s", spring.gas.stroke, Dimension::Length));
+            return (applied.friction == 0
+                        ? Expression()
+                        : signed_by(applied.friction, add("f", spring.gas.friction, Dimension::Force))) -
+                   push;
+        }
+        if (!spring.table.empty()) {
+            add("L", length, Dimension::Length);
+            return add(subscript("F", "table"),
+                       applied.magnitude + spring.damping * applied.rate(pose_.timed), Dimension::Force);
+        }
+        const Expression stiffness = add("k", spring.stiffness, Dimension::Stiffness);
+        const Expression now = add("L", length, Dimension::Length);
+        return stiffness * (now - add(subscript("L", "0"), spring.free_length, Dimension::Length));
+    }
+
     void add(const Spring& spring, const AppliedLoad& applied) {
-        std::vector<Value> values{given("k", spring.stiffness, Dimension::Stiffness),
-                                  given("L", distance(applied.at[0], applied.at[1]), Dimension::Length),
-                                  given(subscript("L", "0"), spring.free_length, Dimension::Length)};
-        Expression tension = values[0].number * (values[1].number - values[2].number);
+        if (spring.kind == SpringKind::Torsion) {
+            add_torsion(spring, applied);
+            return;
+        }
+        std::vector<Value> values;
+        Expression tension = static_tension(spring, applied, values);
         if (spring.damping > 0) {
             values.push_back(given("c", spring.damping, Dimension::Damping));
             values.push_back(given("dL/dt", -applied.rate(pose_.timed), Dimension::Speed));
-            tension += values[3].number * values[4].number;
+            tension += values[values.size() - 2].number * values.back().number;
         }
         const Expression angle = aim_of(spring.name, applied);
         values.push_back({angle});
@@ -175,7 +264,7 @@ private:
 }  // namespace
 
 KnownForces write_known_forces(Page& page, Kinematics& kinematics, const Study& study, const Forces& forces) {
-    return KnownForceWriter(page, kinematics, forces).write(study.force_model().masses);
+    return KnownForceWriter(page, kinematics, forces).write(study.force_model());
 }
 
 Expression friction_angle(const Joint& joint) {

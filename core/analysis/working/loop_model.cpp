@@ -109,7 +109,11 @@ void LoopModel::add_wheel_pair(Index joint, const NamePair& links, const NamePai
 void LoopModel::add_relation(Index index) {
     const Joint& joint = pose_.mechanism().joints[index];
     if (const auto* gear = std::get_if<Gear>(&joint)) {
-        add_wheel_pair(index, gear->links, gear->centers, gear->ratio);
+        if (gear->is_geneva) {
+            variables_[spin_of(pose_.linkage().link_index(gear->links[1]))].given = true;
+        } else {
+            add_wheel_pair(index, gear->links, gear->centers, gear->ratio);
+        }
     } else if (const auto* belt = std::get_if<Belt>(&joint)) {
         add_wheel_pair(index, belt->links, belt->centers,
                        (belt->crossed ? -1 : 1) * belt->radii[0] / belt->radii[1]);

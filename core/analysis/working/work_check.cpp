@@ -178,7 +178,7 @@ void write_virtual_work(Page& page, Kinematics& kinematics, const Forces& forces
             fmt::format("Power balance: {} again, by virtual work", effort_symbol(pose.linkage(), driver)));
         if (forces.balances.size() == 1 && kinematics.moves(1)) {
             page.note(
-                "Pins do no work, so the driver's power cancels that of the loads, the weights and the "
+                "Pin forces do no work, so the driver's power cancels that of the loads, the weights and the "
                 "inertia.");
             WorkCheck(page, kinematics, forces, driver).write(known);
             continue;
@@ -188,7 +188,7 @@ void write_virtual_work(Page& page, Kinematics& kinematics, const Forces& forces
         moved.timed = states;
         Kinematics imagined(page, moved, true);
         page.note(fmt::format(
-            "Pins do no work in a small motion of this driver{}. All is in proportion to its size, "
+            "Pin forces do no work in a small motion of this driver{}. All is in proportion to its size, "
             "which is taken as 1:",
             forces.balances.size() > 1 ? " while the others hold still" : ""));
         std::vector<Value> inputs;

@@ -1,42 +1,34 @@
-#include "core/kinds.h"
+#include "core/dynamics/loads/two_points.h"
 
 namespace centrode {
 namespace {
 
 void describe_spring(Spring& spring, Description& part) {
-    part.links("links", spring.links);
-    part.points("points", spring.points, spring.links);
-    // A plain damper needs neither a stiffness nor a free length.
-    const auto needed_if = [](bool needed) { return needed ? Presence::Required : Presence::Optional; };
-    part.number({"stiffness", "Stiffness", Dimension::Stiffness, Bound::NotNegative,
-                 needed_if(!part.mentions("damping", nullptr))},
-                spring.stiffness);
-    part.number({"free_length", "Free length", Dimension::Length, Bound::NotNegative,
-                 needed_if(spring.stiffness != 0)},
-                spring.free_length);
+    describe_two_points(spring, part);
+    part.table({"table", "length", "tension", {Dimension::Length, Dimension::Force}}, spring.table);
+    if (spring.table.empty()) {
+        // A plain damper needs neither a stiffness nor a free length.
+        const auto needed_if = [](bool needed) { return needed ? Presence::Required : Presence::Optional; };
+        part.number({"stiffness", "Stiffness", Dimension::Stiffness, Bound::NotNegative,
+                     needed_if(!part.mentions("damping", nullptr))},
+                    spring.stiffness);
+        part.number({"free_length", "Free length", Dimension::Length, Bound::NotNegative,
+                     needed_if(spring.stiffness != 0)},
+                    spring.free_length);
+    }
     part.number({"damping", "Damping", Dimension::Damping, Bound::NotNegative, Presence::OmittedAtZero},
                 spring.damping);
-    part.require(spring.points[0] != spring.points[1], "needs two different 'points'.");
 }
 
-/// The tension is  k (L − L₀) + c dL/dt,  and pulls the two points together.
+/// The tension is  k (L − L₀) + c dL/dt,  and pulls the two points together. A table takes the place of the
+/// first term, and its end rows' lines go on beyond it.
 class SpringEquations final : public LoadEquations {
 public:
-    SpringEquations(const Linkage& linkage, const Spring& spring)
-        : spring_(spring),
-          ends_{linkage.anchor(spring.links[0], spring.points[0]),
-                linkage.anchor(spring.links[1], spring.points[1])} {}
+    SpringEquations(const Linkage& linkage, const Spring& spring) : spring_(spring), ends_(linkage, spring) {}
 
     AppliedLoad apply(const LoadContext& context) const override {
-        const LinkState& link = context.geometry[ends_[0].link];
-        const LinkState& other = context.geometry[ends_[1].link];
-        const std::array at{link.at(ends_[0].local), other.at(ends_[1].local)};
-        const Vec2 pull = unit(at[1] - at[0]);
-        AppliedLoad applied{
-            .links = {ends_[0].link, ends_[1].link},
-            .unit = {Wrench::at(at[0] - link.origin, pull), Wrench::at(at[1] - other.origin, -pull)},
-            .at = at,
-            .magnitude = spring_.stiffness * (distance(at[0], at[1]) - spring_.free_length)};
+        AppliedLoad applied = ends_.pull(context.geometry);
+        applied.magnitude = tension(distance(applied.at[0], applied.at[1]));
         if (spring_.damping > 0) {
             applied.magnitude -= spring_.damping * applied.rate(context.timed);
         }
@@ -44,8 +36,17 @@ public:
     }
 
 private:
+    double tension(double length) const {
+        const std::vector<Vec2>& rows = spring_.table;
+        if (rows.empty()) {
+            return spring_.stiffness * (length - spring_.free_length);
+        }
+        const auto above = std::ranges::upper_bound(rows.begin() + 1, rows.end() - 1, length, {}, &Vec2::x);
+        return std::lerp(above[-1].y, above->y, (length - above[-1].x) / (above->x - above[-1].x));
+    }
+
     const Spring& spring_;
-    std::array<Anchor, 2> ends_;
+    TwoPoints ends_;
 };
 
 }  // namespace
@@ -53,7 +54,8 @@ private:
 LoadKind<Spring> spring_kind() {
     return {.traits = {.type = "spring", .title = "Spring and damper", .is_internal = true},
             .describe = describe_spring,
-            .equations = make_equations<SpringEquations>};
+            .equations = make_equations<SpringEquations>,
+            .quantities = length_quantities};
 }
 
 }  // namespace centrode

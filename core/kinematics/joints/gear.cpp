@@ -5,21 +5,22 @@
 namespace centrode {
 namespace {
 
-WheelPair wheel_pair(const Linkage& linkage, const NamePair& links, const NamePair& centers) {
-    WheelPair pair{.axles = {linkage.anchor(links[0], centers[0]), linkage.anchor(links[1], centers[1])}};
-    pair.centers = linkage.sketched(pair.axles[1]) - linkage.sketched(pair.axles[0]);
-    for (const Anchor& holder : linkage.anchors(linkage.point_index(centers[0]))) {
-        if (linkage.mechanism().links[holder.link].has(centers[1])) {
-            pair.carrier = pair.carrier.value_or(holder.link);
-        }
-    }
-    return pair;
-}
-
 void describe_gear(Gear& gear, Description& part) {
     part.wheels(gear.links, gear.centers);
     part.apart(gear.centers, "line of centers");
-    part.number({.key = "ratio", .label = "Ratio", .affects = Affects::Motion}, gear.ratio);
+    const bool has_teeth = gear.has_teeth() || part.mentions("teeth", nullptr);
+    part.number({.key = "ratio",
+                 .label = "Ratio",
+                 .presence = has_teeth ? Presence::Optional : Presence::Required,
+                 .affects = Affects::Motion,
+                 .is_offered = !has_teeth},
+                gear.ratio);
+    if (has_teeth) {
+        part.numbers({.key = "teeth", .label = "Teeth at {}", .affects = Affects::Motion}, gear.teeth,
+                     gear.centers);
+        describe_teeth(gear.teeth, gear.backlash, gear.pressure_angle, part);
+        part.follows("ratio", gear.ratio, std::copysign(gear.teeth[0] / gear.teeth[1], gear.ratio));
+    }
     part.require(gear.ratio != 0 && gear.ratio != 1,
                  "has a 'ratio' of 0 or 1, which no two gears have. Equal external gears have -1.");
     describe_pressure_angle(gear.pressure_angle, part);
@@ -45,6 +46,17 @@ std::unique_ptr<Constraint> constrain_belt(const Linkage& linkage, Index joint, 
 }
 
 }  // namespace
+
+WheelPair wheel_pair(const Linkage& linkage, const NamePair& links, const NamePair& centers) {
+    WheelPair pair{.axles = {linkage.anchor(links[0], centers[0]), linkage.anchor(links[1], centers[1])}};
+    pair.centers = linkage.sketched(pair.axles[1]) - linkage.sketched(pair.axles[0]);
+    for (const Anchor& holder : linkage.anchors(linkage.point_index(centers[0]))) {
+        if (linkage.mechanism().links[holder.link].has(centers[1])) {
+            pair.carrier = pair.carrier.value_or(holder.link);
+        }
+    }
+    return pair;
+}
 
 JointKind<Gear> gear_kind() {
     return {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/kinematics/constraint.h"
+#include "core/kinematics/linkage.h"
 
 namespace centrode {
 
@@ -16,6 +16,9 @@ struct WheelPair {
     /// The force that pushes the centers apart, for each unit of force at the rims.
     double separation = 0;
 };
+
+/// With no radii yet.
+WheelPair wheel_pair(const Linkage& linkage, const NamePair& links, const NamePair& centers);
 
 /// Pitch circles touch. The teeth push the wheels off each other by the tangent of the pressure angle.
 inline WheelPair meshed(WheelPair pair, double ratio, double pressure_angle) {

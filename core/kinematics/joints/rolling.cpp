@@ -11,6 +11,10 @@ void describe_rolling(Rolling& rolling, Description& part) {
     describe_guide(rolling.links[1], rolling.line, part);
     if (rolling.rack) {
         describe_pressure_angle(rolling.pressure_angle, part);
+        if (rolling.teeth != 0 || part.mentions("teeth", nullptr)) {
+            part.number({.key = "teeth", .label = "Teeth", .affects = Affects::Motion}, rolling.teeth);
+            describe_teeth({&rolling.teeth, 1}, rolling.backlash, rolling.pressure_angle, part);
+        }
     }
 }
 

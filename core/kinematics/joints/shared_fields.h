@@ -17,6 +17,18 @@ inline void describe_pressure_angle(double& angle, Description& part) {
     part.require(angle >= 0 && angle < pi / 2, "needs a 'pressure_angle' from 0 to under 90.");
 }
 
+inline void describe_teeth(std::span<const double> counts, double& backlash, double pressure_angle,
+                           Description& part) {
+    part.require(
+        std::ranges::all_of(
+            counts, [](double count) { return count >= 6 && count <= 1000 && count == std::round(count); }),
+        "needs whole numbers of 'teeth', from 6 to 1,000.");
+    part.require(pressure_angle > 9.99 * degree && pressure_angle < 30.01 * degree,
+                 "needs a 'pressure_angle' from 10 to 30 for its teeth.");
+    part.number({"backlash", "Backlash", Dimension::Length, Bound::NotNegative, Presence::OmittedAtZero},
+                backlash);
+}
+
 inline void describe_guide(std::string& guide, NamePair& line, Description& part) {
     part.link("guide", guide);
     part.points("line", line, {guide, guide});

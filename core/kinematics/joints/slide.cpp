@@ -37,13 +37,9 @@ double Slip::heading(double sense, double size) const {
 }
 
 Slip Guideway::slip(Links links) const {
-    const Equation travel = along(links);
-    const LinkState& link = links[point.link];
     const LinkState& guide = links[start.link];
-    Slip slip{.position = travel.residual, .along = guide.arm(axis)};
-    slip.first = power(travel.gradient[0], link.first) + power(travel.gradient[1], guide.first);
-    slip.second =
-        power(travel.gradient[0], link.second) + power(travel.gradient[1], guide.second) + travel.bias;
+    Slip slip = slip_of(along(links), links[point.link], guide);
+    slip.along = guide.arm(axis);
     slip.coriolis = 2 * guide.first.angular * slip.first * perp(slip.along);
     return slip;
 }

@@ -16,6 +16,13 @@ struct Slip {
     double heading(double sense, double size) const;
 };
 
+/// An equation's residual and its derivatives, between its two links.
+inline Slip slip_of(const Equation& value, const LinkState& a, const LinkState& b) {
+    return {.position = value.residual,
+            .first = rate_of(value, a, b),
+            .second = power(value.gradient[0], a.second) + power(value.gradient[1], b.second) + value.bias};
+}
+
 /// A point of one link and a line of another.
 struct Guideway {
     Anchor point;

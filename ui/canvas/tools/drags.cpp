@@ -5,6 +5,8 @@
 #include "core/editing/structure.h"
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/diagnosis.h"
+#include "core/kinematics/rails.h"
+#include "core/model/link_graph.h"
 #include "ui/figures/text.h"
 
 namespace centrode {
@@ -192,6 +194,43 @@ private:
     Vec2 pressed_;
 };
 
+/// Moves one end of a stop.
+class StopDrag final : public EditingDrag {
+public:
+    StopDrag(Surface& surface, Mark handle, Vec2 pressed)
+        : EditingDrag(surface, Text::tr("Move stop")),
+          handle_(std::move(handle)),
+          last_(surface.view().world(pressed)) {}
+
+private:
+    Result<void> change(Mechanism& mechanism, const Pointer& pointer) override {
+        EndStop& stop = mechanism.stops[handle_.part.find_in(mechanism).value()];
+        const Vec2 place = surface().view().world(pointer.pixel);
+        double step = degree;
+        if (stop.on_turning()) {
+            const Vec2 hinge = hinge_place(mechanism, stop.links);
+            travel_ += angle_of(unrotate(place - hinge, last_ - hinge));
+        } else {
+            travel_ +=
+                dot(place - last_,
+                    line_of(mechanism,
+                            std::get<Slide>(mechanism.joints[mechanism.find_joint(stop.joint).value()]))
+                        .along);
+            step = grid_step(surface().view(), mechanism.units) / 5;
+        }
+        last_ = place;
+        double& end = handle_.links[0] == 0 ? stop.range.from : stop.range.to;
+        const double wanted = pointer.snaps() ? step * std::round((end + travel_) / step) : end + travel_;
+        end = handle_.links[0] == 0 ? std::min(wanted, stop.range.to - step)
+                                    : std::max(wanted, stop.range.from + step);
+        return {};
+    }
+
+    Mark handle_;
+    Vec2 last_;
+    double travel_ = 0;
+};
+
 /// A link of a sketch that has no motion yet, or of a driver that is held still: it follows as far as its
 /// joints let it.
 class LooseDrag final : public EditingDrag {
@@ -264,7 +303,7 @@ private:
 /// does.
 std::optional<Index> held_driver_of(const Scene& scene, Index link) {
     const std::vector<Driver>& drivers = scene.mechanism().drivers;
-    PlanSolver solver(scene.study->motion().plan());
+    PlanSolver solver(scene.study->source().plan());
     std::vector<LinkState> states(scene.states.begin(), scene.states.end());
     for (Index driver = drivers.size(); driver-- > (scene.linkage->runs_on_time() ? 0U : 1U);) {
         if (drivers[driver].speed == 0 && drivers[driver].law.empty()) {
@@ -354,6 +393,9 @@ std::unique_ptr<Drag> begin_drag(Surface& surface, const Pointer& start) {
     if (part->kind == Part::Kind::Point) {
         return std::make_unique<PointDrag>(surface, part->name, start.pixel);
     }
+    if (mark != nullptr && mark->kind == Mark::Kind::StopEnd) {
+        return std::make_unique<StopDrag>(surface, *mark, start.pixel);
+    }
     if (mark != nullptr && mark->kind == Mark::Kind::MassCenter) {
         return std::make_unique<MassCenterDrag>(surface, part->name);
     }
@@ -367,8 +409,9 @@ std::unique_ptr<Drag> begin_drag(Surface& surface, const Pointer& start) {
     }
     const LinkState& state = scene.states[*link];
     const Anchor handle{*link, unrotate(surface.view().world(start.pixel) - state.origin, state.rotation)};
-    const std::optional<Index> held = scene.study != nullptr ? held_driver_of(scene, *link) : std::nullopt;
-    if (scene.study != nullptr && !held) {
+    const bool is_driven = scene.study != nullptr && scene.study->shared_motion();
+    const std::optional<Index> held = is_driven ? held_driver_of(scene, *link) : std::nullopt;
+    if (is_driven && !held) {
         return std::make_unique<HandDrag>(surface, handle);
     }
     return std::make_unique<LooseDrag>(surface, handle, held);

@@ -1,8 +1,10 @@
 
 #include <ranges>
 
+#include "core/analysis/noise.h"
 #include "core/editing/dimensions.h"
 #include "core/editing/drives.h"
+#include "core/editing/fittings.h"
 #include "core/io/quantity_reader.h"
 #include "core/model/text.h"
 #include "ui/canvas/tools/measuring.h"
@@ -178,7 +180,7 @@ private:
     std::string readout() const {
         const Vec2 span = to_->spot.position - origin().value().position;
         NamePair texts{document().units().format(norm(span), Dimension::Length),
-                       document().units().format(without_noise(angle_of(span), 1), Dimension::Angle)};
+                       document().units().format(shown_direction(span), Dimension::Angle)};
         for (Index i = 0; i < 2; ++i) {
             if (!typed_[i].empty() || (i == 1 && typing_ == 1)) {
                 texts[i] = "[" + typed_[i] + (typing_ == i ? "_]" : "]");
@@ -337,47 +339,60 @@ std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface) {
              "Click the driven link, or drag from it to the link that it turns against. Shift adds a further "
              "driver.")},
         Reach::Guide, draw_driver);
+    add({Text::tr("Stop"), "stop", "X",
+         Text::tr("Press on a pinned link or a slider, and drag as far as it may go. Its ends can be dragged "
+                  "later.")},
+        Reach::Direction, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_stop(mechanism, stroke.from, stroke.to);
+        });
     add({Text::tr("Gears"), "gear", "E",
          Text::tr("Drag from one gear's center to the other's. With Shift the first is a ring gear."),
-         Qt::CrossCursor, true},
+         Qt::CrossCursor, Tool::Family::Drives},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_gears(mechanism, stroke.from, stroke.to, stroke.pointer.adds());
         });
     add({Text::tr("Belt or chain"), "belt", "B",
          Text::tr("Drag from one wheel's center to the other's. With Shift it is a chain."), Qt::CrossCursor,
-         true},
+         Tool::Family::Drives},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_belt(mechanism, stroke.from, stroke.to, stroke.pointer.adds());
         });
     add({Text::tr("Rack and pinion"), "rack", "R",
          Text::tr("Drag from the pinion's center to the rack: onto a link, or into the open for a new one."),
-         Qt::CrossCursor, true},
+         Qt::CrossCursor, Tool::Family::Drives},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_rolling(mechanism, stroke.from, stroke.to, true);
         });
     add({Text::tr("Rolling wheel"), "wheel", "I",
          Text::tr("Drag from the wheel's center to where it touches: a link, or the ground."),
-         Qt::CrossCursor, true},
+         Qt::CrossCursor, Tool::Family::Drives},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_rolling(mechanism, stroke.from, stroke.to, false);
         });
     add({Text::tr("Cylinder"), "cylinder", "Y",
-         Text::tr("Drag from the cylinder's base to the place that it pushes."), Qt::CrossCursor, true},
+         Text::tr("Drag from the cylinder's base to the place that it pushes."), Qt::CrossCursor,
+         Tool::Family::Drives},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_cylinder(mechanism, stroke.from, stroke.to);
         });
     add({Text::tr("Cam"), "cam", "C",
          Text::tr("Drag from the cam's pivot to a point (roller), a link (flat face) or the open (sliding "
                   "follower)."),
-         Qt::CrossCursor, true},
+         Qt::CrossCursor, Tool::Family::Drives},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_cam(mechanism, stroke.from, stroke.to);
         });
     add({Text::tr("Curved slot"), "arc", "U",
          Text::tr("Drag from the pin to the arc's center: on the link that has the slot, or on the ground."),
-         Qt::CrossCursor, true},
+         Qt::CrossCursor, Tool::Family::Drives},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_arc_slot(mechanism, stroke.from, stroke.to);
+        });
+    add({Text::tr("Geneva drive"), "geneva", "J",
+         Text::tr("Drag from the crank's center to the slotted wheel's."), Qt::CrossCursor,
+         Tool::Family::Drives},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_geneva(mechanism, stroke.from, stroke.to);
         });
     add({Text::tr("Force"), "force", "W",
          Text::tr("Press on a link or point, and drag in the force's direction.")},
@@ -387,9 +402,22 @@ std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface) {
     add({Text::tr("Torque"), "torque", "Q", Text::tr("Click the link that the torque acts on.")},
         Reach::Click, draw_torque);
     add({Text::tr("Spring"), "spring", "K",
-         Text::tr("Drag between two links, or from a link to the ground. Add damping in the inspector.")},
+         Text::tr("Drag between two links, or from a link to the ground. Add damping in the inspector."),
+         Qt::CrossCursor, Tool::Family::Springs},
         Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_spring(mechanism, stroke.from, stroke.to);
+        });
+    add({Text::tr("Gas spring"), "strut", "Z",
+         Text::tr("Drag from its mount on the frame to that on the lid. It is sized for the range between "
+                  "the stops."),
+         Qt::CrossCursor, Tool::Family::Springs},
+        Reach::Span, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_gas_spring(mechanism, stroke.from, stroke.to);
+        });
+    add({Text::tr("Torsion spring"), "torsion", "P", Text::tr("Click the pin at which it sits."),
+         Qt::CrossCursor, Tool::Family::Springs},
+        Reach::Click, [](Mechanism& mechanism, const Stroke& stroke) {
+            return add_torsion_spring(mechanism, stroke.from);
         });
     add({Text::tr("Hand force"), "hand", "A",
          Text::tr("Press on the driven link where the hand holds it, and drag the way that it pushes.")},

@@ -40,13 +40,16 @@ public:
 /// What the mouse does on the canvas.
 class Tool {
 public:
+    /// The tools of a family share one button of the tool bar.
+    enum class Family { None, Drives, Springs };
+
     struct Description {
         QString name;
         QString icon;
         QString shortcut;
         QString hint;
         Qt::CursorShape cursor = Qt::CrossCursor;
-        bool is_drive = false;  ///< The drives share one button of the tool bar.
+        Family family = Family::None;
     };
 
     Tool(Surface& surface, Description description)

@@ -1,23 +1,24 @@
 #include "ui/figures/drawing/drive_drawing.h"
 
 #include "core/analysis/contact.h"
+#include "core/analysis/toothing.h"
 #include "core/editing/drives.h"
 #include "core/geometry/spline.h"
 #include "core/kinematics/joints/constraints.h"
+#include "core/kinematics/joints/geneva.h"
+#include "core/model/link_graph.h"
 #include "core/model/text.h"
 
 namespace centrode {
 namespace {
 
+/// A pulley, sprocket, wheel or round cam; or the pitch circle of a gear.
 struct Wheel {
-    enum class Rim { Smooth, Teeth, InnerTeeth };
-
+    enum class Rim { Smooth, Sprocket, Gear };
     Index link = 0;
     Vec2 center;
     double radius = 0;
     Rim rim = Rim::Smooth;
-    double tooth_at = 0;  ///< The direction of a tooth's middle in the sketch.
-    bool gap = false;     ///< A gap lies there instead, to take the other wheel's tooth.
 };
 
 std::vector<Wheel> wheels_of(const Scene& scene, const Joint& joint) {
@@ -26,22 +27,17 @@ std::vector<Wheel> wheels_of(const Scene& scene, const Joint& joint) {
     for (Index side = 0; side < 2; ++side) {
         const Index link = scene.linkage->link_index(links_of(joint)[side]);
         if (const auto* gear = std::get_if<Gear>(&joint)) {
-            const auto radii = pitch_radii(mechanism, *gear);
-            const Vec2 span = mechanism.position(gear->centers[1]) - mechanism.position(gear->centers[0]);
-            const Vec2 to_pitch = (gear->ratio / (gear->ratio - 1) - static_cast<double>(side)) * span;
-            const bool ring = gear->ratio > 0 && radii[side] > radii[1 - side];
-            wheels.push_back({link, scene.point(gear->centers[side]), radii[side],
-                              ring ? Wheel::Rim::InnerTeeth : Wheel::Rim::Teeth, angle_of(to_pitch),
-                              side == 1});
+            const GenevaSize size(mechanism, *gear);
+            const auto radii = gear->is_geneva ? std::array{size.crank_radius(), size.wheel_radius()}
+                                               : pitch_radii(mechanism, *gear);
+            wheels.push_back({link, scene.point(gear->centers[side]), radii[side], Wheel::Rim::Gear});
         } else if (const auto* belt = std::get_if<Belt>(&joint)) {
             wheels.push_back({link, scene.point(belt->centers[side]), belt->radii[side],
-                              belt->chain ? Wheel::Rim::Teeth : Wheel::Rim::Smooth});
+                              belt->chain ? Wheel::Rim::Sprocket : Wheel::Rim::Smooth});
         } else if (const auto* rolling = std::get_if<Rolling>(&joint); rolling != nullptr && side == 0) {
-            const double offset = rolling_offset(mechanism, *rolling);
-            const Vec2 down =
-                -offset * perp(mechanism.position(rolling->line[1]) - mechanism.position(rolling->line[0]));
-            wheels.push_back({link, scene.point(rolling->center), std::abs(offset),
-                              rolling->rack ? Wheel::Rim::Teeth : Wheel::Rim::Smooth, angle_of(down)});
+            wheels.push_back({link, scene.point(rolling->center),
+                              std::abs(rolling_offset(mechanism, *rolling)),
+                              rolling->rack ? Wheel::Rim::Gear : Wheel::Rim::Smooth});
         } else if (const auto* contact = std::get_if<Contact>(&joint);
                    contact != nullptr && contact->profiles[side].kind == ProfileKind::Circle) {
             wheels.push_back(
@@ -61,45 +57,48 @@ std::vector<Vec2> cam_outline(const Scene& scene, const Contact& contact, Index 
     return outline;
 }
 
-/// Teeth are only a picture. This is the spacing that comes nearest to whole numbers of them on every wheel.
-double tooth_pitch(const Scene& scene) {
-    std::vector<double> radii;
-    for (const Joint& joint : scene.mechanism().joints) {
-        for (const Wheel& wheel : wheels_of(scene, joint)) {
-            if (wheel.rim != Wheel::Rim::Smooth && wheel.radius > 0) {
-                radii.push_back(wheel.radius);
-            }
-        }
-    }
-    double best = 0;
-    double least = infinity;
-    for (int teeth = 14; teeth <= 28 && !radii.empty(); ++teeth) {
-        const double pitch = full_turn * std::ranges::min(radii) / teeth;
-        double error = sketch_tolerance * teeth;
-        for (const double radius : radii) {
-            error += std::abs(std::remainder(full_turn * radius / pitch, 1.0));
-        }
-        best = error < least ? pitch : best;
-        least = std::min(least, error);
-    }
-    return best;
-}
-
-/// One tooth and gap, as (place along the rim, height above it) in pitches.
-constexpr std::array tooth_shape{Vec2{-0.36, -0.3}, Vec2{-0.13, 0.27}, Vec2{0.13, 0.27}, Vec2{0.36, -0.3}};
-
 class WheelPainter {
 public:
     WheelPainter(Sheet& sheet, const Scene& scene, std::optional<Index> only)
-        : sheet_(sheet), scene_(scene), only_(only), pitch_(tooth_pitch(scene)) {}
+        : sheet_(sheet), scene_(scene), only_(only) {}
+
+    void draw_teeth() {
+        for (const Toothed& part : toothing_of(*scene_.linkage).parts) {
+            if (only_.value_or(part.link) != part.link) {
+                continue;
+            }
+            // In pixels. Smaller teeth would only blur the rim.
+            const double module = part.form.module * sheet_.view.scale;
+            if (module > 0.7) {
+                draw_region(part.link, part.region(static_cast<Index>(std::clamp(module, 3.0, 16.0))));
+            }
+            if (part.kind == Toothed::Kind::Rack) {
+                continue;
+            }
+            const Vec2 center = sheet_.at(scene_.states[part.link].at(part.center));
+            const double radius = part.form.pitch_radius() * sheet_.view.scale;
+            sheet_.circle(
+                center, radius,
+                module > 0.7 ? pen(sheet_.theme.tint(sheet_.theme.link(part.link), 0.6), 0.7, Qt::DashDotLine)
+                             : edge(part.link),
+                Qt::NoBrush);
+            if (part.kind == Toothed::Kind::Gear && part.link != ground) {
+                mark_wheel(part.link, center, radius);
+            }
+        }
+    }
 
     void draw(const Joint& joint, Index index) {
         part_ = Part::joint(name_of(joint));
         if (const auto* rolling = std::get_if<Rolling>(&joint)) {
             draw_track(*rolling);
         }
+        const auto* gear = std::get_if<Gear>(&joint);
+        if (gear != nullptr && gear->is_geneva) {
+            draw_geneva(*gear);
+        }
         for (const Wheel& wheel : wheels_of(scene_, joint)) {
-            draw_wheel(wheel);
+            draw_wheel(wheel, joint);
         }
         const auto* contact = std::get_if<Contact>(&joint);
         for (Index side = 0; contact != nullptr && side < 2; ++side) {
@@ -134,80 +133,63 @@ private:
             {.kind = Mark::Kind::Wheel, .at = {center, center}, .radius = radius, .part = part});
     }
 
-    void draw_wheel(const Wheel& wheel) {
-        const auto same = [&](const Wheel& other) {
-            return other.link == wheel.link && other.center == wheel.center &&
-                   std::abs(other.radius - wheel.radius) < sketch_tolerance * wheel.radius;
-        };
-        if (only_.value_or(wheel.link) != wheel.link || std::ranges::any_of(drawn_, same)) {
-            return;
+    void draw_region(Index link, const Region& region) {
+        std::vector<std::vector<Vec2>> rings;
+        for (const Contour& contour : region) {
+            rings.push_back(
+                flattened(placed(contour, scene_.states[link].rotation, scene_.states[link].origin)));
         }
-        drawn_.push_back(wheel);
-        const Vec2 center = sheet_.at(wheel.center);
-        const double radius = wheel.radius * sheet_.view.scale;
-        const double pitch = pitch_ * sheet_.view.scale;
-        const bool ring = wheel.rim == Wheel::Rim::InnerTeeth;
-        if (!ring) {
-            mark_wheel(wheel.link, center, radius);
-        }
-        if (wheel.rim == Wheel::Rim::Smooth || !(pitch > 2 && radius < 300 * pitch)) {
-            sheet_.circle(center, radius, edge(wheel.link), ring ? QBrush() : fill(wheel.link));
-            return;
-        }
-        const auto teeth = static_cast<int>(std::lround(full_turn * radius / pitch));
-        const double phase = wheel.tooth_at + scene_.states[wheel.link].turn;
-        std::vector<Vec2> outline;
-        for (int tooth = 0; tooth < teeth; ++tooth) {
-            for (const Vec2 corner : tooth_shape) {
-                const double angle = phase + full_turn * (tooth + corner.x + (wheel.gap ? 0.5 : 0)) / teeth;
-                outline.push_back(center + (radius + (ring ? -corner.y : corner.y) * pitch) *
-                                               on_screen(direction(angle)));
+        sheet_.region(rings, edge(link), fill(link));
+    }
+
+    void draw_geneva(const Gear& drive) {
+        const std::array<Region, 2> regions = geneva_regions(*scene_.linkage, drive);
+        const GenevaSize size(scene_.mechanism(), drive);
+        for (Index side = 0; side < 2; ++side) {
+            const Index link = scene_.linkage->link_index(drive.links[side]);
+            if (only_.value_or(link) != link) {
+                continue;
+            }
+            draw_region(link, regions.at(side));
+            mark_wheel(link, sheet_.at(scene_.point(drive.centers[side])),
+                       size.disk_radius() * sheet_.view.scale);
+            if (side == 0) {
+                sheet_.circle(sheet_.at(scene_.point(drive.pin)), size.pin_radius() * sheet_.view.scale,
+                              edge(link), sheet_.theme.tint(sheet_.theme.link(link), 0.6));
             }
         }
-        if (ring) {
-            sheet_.circle(center, radius + 0.35 * pitch, pen(fill(wheel.link), 1.1 * pitch), Qt::NoBrush);
-            sheet_.circle(center, radius + 0.9 * pitch, edge(wheel.link), Qt::NoBrush);
+    }
+
+    void draw_wheel(const Wheel& wheel, const Joint& joint) {
+        if (only_.value_or(wheel.link) != wheel.link || wheel.rim == Wheel::Rim::Gear) {
+            return;
         }
-        sheet_.polygon(outline, edge(wheel.link), ring ? QBrush() : fill(wheel.link));
-        sheet_.circle(center, radius,
-                      pen(sheet_.theme.tint(sheet_.theme.link(wheel.link), 0.6), 0.7, Qt::DashDotLine),
-                      Qt::NoBrush);
+        const Vec2 center = sheet_.at(wheel.center);
+        const double radius = wheel.radius * sheet_.view.scale;
+        mark_wheel(wheel.link, center, radius);
+        if (wheel.rim == Wheel::Rim::Smooth) {
+            sheet_.circle(center, radius, edge(wheel.link), fill(wheel.link));
+            return;
+        }
+        // A sprocket's teeth are only a picture.
+        const double teeth =
+            std::min(200.0, std::round(14 * wheel.radius / std::ranges::min(std::get<Belt>(joint).radii)));
+        std::vector<Vec2> outline = gear_outline({teeth, 2 * wheel.radius / teeth, 30 * degree}, 1);
+        for (Vec2& corner : outline) {
+            corner = sheet_.at(wheel.center + scene_.states[wheel.link].arm(corner));
+        }
+        sheet_.polygon(outline, edge(wheel.link), fill(wheel.link));
     }
 
     void draw_track(const Rolling& rolling) {
-        const Index link = scene_.linkage->link_index(rolling.links[1]);
-        const Mechanism& mechanism = scene_.mechanism();
+        if (rolling.rack || only_ || scene_.linkage->link_index(rolling.links[1]) != ground) {
+            return;
+        }
         const Segment ends{sheet_.at(scene_.point(rolling.line[0])),
                            sheet_.at(scene_.point(rolling.line[1]))};
         const Vec2 along = unit(ends[1] - ends[0]);
-        const Vec2 toward_wheel = -std::copysign(1.0, rolling_offset(mechanism, rolling)) * perp(along);
-        const double pitch = pitch_ * sheet_.view.scale;
-        if (only_.value_or(link) != link) {
-            return;
-        }
-        if (!rolling.rack || !(pitch > 2)) {
-            if (link == ground) {
-                sheet_.hatch(ends[0] - 1e4 * along, ends[1] + 1e4 * along, -toward_wheel);
-            }
-            return;
-        }
-        const Vec2 start = mechanism.position(rolling.line[0]);
-        const double meshing = dot(mechanism.position(rolling.center) - start,
-                                   unit(mechanism.position(rolling.line[1]) - start)) *
-                               sheet_.view.scale;
-        const double length = std::min(distance(ends[0], ends[1]), 2000 * pitch);
-        const Vec2 back = -std::max(0.9 * pitch, 9.0) * toward_wheel;
-        std::vector<Vec2> outline{ends[0] + back};
-        const double first = modulo(meshing + pitch / 2, pitch);
-        for (int tooth = -1; first + tooth * pitch < length + pitch; ++tooth) {
-            for (const Vec2 corner : tooth_shape) {
-                outline.push_back(ends[0] +
-                                  std::clamp(first + (tooth + corner.x) * pitch, 0.0, length) * along +
-                                  corner.y * pitch * toward_wheel);
-            }
-        }
-        outline.push_back(ends[0] + length * along + back);
-        sheet_.polygon(outline, edge(link), fill(link));
+        sheet_.hatch(ends[0] - 1e4 * along, ends[1] + 1e4 * along,
+                     std::copysign(1.0, rolling_offset(scene_.mechanism(), rolling)) * perp(along));
     }
 
     void draw_profile(const Contact& contact, Index side) {
@@ -266,9 +248,8 @@ private:
     Sheet& sheet_;
     const Scene& scene_;
     std::optional<Index> only_;
-    double pitch_;
+
     Part part_;
-    std::vector<Wheel> drawn_;
 };
 
 void draw_cylinder(Sheet& sheet, const Scene& scene, const Slide& slide) {
@@ -352,6 +333,10 @@ bool has_own_outline(const Mechanism& mechanism, Index link) {
             return rolling->rack && rolling->links[1] == definition.name &&
                    convex_hull(mechanism.positions(definition)).size() == 2;
         }
+        if (const auto* gear = std::get_if<Gear>(&joint)) {
+            return gear->is_geneva && gear->links[1] == definition.name && definition.points.size() <= 2 &&
+                   pins_of(mechanism, link).size() < 2;
+        }
         const auto* contact = std::get_if<Contact>(&joint);
         return contact != nullptr && contact->links[0] == definition.name &&
                contact->profiles[0].kind == ProfileKind::Spline &&
@@ -361,6 +346,7 @@ bool has_own_outline(const Mechanism& mechanism, Index link) {
 
 void draw_wheels(Sheet& sheet, const Scene& scene, std::optional<Index> only) {
     WheelPainter painter(sheet, scene, only);
+    painter.draw_teeth();
     for (Index joint = 0; joint < scene.mechanism().joints.size(); ++joint) {
         painter.draw(scene.mechanism().joints[joint], joint);
     }
@@ -408,7 +394,7 @@ void draw_contact_normals(Sheet& sheet, const Scene& scene) {
 void include_wheels(Box& box, const Scene& scene) {
     for (const Joint& joint : scene.mechanism().joints) {
         for (const Wheel& wheel : wheels_of(scene, joint)) {
-            box.include_circle(wheel.center, wheel.radius);
+            box.include_circle(wheel.center, (wheel.rim == Wheel::Rim::Smooth ? 1 : 1.08) * wheel.radius);
         }
         const auto* contact = std::get_if<Contact>(&joint);
         for (Index side = 0; contact != nullptr && side < 2; ++side) {

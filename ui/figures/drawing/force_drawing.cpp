@@ -127,6 +127,28 @@ void draw_actions(Sheet& sheet, const Scene& scene, const FreeBody& body) {
     }
 }
 
+/// A pin's force and its friction couple together act along a tangent of the circle. A small one is enlarged.
+void draw_friction_circles(Sheet& sheet, const Scene& scene, const FreeBody& body) {
+    constexpr double least_radius = 9;
+    const ForceModel& model = scene.study->force_model();
+    const Forces& forces = scene.study->forces(scene.position);
+    for (Index i = 0; i < model.bearings.size(); ++i) {
+        const Bearing& bearing = model.bearings[i];
+        if (bearing.link != body.link && bearing.holder != body.link) {
+            continue;
+        }
+        const Vec2 center = sheet.at(scene.point(bearing.point));
+        const double radius = std::max(bearing.radius * sheet.view.scale, least_radius);
+        const QPen thin = pen(sheet.theme.warning, 0.9);
+        sheet.circle(center, radius, thin, Qt::NoBrush);
+        if (std::abs(forces.couples[i]) > 0) {
+            const Vec2 along = unit(forces.pins[bearing.slot]);
+            const Vec2 touch = center - std::copysign(radius, forces.couples[i]) * on_screen(perp(along));
+            sheet.line(touch - 18 * on_screen(along), touch + 18 * on_screen(along), thin);
+        }
+    }
+}
+
 void draw_lines_of_action(Sheet& sheet, const FreeBody& body) {
     const QPen thin = pen(sheet.theme.faint, 0.8, Qt::DashLine);
     for (const Action& action : body.actions) {
@@ -254,6 +276,7 @@ std::vector<PlacedLabel> draw_free_body(QPainter& painter, const Theme& theme, c
     if (mass.present()) {
         sheet.mass_center(sheet.at(scene.states[body.link].at(mass.center)), theme.ink);
     }
+    draw_friction_circles(sheet, scene, body);
     draw_actions(sheet, scene, body);
     for (const std::string& point : scene.mechanism().links[body.link].points) {
         sheet.labels.add({point_symbol(point), sheet.at(scene.point(point)), theme.faint,
@@ -283,9 +306,11 @@ std::vector<Mark> draw_free_bodies(QPainter& painter, const Theme& theme, const 
         free_bodies(scene.pose(), scene.study->force_model(), scene.study->forces(scene.position));
     const auto bodies =
         std::span(all).subspan(first_free_body(scene) - 1, std::min(all.size(), most_free_bodies));
-    const std::string caption = all.size() > most_free_bodies
-                                    ? Text::tr("24 links are shown. Select another to see it.")
-                                    : Text::tr("Arrows show directions; they are not to scale.");
+    std::string caption = all.size() > most_free_bodies
+                              ? Text::tr("24 links are shown. Select another to see it.")
+                              : Text::tr("Arrows show directions; they are not to scale.");
+    caption +=
+        scene.study->force_model().bearings.empty() ? "" : Text::tr(" Nor are small friction circles.");
     std::vector<Mark> marks;
     QRectF cell;
     for (const FreeBody& body : bodies) {

@@ -36,13 +36,45 @@ void draw_damper(Sheet& sheet, Vec2 from, Vec2 to, const QPen& stroke) {
     sheet.line(middle, to, stroke);
 }
 
+/// Its tube is at its second end, as it is best mounted: rod down.
+void draw_strut(Sheet& sheet, const GasStrut& gas, Vec2 from, Vec2 to, const QPen& stroke) {
+    const Vec2 along = unit(to - from);
+    const Vec2 mouth =
+        to - std::min(0.85 * (gas.extended - gas.stroke) * sheet.view.scale, distance(from, to)) * along;
+    sheet.line(from, to, pen(stroke.color(), 2.4));
+    sheet.rounded_hull(std::array{mouth + 3 * along, to - 11 * along}, 4.5, stroke,
+                       sheet.theme.tint(stroke.color(), 0.55));
+    sheet.labels.avoid(Segment{from, to});
+    draw_pin(sheet, from, stroke.color());
+    draw_pin(sheet, to, stroke.color());
+}
+
+void draw_torsion_spring(Sheet& sheet, const Scene& scene, const Spring& spring, const AppliedLoad& applied,
+                         const QPen& stroke) {
+    constexpr int pieces = 72;
+    constexpr double outer = 19;
+    const Vec2 center = sheet.at(applied.at[0]);
+    const double end = angle_of(mean_of(scene.outline(applied.links[0])) - applied.at[0]);
+    std::vector<Vec2> spiral;
+    for (int i = 0; i <= pieces; ++i) {
+        const double share = static_cast<double>(i) / pieces;
+        spiral.push_back(center + std::lerp(7.0, outer, share) *
+                                      on_screen(direction(end + 3 * full_turn * (share - 1))));
+    }
+    sheet.polyline(spiral, stroke);
+    sheet.labels.add({spring.name, center, stroke.color(), -on_screen(direction(end)), outer + 3, -1});
+    sheet.marks.push_back({.at = {center, center}, .radius = outer, .part = Part::load(spring.name)});
+}
+
 void draw_spring(Sheet& sheet, const Spring& spring, const AppliedLoad& applied, QPen stroke) {
     const Vec2 from = sheet.at(applied.at[0]);
     const Vec2 to = sheet.at(applied.at[1]);
     stroke.setWidthF(stroke.widthF() - 0.5);
-    if (spring.damping == 0) {
+    if (spring.kind == SpringKind::Gas) {
+        draw_strut(sheet, spring.gas, from, to, stroke);
+    } else if (spring.damping == 0) {
         sheet.coil(from, to, stroke);
-    } else if (spring.stiffness == 0) {
+    } else if (spring.stiffness == 0 && spring.table.empty()) {
         draw_damper(sheet, from, to, stroke);
     } else {
         const Vec2 joint = from + 0.62 * (to - from);
@@ -58,6 +90,10 @@ void draw_spring(Sheet& sheet, const Spring& spring, const AppliedLoad& applied,
 void draw_load(Sheet& sheet, const Scene& scene, const Load& load, const AppliedLoad& applied) {
     const Part part = Part::load(name_of(load));
     QPen stroke = stroke_of(sheet, scene, part);
+    if (const Spring* torsion = as_spring(load, SpringKind::Torsion)) {
+        draw_torsion_spring(sheet, scene, *torsion, applied, pen(stroke.color(), stroke.widthF() - 0.6));
+        return;
+    }
     if (const auto* spring = std::get_if<Spring>(&load)) {
         draw_spring(sheet, *spring, applied, stroke);
         return;

@@ -2,6 +2,7 @@
 
 #include "core/model/text.h"
 #include "ui/figures/drawing/drive_drawing.h"
+#include "ui/figures/drawing/fitting_drawing.h"
 
 namespace centrode {
 namespace {
@@ -31,6 +32,7 @@ public:
             draw_block(*entry.second);
         }
         draw_cylinders_and_arcs(sheet_, scene_);
+        draw_stops(sheet_, scene_);
         for (Index driver = 0; driver < mechanism_.drivers.size(); ++driver) {
             draw_driver(driver);
         }
@@ -324,6 +326,9 @@ void draw_traces(Sheet& sheet, const Study& study, bool ghost) {
     const bool crowded = study.mechanism().links.size() > most_labelled_links;
     if (ghost && crowded) {
         return;  // They could not be told from the present paths.
+    }
+    if (!ghost) {
+        draw_swept_areas(sheet, study);
     }
     const double width = crowded ? 1 : 1.5;
     for (const std::string& name : traced_points(study.mechanism())) {

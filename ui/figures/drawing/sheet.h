@@ -25,7 +25,8 @@ struct Mark {
         Vector,
         Wheel,
         Corner,
-        Edge
+        Edge,
+        StopEnd
     };
 
     Kind kind = Kind::Part;
@@ -34,7 +35,7 @@ struct Mark {
     Part part;
     NamePair points;               ///< Of a dimension.
     std::array<Index, 2> links{};  ///< Of a center; of a vector, its link and arrow; of an outline's handle,
-                                   ///< its contour and corner.
+                                   ///< its contour and corner; of a stop, which end.
 
     bool is_handle() const { return kind == Kind::Corner || kind == Kind::Edge; }
 };

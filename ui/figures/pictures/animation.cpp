@@ -18,7 +18,8 @@ double position_in_loop(const Study& study, double share) {
     const Range& range = study.source().range();
     if (study.source().period() == 0 && !range.full_turn) {
         share = (1 - std::cos(full_turn * share)) / 2;
-    } else if (study.source().axis() != Dimension::Time && study.mechanism().drivers[0].speed < 0) {
+    } else if (study.source().axis() != Dimension::Time && !study.source().is_structure() &&
+               study.mechanism().drivers[0].speed < 0) {
         share = 1 - share;
     }
     return std::lerp(range.cycle.from, range.cycle.to, share);

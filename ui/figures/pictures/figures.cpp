@@ -6,11 +6,13 @@
 
 #include "core/analysis/polygon_steps.h"
 #include "core/model/text.h"
+#include "ui/figures/drawing/fitting_drawing.h"
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/drawing/measure_drawing.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/drawing/polygon_drawing.h"
+#include "ui/figures/drawing/strength_drawing.h"
 #include "ui/figures/drawing/working_drawing.h"
 #include "ui/figures/plots/plot_choice.h"
 #include "ui/figures/plots/plot_painter.h"
@@ -27,7 +29,7 @@ constexpr double polygon_margin = 50;
 /// Puts a figure of this scene under a line that names the mechanism, the view and the position.
 Picture captioned(const Scene& scene, const std::string& view, Picture body, bool with_caption = true) {
     std::vector<std::string> parts{scene.mechanism().name, view};
-    if (scene.study != nullptr) {
+    if (scene.study != nullptr && !scene.study->source().is_structure()) {
         parts.push_back(position_text(*scene.study, scene.position));
     }
     std::erase(parts, "");
@@ -148,6 +150,9 @@ double pixels_per_step(const FigureOptions& options) {
 
 std::string position_text(const Study& study, double position) {
     const Channel channel = study.catalogue().position();
+    if (study.source().is_structure()) {
+        return Text::tr("rest");
+    }
     return channel.symbol() + " = " +
            study.mechanism().units.format(without_noise(position, 1), channel.dimension());
 }
@@ -172,6 +177,12 @@ Picture mechanism_picture(const Scene& scene, const FigureOptions& options) {
         }
         draw_mechanism(sheet, scene);
         draw_loads(sheet, scene, true);
+        if (scene.study != nullptr) {
+            draw_clashes(sheet, scene);
+        }
+        if (scene.study != nullptr && scene.study->source().is_structure()) {
+            draw_member_forces(sheet, scene);
+        }
         sheet.scale_bar(sheet.view.scale, Dimension::Length, scene.units());
         draw_dimensions(sheet, shown, options.dimensions);
         if (options.dimensions) {
@@ -260,6 +271,15 @@ Picture free_body_picture(const Scene& scene) {
         draw_free_bodies(painter, theme, rect.adjusted(1, 0, -1, 0), scene);
     };
     return captioned(scene, Text::tr("free bodies"), picture);
+}
+
+Picture beam_picture(const Scene& scene, Index link, const FigureOptions& options) {
+    const auto paint = [scene = plain(scene), link](QPainter& painter, const Theme& theme,
+                                                    const QRectF& rect) {
+        draw_beam_diagrams(painter, theme, rect, scene, link);
+    };
+    return captioned(scene, Text::tr("internal forces"), {{page_width, 360}, paint, {300, 260}},
+                     options.captioned);
 }
 
 Picture working_picture(const Scene& scene) {

@@ -32,6 +32,7 @@ Picture centers_picture(const Scene& scene, const CenterChoice& choice, const Fi
 Picture polygon_picture(const Scene& scene, PolygonKind kind, const FigureOptions& options = {});
 Picture polygon_picture(const Scene& scene, const PolygonFigure& figure, const FigureOptions& options);
 Picture free_body_picture(const Scene& scene);
+Picture beam_picture(const Scene& scene, Index link, const FigureOptions& options = {});
 Picture working_picture(const Scene& scene);
 
 /// A table with its numbers to the right of their columns, whose widths are in proportion to `shares`.

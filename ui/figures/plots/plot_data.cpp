@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "core/analysis/extremes.h"
+#include "core/analysis/part_figures.h"
+#include "core/analysis/stretches.h"
 #include "core/model/text.h"
 #include "ui/figures/plots/plot_building.h"
 #include "ui/figures/text.h"
@@ -70,7 +72,9 @@ double tails_of(const Study& study, const Channel& channel, const std::vector<Ve
     const Range& range = study.source().range();
     const bool gaps = std::ranges::any_of(points, [](Vec2 point) { return !std::isfinite(point.y); });
     const bool runaway = std::ranges::count(range.stops, Stop::Runaway) > 0;
-    const bool hand = channel.quantity->needs_forces && study.mechanism().drivers[0].hand;
+    const bool hand = channel.quantity->needs_forces &&
+                      std::ranges::any_of(study.mechanism().drivers,
+                                          [](const Driver& driver) { return driver.hand.has_value(); });
     const bool flat = channel.quantity->needs_forces && !study.figures().change_points.empty();
     return (gaps || runaway || flat || hand) && channel.dimension() != Dimension::Angle ? 0.08 : 0;
 }
@@ -104,6 +108,19 @@ void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>&
                                           ? Text::tr("limit")
                                           : output->name + Text::tr(" limit"));
     }
+}
+
+/// Shades the stretches in which it stays where it is let go, and names them in place of the note.
+void add_holding(PlotData& plot, const Study& study) {
+    const std::vector<Interval> holds = holding_of(study).value().holds;
+    const Interval y = plot.y[0].range;
+    for (const Interval stretch : holds) {
+        const double from = study.mechanism().units.from_si(stretch.from, study.source().axis());
+        const double to = study.mechanism().units.from_si(stretch.to, study.source().axis());
+        plot.areas.push_back({{{from, y.from}, {to, y.from}, {to, y.to}, {from, y.to}}});
+    }
+    plot.note = holds.empty() ? Text::tr("holds itself nowhere")
+                              : Text::tr("holds itself {}").with(stretches_text(study.source(), holds));
 }
 
 /// Behind the last curve.
@@ -261,6 +278,9 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
         plot.note = channels[0].symbol() + ": " + plot.note;
     }
     add_markers(plot, study, channels);
+    if (channels[0].id() == "drivers.0.effort_forward" || channels[0].id() == "drivers.0.effort_backward") {
+        add_holding(plot, study);
+    }
     return finished(std::move(plot));
 }
 

@@ -53,8 +53,11 @@ void add_pairs(std::vector<Channel>& channels, const Study& study) {
 
 /// The starts of the paths of a part's quantities. A block speaks for its slider too.
 std::vector<std::array<std::string, 2>> owners_of(const Study& study, const Part& part) {
-    constexpr std::array folders{"points", "links", "joints", "drivers", "loads"};
+    constexpr std::array folders{"points", "links", "joints", "drivers", "loads", "stops"};
     std::vector<std::array<std::string, 2>> owners{{folders[static_cast<Index>(part.kind)], part.name}};
+    if (part.kind == Part::Kind::Point) {
+        owners.push_back({"pins", part.name});
+    }
     for (const auto& entry : study.linkage().slides()) {
         if (part == Part::link(entry.second->links[0]) &&
             study.mechanism().link(part.name).points.size() == 1) {
@@ -65,9 +68,10 @@ std::vector<std::array<std::string, 2>> owners_of(const Study& study, const Part
 }
 
 bool is_asked_first(const Quantity& quantity) {
-    constexpr std::array names{"angle",          "omega",     "alpha",    "position", "velocity",
-                               "acceleration",   "speed",     "effort",   "power",    "force",
-                               "pressure_angle", "magnitude", "advantage"};
+    constexpr std::array names{"angle",          "omega",     "alpha",      "position", "velocity",
+                               "acceleration",   "speed",     "effort",     "power",    "force",
+                               "pressure_angle", "magnitude", "advantage",  "length",   "torque",
+                               "shear",          "bearing",   "power_lost", "pressure", "flow"};
     const bool is_place = quantity.is_vector && quantity.dimension == Dimension::Length;
     return quantity.path.size() == 3 && !is_place && std::ranges::count(names, quantity.path[2]) > 0;
 }
@@ -96,8 +100,12 @@ std::vector<Channel> channels_of(const Study& study, const Part& part) {
     for (const Quantity& quantity : study.catalogue().quantities()) {
         const std::vector<std::string>& path = quantity.path;
         const auto owns = [&](const auto& owner) { return path[0] == owner[0] && path[1] == owner[1]; };
-        bool wanted =
-            is_asked_first(quantity) && std::ranges::any_of(owners, owns) && !never_changes(quantity);
+        // A spring's own force says the same as its size, with the usual sign.
+        const bool is_twice =
+            path[0] == "loads" && (path[2] == "magnitude" || path[2] == "advantage") &&
+            magnitude_of(study.mechanism().loads[study.mechanism().find_load(path[1]).value()]) == nullptr;
+        bool wanted = is_asked_first(quantity) && !is_twice && std::ranges::any_of(owners, owns) &&
+                      !never_changes(quantity);
         if (point && path.size() == 4 && path[2] == "pin_forces" && path[3] == part.name) {
             const std::vector<Anchor>& anchors = study.linkage().anchors(*point);
             wanted = anchors.size() > 2 || quantity.link == anchors[anchors[0].link == ground ? 1 : 0].link;

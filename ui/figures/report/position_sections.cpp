@@ -4,6 +4,7 @@
 
 #include "core/analysis/noise.h"
 #include "core/analysis/polygon_steps.h"
+#include "core/analysis/safety.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/force_drawing.h"
 #include "ui/figures/drawing/force_triangle.h"
@@ -54,6 +55,23 @@ TableRows force_answers(const Scene& scene) {
         if (std::isfinite(effort) &&
             scene.units().fitting(effort, dimension).symbol != scene.units().symbol(dimension)) {
             rows[driver].cells[2] += ",  " + Text::tr("or {}").with(scene.units().format(effort, dimension));
+        }
+    }
+    return rows;
+}
+
+/// The force in each two-force member of a structure.
+TableRows member_rows(const Scene& scene) {
+    const Sample sample = scene.study->sample(scene.position, true);
+    TableRows rows{{.cells = {Text::tr("Member"), "", Text::tr("Force"), ""}, .is_heading = true}};
+    for (Index link = 1; link < scene.states.size(); ++link) {
+        if (const std::optional<double> force = member_force(sample, scene.study->force_model(), link)) {
+            const double tension = NoiseFloor(sample).tidy(*force, Dimension::Force);
+            const Text kind = tension > 0 ? Text::tr("tension") : Text::tr("compression");
+            rows.push_back({{link_label(scene.mechanism(), link), "",
+                             scene.units().fitted(std::abs(tension), Dimension::Force),
+                             std::abs(tension) > 0 ? kind : Text("")},
+                            link});
         }
     }
     return rows;
@@ -119,7 +137,10 @@ bool leads(const std::vector<WorkingLine>& lines, Index i) {
 
 void add_answers(PageFlow& flow, const Scene& scene, const FigureOptions& /*options*/) {
     flow.subheading(Text::tr("Answers at {}").with(at(scene)));
-    flow.beside({{}, {11, 7, 9, 9}, motion_rows(*scene.study, scene.position, true)},
+    flow.beside({{},
+                 {11, 7, 9, 9},
+                 scene.study->source().is_structure() ? member_rows(scene)
+                                                      : motion_rows(*scene.study, scene.position, true)},
                 {{Text::tr("Force"), "", Text::tr("Value")}, {5, 16, 12}, force_answers(scene)});
     if (scene.study->force_model().loaded()) {
         const Sample sample = scene.study->sample(scene.position, true);

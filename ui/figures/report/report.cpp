@@ -21,6 +21,7 @@
 #include "ui/figures/report/position_sections.h"
 #include "ui/figures/tables/formula_tables.h"
 #include "ui/figures/tables/input_tables.h"
+#include "ui/figures/tables/safety_table.h"
 #include "ui/figures/text.h"
 
 namespace centrode {
@@ -55,7 +56,7 @@ std::vector<ChosenPlot> report_plots(const Study& study, const View& view) {
     if (view.plots.empty() && !is_at_rest(study.mechanism())) {
         std::ranges::for_each(default_plots(study), add);
     }
-    if (study.force_model().loaded()) {
+    if (study.force_model().loaded() && !study.mechanism().drivers.empty()) {
         add({"drivers.0.effort"});
     }
     std::vector<std::string> angles;
@@ -105,7 +106,8 @@ public:
         const std::map<std::string, Whole> wholes{
             {"mechanism", &Reporter::mechanism}, {"answers", &Reporter::answers},
             {"inputs", &Reporter::inputs},       {"cycle", &Reporter::cycle},
-            {"plots", &Reporter::plots},         {"flywheel", &Reporter::flywheel}};
+            {"plots", &Reporter::plots},         {"flywheel", &Reporter::flywheel},
+            {"strength", &Reporter::strength}};
         const std::map<std::string, AtPosition> others{{"centers", add_centers},
                                                        {"polygons", add_polygons},
                                                        {"free-bodies", add_free_bodies},
@@ -223,6 +225,23 @@ private:
         flow_.table({{}, {1, 1}, flywheel_size_rows(need, brief, units_)});
     }
 
+    void strength() {
+        flow_.paragraph(safety_method(study_));
+        TableRows rows = safety_rows(study_);
+        const std::vector<std::string> headings = rows.front().cells;
+        rows.erase(rows.begin());
+        flow_.table({headings, {5, 4, 4, 4, 3, 3}, rows});
+        const std::vector<SafetyCheck> checks = ranked_checks(study_);
+        if (const auto bar = std::ranges::find(checks, SafetyCheck::Mode::Yield, &SafetyCheck::mode);
+            bar != checks.end()) {
+            flow_.subheading(
+                Text::tr("The most stressed bar, at {}").with(position_text(study_, bar->position)));
+            flow_.picture(beam_picture(Scene::of(study_, bar->position),
+                                       bar->part.find_in(study_.mechanism()).value(), options_),
+                          320);
+        }
+    }
+
     const Study& study_;
     PageFlow& flow_;
     const Units& units_;
@@ -245,10 +264,17 @@ std::vector<ReportSection> report_sections() {
             {"free-bodies", Text::tr("Free bodies")},
             {"working", Text::tr("The working")},
             {"plots", Text::tr("Plots")},
-            {"flywheel", Text::tr("Flywheel")}};
+            {"flywheel", Text::tr("Flywheel")},
+            {"strength", Text::tr("Will it hold?")}};
 }
 
 bool has_something_to_say(const Study& study, const std::string& section) {
+    if (study.source().is_structure() && among({"cycle", "centers", "plots"}, section)) {
+        return false;
+    }
+    if (section == "strength") {
+        return study.force_model().loaded() && !study.safety().empty();
+    }
     if (section == "polygons") {
         return study.polygon_box(PolygonKind::Velocity).diagonal() +
                    study.polygon_box(PolygonKind::Acceleration).diagonal() >

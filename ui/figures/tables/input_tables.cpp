@@ -4,6 +4,7 @@
 
 #include "core/analysis/noise.h"
 #include "core/editing/dimensions.h"
+#include "core/editing/drives.h"
 #include "core/io/quantity_reader.h"
 #include "core/kinematics/rails.h"
 #include "core/model/speed_unit.h"
@@ -50,8 +51,19 @@ struct Describer {
     }
 
     std::string operator()(const Gear& gear) const {
+        if (gear.is_geneva) {
+            return Text::tr("Geneva drive: {} of {} turns {}, which has {} slots")
+                .with(point_symbol(gear.pin), gear.links[0], gear.links[1], gear.slots);
+        }
+        const std::string teeth = gear.has_teeth()
+                                      ? Text::tr(", {} and {} teeth, module {}, backlash {}")
+                                            .with(gear.teeth[0], gear.teeth[1],
+                                                  length(2 * pitch_radii(mechanism, gear)[0] / gear.teeth[0]),
+                                                  length(gear.backlash))
+                                      : "";
         return Text::tr("gears on {}, ratio {}, pressure angle {}")
-            .with(listed(gear.links), format_number(gear.ratio), angle(gear.pressure_angle));
+                   .with(listed(gear.links), format_number(gear.ratio), angle(gear.pressure_angle)) +
+               teeth;
     }
 
     std::string operator()(const Belt& belt) const {
@@ -62,8 +74,9 @@ struct Describer {
 
     std::string operator()(const Rolling& rolling) const {
         return Text::tr("{}: {} rolls on {}, radius {}")
-            .with(rolling.rack ? Text::tr("rack and pinion") : Text::tr("wheel"), rolling.links[0],
-                  rolling.links[1], length(std::abs(rolling_offset(mechanism, rolling))));
+                   .with(rolling.rack ? Text::tr("rack and pinion") : Text::tr("wheel"), rolling.links[0],
+                         rolling.links[1], length(std::abs(rolling_offset(mechanism, rolling)))) +
+               (rolling.teeth != 0 ? Text::tr(", {} teeth").with(rolling.teeth) : "");
     }
 
     std::string operator()(const Profile& profile) const {
@@ -107,10 +120,44 @@ struct Describer {
     }
 
     std::string operator()(const Spring& spring) const {
+        if (spring.kind == SpringKind::Gas) {
+            return Text::
+                tr("gas spring from {} to {}: {} extended, stroke {}, force {}, progression {}, friction {}")
+                    .with(point_symbol(spring.points[0]), point_symbol(spring.points[1]),
+                          length(spring.gas.extended), length(spring.gas.stroke),
+                          units.fitted(spring.gas.force, Dimension::Force),
+                          format_number(spring.gas.progression),
+                          units.fitted(spring.gas.friction, Dimension::Force));
+        }
+        if (spring.kind == SpringKind::Torsion) {
+            return Text::tr("torsion spring on {} against {}: stiffness {}, free angle {}, damping {}")
+                .with(spring.links[0], spring.links[1], units.format(spring.stiffness, torsion_stiffness()),
+                      angle(spring.free_angle), units.format(spring.damping, torsion_damping()));
+        }
+        if (!spring.table.empty()) {
+            return Text::tr("spring from {} to {}: a table of {} rows, damping {}")
+                .with(point_symbol(spring.points[0]), point_symbol(spring.points[1]), spring.table.size(),
+                      units.fitted(spring.damping, Dimension::Damping));
+        }
+
         return Text::tr("spring from {} to {}: stiffness {}, free length {}, damping {}")
             .with(point_symbol(spring.points[0]), point_symbol(spring.points[1]),
                   units.fitted(spring.stiffness, Dimension::Stiffness), length(spring.free_length),
                   units.fitted(spring.damping, Dimension::Damping));
+    }
+
+    std::string operator()(const EndStop& stop) const {
+        const auto end = [&](double value) {
+            return stop.on_turning() ? angle(without_noise(value, 1)) : length(value);
+        };
+        return Text::tr("stop on {}, from {} to {}, restitution {}")
+            .with(stop.on_turning() ? Text::tr("{} against {}").with(stop.links[0], stop.links[1])
+                                    : Text(stop.joint),
+                  end(stop.range.from), end(stop.range.to), format_number(stop.restitution));
+    }
+
+    std::string operator()(const Pin& pin) const {
+        return Text::tr("{}, diameter {}{}").with(pin.material, length(pin.diameter), friction(pin.friction));
     }
 
     std::string operator()(const Driver& driver) const {
@@ -135,6 +182,9 @@ struct Describer {
                         .with(law_shape_names()[static_cast<Index>(segment.shape)],
                               units.format(segment.travel, driver.position_dimension()),
                               units.format(segment.duration, Dimension::Time));
+        }
+        if (driver.bore > 0) {
+            text += Text::tr(", bore {}, rod {}").with(length(driver.bore), length(driver.rod));
         }
         if (driver.hand) {
             text += Text::tr(", by a force at {}, {}")
@@ -225,6 +275,12 @@ TableRows action_rows(const Mechanism& mechanism) {
     }
     for (const Joint& joint : mechanism.joints) {
         rows.push_back({{name_of(joint), std::visit(describe, joint)}});
+    }
+    for (const EndStop& stop : mechanism.stops) {
+        rows.push_back({{stop.name, describe(stop)}});
+    }
+    for (const Pin& pin : mechanism.pins) {
+        rows.push_back({{Text::tr("pin {}").with(point_symbol(pin.point)), describe(pin)}});
     }
     for (const Load& load : mechanism.loads) {
         rows.push_back({{name_of(load), std::visit(describe, load)}});

@@ -205,7 +205,7 @@ TableRows pin_load_rows(const Study& study) {
             .quantities = {"", "", channel.id()}};
         if (const auto peak = finder.of(channel, curve).greatest) {
             row.cells[2] = units.fitted(peak->y, Dimension::Force);
-            row.cells[3] = position_text(study.source(), peak->x);
+            row.cells[3] = study.source().is_structure() ? "" : position_text(study.source(), peak->x);
         } else if (std::ranges::none_of(curve, is_finite)) {
             row.cells[2] = Text::tr("not known");
         }

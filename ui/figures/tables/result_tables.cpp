@@ -62,7 +62,7 @@ ShownUnit power_unit(const Study& study) {
 }
 
 TableRow force_row(const Quantity& quantity, const Sample& sample, double scale) {
-    const bool is_ratio = quantity.path[0] == "loads";
+    const bool is_ratio = quantity.path[0] == "loads" || quantity.dimension == Dimension::None;
     scale *= quantity.dimension == Dimension::Force ? 1 : sample.pose.linkage().size();
     const Vec2 value = quantity.read(sample);
     const double size = without_noise(quantity.is_vector ? norm(value) : value.x, is_ratio ? 0 : scale);
@@ -130,7 +130,9 @@ TableRows cycle_rows(const Study& study) {
     for (const auto& row : figure_rows(study)) {
         rows.push_back({{row[0], row[1]},
                         std::nullopt,
-                        row[1].ends_with("(below 40°)") || row[0].ends_with("lifts off")});
+                        row[1].ends_with("(below 40°)") || row[0].ends_with("lifts off") ||
+                            row[0].ends_with("wedges") || row[0].ends_with(": teeth") ||
+                            row[0].find(" hits ") != std::string::npos});
     }
     return rows;
 }
@@ -208,7 +210,8 @@ TableRows force_rows(const Study& study, double position) {
     TableRows others;
     for (const Quantity& quantity : study.catalogue().quantities()) {
         const std::vector<std::string>& path = quantity.path;
-        bool wanted = quantity.needs_forces && (path[0] != "drivers" || path.size() == 3);
+        bool wanted =
+            quantity.needs_forces && !quantity.is_appended && (path[0] != "drivers" || path.size() == 3);
         if (wanted && path[0] == "links") {
             const std::vector<Anchor>& anchors = linkage.anchors(linkage.point_index(path[3]));
             wanted = anchors.size() > 2 ? quantity.link != ground

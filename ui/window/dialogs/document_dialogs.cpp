@@ -20,8 +20,7 @@ namespace {
 class AnimationDialog final : public SettingsDialog {
 public:
     AnimationDialog(QWidget* parent, Document& document)
-        : SettingsDialog(parent, Text::tr("Animation"), false),
-          study_(document.study()->motion().shared_from_this()) {
+        : SettingsDialog(parent, Text::tr("Animation"), false), study_(document.study()->shared_source()) {
         add_action(Text::tr("Save GIF…"), [this, &document] {
             return save_as(this, document, Text::tr("GIF animation (*.gif)"),
                            [this](const std::string& path, const Progress& progress) {
@@ -35,7 +34,7 @@ private:
     AnimationBrief brief() const { return {static_cast<int>(std::clamp(width_, 0.0, 1e6)), seconds_}; }
 
     void refresh() override {
-        const bool round = study_.motion().range().full_turn;
+        const bool round = study_.source().range().full_turn;
         show_state({number(Text::tr("Width (pixels)"), width_, Dimension::None),
                     number(Text::tr("One loop takes"), seconds_, Dimension::Time)},
                    {}, validate(brief()).map([round] {
@@ -129,7 +128,7 @@ void export_results(QWidget* parent, Document& document) {
     }
     save_as(parent, document, Text::tr("CSV table (*.csv)"),
             [&document](const std::string& path, const Progress&) {
-                const Study study(document.study()->shared_motion());
+                const Study study(document.study()->shared_source());
                 SweepRequest request{.positions = study.cycle().positions(),
                                      .steps = study.cycle().size() - 1,
                                      .channels = study.catalogue().all_channels(study.force_model().loaded()),

@@ -9,6 +9,7 @@
 #include <QStyledItemDelegate>
 #include <QTimer>
 
+#include "core/kinematics/structure_source.h"
 #include "ui/document/examples.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/pictures/animation.h"
@@ -29,10 +30,10 @@ constexpr int about_role = Qt::UserRole + 1;
 constexpr int group_role = Qt::UserRole + 2;
 
 QPixmap thumbnail(const Mechanism& mechanism, const Theme& colors) {
-    const Study study(Motion::of(mechanism).value());
+    const Study study(states_of(mechanism).value());
     // Drawn large and shown small, so that links and pins are slim.
     const auto paint = [&](QPainter& painter, const Theme& theme, const QRectF& rect) {
-        const Scene scene = Scene::of(study, study.motion().sketched_position());
+        const Scene scene = Scene::of(study, study.source().sketched_position());
         Sheet sheet(painter, theme, Viewport::fitting(rect, mechanism_bounds(scene), 24));
         draw_traces(sheet, study);
         draw_mechanism(sheet, scene, false);
@@ -170,11 +171,11 @@ private:
     void show_current() {
         study_.reset();
         if (const auto example = name()) {
-            study_.emplace(Motion::of(load_example(*example)).value());
+            study_.emplace(states_of(load_example(*example)).value());
             swing_ = whole_swing(*study_);
             clock_.start();
         }
-        verdict_->setText(formula_html(study_ ? describe_motion(study_->motion())
+        verdict_->setText(formula_html(study_ ? describe_motion(study_->source())
                                               : Text::tr("No example has all these words.")));
         buttons_->button(QDialogButtonBox::Open)->setEnabled(study_.has_value());
     }

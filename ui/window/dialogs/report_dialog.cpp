@@ -26,7 +26,7 @@ public:
     ReportDialog(QWidget* parent, Document& document)
         : SettingsDialog(parent, Text::tr("Report"), true),
           document_(document),
-          study_(document.study()->motion().shared_from_this()) {
+          study_(document.study()->shared_source()) {
         brief_.view = document.mechanism().view;
         brief_.positions = {document.position()};
         brief_.letter =
@@ -83,7 +83,7 @@ private:
         for (const QString& piece : qt(text).replace(", ", ";").split(';', Qt::SkipEmptyParts)) {
             const Result<double> position =
                 read_quantity(piece.toStdString(), study_.mechanism().position_dimension(), document_.units())
-                    .and_then([this](double wanted) { return study_.motion().reach(wanted); });
+                    .and_then([this](double wanted) { return study_.source().reach(wanted); });
             if (!position) {
                 return fail(position.error());
             }
