@@ -37,7 +37,7 @@ PolygonSet slotted_wheel(const GenevaSize& size) {
 
 /// The whole disk, less all that the wheel sweeps of it while the pin drives.
 PolygonSet locking_disk(const GenevaSize& size, const PolygonSet& wheel) {
-    constexpr int steps = 60;
+    constexpr int steps = 120;
     PolygonSet disk = disk_at({}, size.disk_radius());
     const PolygonSet clear = grown(wheel, geneva_play / 2);
     for (int step = -steps; step <= steps; ++step) {

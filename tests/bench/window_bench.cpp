@@ -51,8 +51,8 @@ double drag(MainWindow& window, const std::function<QPoint(int step)>& place) {
 void measure(MainWindow& window, const std::string& name, const Mechanism& mechanism,
              const std::string& only) {
     const auto* slider = window.findChild<QWidget*>("Position slider");
-    for (const std::string view :
-         {"links", "cycle", "working", "forces", "pins", "effort", "polar", "flywheel", "balance"}) {
+    for (const std::string view : {"links", "cycle", "working", "forces", "pins", "strength", "effort",
+                                   "polar", "flywheel", "balance"}) {
         if (!only.empty() && view != only) {
             continue;
         }
@@ -92,6 +92,7 @@ void run(const QStringList& arguments, const QElapsedTimer& since_start) {
     const std::vector<std::pair<std::string, Mechanism>> cases{
         {"six-bar", load_case("forces/stephenson-triad")},
         {"jansen", load_case("forces/jansen")},
+        {"friction", load_case("strength/jansen-friction")},
         {"12-legs", jansen_legs(12)}};
     for (const auto& [name, mechanism] : cases) {
         if (arguments.size() < 2 || arguments[1].toStdString() == name) {

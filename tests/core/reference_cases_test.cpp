@@ -62,7 +62,7 @@ void expect_agreement(const Json& wanted, const Json& found) {
         } else if (kind_of(leaf).starts_with("/instant_centers")) {
             scale = std::max(largest["position"], square(scale) / largest["position"]);
         }
-        EXPECT_LE(error, 1e-6 * scale) << leaf.path.to_string() << " at " << wanted["position"];
+        EXPECT_LE(error, 1e-6 * scale) << leaf.path.to_string() << " at " << wanted.value("position", 0.0);
     }
 }
 
@@ -102,6 +102,15 @@ TEST_P(ReferenceCase, Agrees) {
         const double wanted = item.value();
         EXPECT_NEAR(sweep["flywheel"][item.key()], wanted, 2e-5 * std::abs(wanted) + 1e-9) << item.key();
     }
+}
+
+TEST(ReferenceStructure, Agrees) {
+    std::ostringstream out;
+    write_pose_json(out, study_of(load_case("strength/a-frame")), 0);
+    const Json expected =
+        Json::parse(std::ifstream(case_path("strength/a-frame").replace_extension(".expected.json")));
+    expect_agreement(expected["poses"][0], Json::parse(out.str()));
+    EXPECT_FALSE(Json::parse(out.str()).contains("position"));
 }
 
 INSTANTIATE_TEST_SUITE_P(All, ReferenceCase, testing::ValuesIn(case_names()), [](const auto& entry) {

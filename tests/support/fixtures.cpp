@@ -3,6 +3,7 @@
 #include "core/editing/templates.h"
 #include "core/io/document.h"
 #include "core/io/files.h"
+#include "core/kinematics/structure_source.h"
 
 namespace centrode {
 namespace {
@@ -41,7 +42,8 @@ std::filesystem::path import_path(const std::string& name) {
 std::vector<std::string> case_names() {
     std::vector<std::string> names;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(case_path("").parent_path())) {
-        if (entry.path().extension() == ".mech") {
+        if (entry.path().extension() == ".mech" && entry.path().parent_path().filename() != "free-motion" &&
+            entry.path().stem() != "a-frame") {
             names.push_back((entry.path().parent_path().filename() / entry.path().stem()).generic_string());
         }
     }
@@ -53,6 +55,10 @@ void done(const Result<void>& result) {
     must(result.map([] { return true; }));
 }
 
+Mechanism load_example_file(const std::string& name) {
+    return must(open_document(source_path("resources/examples/" + name + ".mech"))).mechanism;
+}
+
 Mechanism load_case(const std::string& name) {
     return must(open_document(case_path(name))).mechanism;
 }
@@ -62,7 +68,7 @@ Mechanism parse(const std::string& text) {
 }
 
 Study study_of(const Mechanism& mechanism) {
-    return Study(must(Motion::of(mechanism)));
+    return Study(must(states_of(mechanism)));
 }
 
 std::string problem_of(const Mechanism& mechanism) {

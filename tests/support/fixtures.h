@@ -16,10 +16,14 @@ std::filesystem::path source_path(const std::string& name);
 /// "motion/jansen"
 std::filesystem::path case_path(const std::string& name);
 std::filesystem::path import_path(const std::string& name);
+/// Those that a driver moves.
 std::vector<std::string> case_names();
 Mechanism load_case(const std::string& name);
 /// "bike", from tests/inputs.
 Mechanism load_input(const std::string& name);
+
+/// "truss", from resources/examples.
+Mechanism load_example_file(const std::string& name);
 
 /// These throw, with the problem's message, where the test cannot go on.
 Mechanism parse(const std::string& text);

@@ -59,8 +59,11 @@ TEST_F(Polygons, FillTheirViewsAndLabelEveryVectorInEveryExample) {
     window.resize(1366, 740);
     for (const QString& name : example_names()) {
         window.files().open_example(name);
+        if (!document().moves()) {
+            continue;
+        }
         command("Velocity");
-        const Interval range = document().study()->motion().range().cycle;
+        const Interval range = document().study()->source().range().cycle;
         for (const double share : {0.13, 0.41, 0.83}) {
             SCOPED_TRACE(testing::Message() << name.toStdString() << " at " << share);
             document().set_position(std::lerp(range.from, range.to, share));

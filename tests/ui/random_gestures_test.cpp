@@ -75,6 +75,8 @@ protected:
                                 "Bring to front",
                                 "Send to back",
                                 "Reset layout",
+                                "Propose layers for cutting",
+                                "Factors of safety",
                                 "Fit"};
         window.findChild<QAction*>(any_of(names))->trigger();
     }
@@ -133,7 +135,7 @@ protected:
         } else if (kind == 9) {
             any_view();
         } else if (document().study() != nullptr) {
-            const Interval range = document().study()->motion().range().cycle;
+            const Interval range = document().study()->source().range().cycle;
             document().set_position(range.from + range.span() * (1.2 * share() - 0.1));
         }
     }

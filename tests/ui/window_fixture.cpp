@@ -109,7 +109,8 @@ void WindowTest::type(const QString& text) {
 }
 
 void WindowTest::use(const QString& tool) {
-    click(find<QToolBar>("Tools")->widgetForAction(window.findChild<QAction*>(tool)));
+    QWidget* button = find<QToolBar>("Tools")->widgetForAction(window.findChild<QAction*>(tool));
+    button != nullptr ? click(button) : command(tool);  // The others are in a button's menu.
 }
 
 void WindowTest::command(const QString& name) {

@@ -60,9 +60,20 @@ std::vector<Example> examples() {
     add("scissor-lift",
         Text::tr("Improve moves the cylinder's mount for the least force, and holds the lift."));
 
+    group = Text::tr("Real parts");
+    add("gas-spring-lid",
+        Text::tr("A gas spring carries a 15 kg lid between two stops, and its friction holds it there."));
+    add("pedal",
+        Text::tr("It has a torsion spring, stops, and friction in its pins, which lowers its efficiency."));
+    add("truss", Text::tr("A structure does not move. Each member shows its tension or compression, and "
+                          "whether it will hold."));
+
     group = Text::tr("Gears, cams and cylinders");
     add("geared-five-bar", Text::tr("Two geared cranks draw a curve that no four-bar can."));
     add("planetary-train", Text::tr("A planet rolls round a sun wheel on a turning arm."));
+    add("gears-and-rack", Text::tr("Counted involute teeth with backlash, ready to be cut."));
+    add("geneva",
+        Text::tr("Each turn of the crank steps the wheel by a sixth, and a disk locks it in between."));
     add("cam-and-rocker",
         Text::tr("A cam swings its follower, and the contact force shows whether they stay together."));
     add("air-cylinder", Text::tr("A cylinder tilts a loaded fork."));

@@ -131,7 +131,8 @@ Drive GenevaSize::wheel_angle(double beta) const {
     const Vec2 crank = direction(within);
     const double reach2 = 1 - 2 * lambda * crank.x + square(lambda);
     return {indexed - std::atan2(lambda * crank.y, 1 - lambda * crank.x),
-            lambda * (lambda - crank.x) / reach2, lambda * (1 - square(lambda)) * crank.y / square(reach2)};
+            lambda * (lambda - crank.x) / reach2,
+            lambda * (1 - square(lambda)) * without_noise(crank.y, 1) / square(reach2)};
 }
 
 double sketched_crank_angle(const Mechanism& mechanism, const Gear& drive) {

@@ -18,7 +18,7 @@ using testing::StartsWith;
 
 std::vector<std::string> sketched_working(const Mechanism& mechanism) {
     const Study study = study_of(mechanism);
-    return working_text(study, study.motion().sketched_position());
+    return working_text(study, study.source().sketched_position());
 }
 
 /// The result of the last line that finds this symbol.
@@ -53,9 +53,9 @@ TEST(Working, EveryLineCanBeReckonedFromItsPrintedNumbers) {
         const Study study = study_of(mechanism);
         // Also where terms vanish: at right angles, change points and locks.
         for (Index step = 0; step <= 8; ++step) {
-            lines += expect_working_holds(study, position_at_step(study.motion().range().cycle, step, 8));
+            lines += expect_working_holds(study, position_at_step(study.source().range().cycle, step, 8));
         }
-        lines += expect_working_holds(study, study.motion().sketched_position());
+        lines += expect_working_holds(study, study.source().sketched_position());
     }
     EXPECT_GT(lines, 50000);
 }

@@ -20,7 +20,10 @@ void draw_guide(Sheet& sheet, const Scene& scene, const Slide& slide) {
     // The rail spans the slider's travel. Until that is known, it spans its two points.
     Interval travel = scene.study != nullptr ? travel_of(scene.study->cycle(), slide) : line;
     travel.include(way.along(scene.states).residual);
-    const Segment ends = pixels_of(travel);
+    // A roller of a structure does not travel, and must still be seen to be one.
+    const double lacking = std::max(0.0, 2 * block_half.x / sheet.view.scale - travel.span()) / 2;
+    const Segment ends = pixels_of(
+        slide.kind == SlideKind::Slot ? Interval{travel.from - lacking, travel.to + lacking} : travel);
     const Vec2 along = on_screen(axis);
     const Part part = Part::joint(slide.name);
     if (scene.selected(part)) {

@@ -62,6 +62,7 @@ void draw_torsion_spring(Sheet& sheet, const Scene& scene, const Spring& spring,
                                       on_screen(direction(end + 3 * full_turn * (share - 1))));
     }
     sheet.polyline(spiral, stroke);
+    sheet.keep_clear(center, outer - 3);
     sheet.labels.add({spring.name, center, stroke.color(), -on_screen(direction(end)), outer + 3, -1});
     sheet.marks.push_back({.at = {center, center}, .radius = outer, .part = Part::load(spring.name)});
 }
