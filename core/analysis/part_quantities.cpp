@@ -2,6 +2,7 @@
 
 #include "core/analysis/beam.h"
 #include "core/kinds.h"
+#include "core/model/link_graph.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -60,13 +61,12 @@ void add_slow_efforts(QuantityList& list, const StateSource& source) {
     }
 }
 
-/// The greatest of the pin's forces, each over the area that carries it. A link with no such area is left
-/// out.
-auto pin_stress(const std::vector<std::pair<Index, double>>& slots_and_areas) {
-    return [slots_and_areas](const Forces& forces) {
+/// The greatest of a pin's forces, each over the area that carries it.
+auto pin_stress(const std::vector<std::pair<PinLoad, double>>& loads_and_areas) {
+    return [loads_and_areas](const Forces& forces) {
         double worst = 0;
-        for (const auto& [slot, area] : slots_and_areas) {
-            const double stress = norm(forces.pins[slot]) / area;
+        for (const auto& [load, area] : loads_and_areas) {
+            const double stress = load.size(forces) / area;
             worst = std::isnan(worst) || stress <= worst ? worst : stress;
         }
         return worst;
@@ -148,20 +148,40 @@ void add_spring_quantities(QuantityList& list, const Load& load, Index index) {
     }
 }
 
+std::vector<PinLoad> pin_loads(const ForceModel& model, Index point) {
+    const Linkage& linkage = *model.linkage;
+    std::vector<PinLoad> loads;
+    for (const Anchor& anchor : linkage.anchors(point)) {
+        if (linkage.anchors(point).size() > 1) {
+            loads.push_back({anchor.link, [slot = model.slot(anchor.link, point)](const Forces& forces) {
+                                 return norm(forces.pins[slot]);
+                             }});
+        }
+    }
+    for (Index joint = 0; joint < linkage.mechanism().joints.size(); ++joint) {
+        const std::string* pin = slot_pin_of(linkage.mechanism().joints[joint]);
+        for (Index side = 0; side < 2 && pin != nullptr && linkage.point_index(*pin) == point; ++side) {
+            loads.push_back({linkage.joint(joint).links()[side],
+                             [joint](const Forces& forces) { return norm(forces.joints[joint].force); }});
+        }
+    }
+    return loads;
+}
+
 void add_pin_quantities(QuantityList& list, const std::shared_ptr<const ForceModel>& model) {
     const Linkage& linkage = *model->linkage;
     for (const Pin& pin : linkage.mechanism().pins) {
         const Index point = linkage.point_index(pin.point);
-        if (linkage.anchors(point).size() < 2) {
-            continue;
-        }
-        std::vector<std::pair<Index, double>> sheared;
-        std::vector<std::pair<Index, double>> borne;
-        for (const Anchor& anchor : linkage.anchors(point)) {
-            sheared.emplace_back(model->slot(anchor.link, point), circle_area(pin.diameter));
-            if (const std::optional<double> length = bearing_length(linkage.mechanism().links[anchor.link])) {
-                borne.emplace_back(sheared.back().first, pin.diameter * *length);
+        std::vector<std::pair<PinLoad, double>> sheared;
+        std::vector<std::pair<PinLoad, double>> borne;
+        for (const PinLoad& load : pin_loads(*model, point)) {
+            sheared.emplace_back(load, circle_area(pin.diameter));
+            if (const std::optional<double> length = bearing_length(linkage.mechanism().links[load.link])) {
+                borne.emplace_back(load, pin.diameter * *length);
             }
+        }
+        if (sheared.empty()) {
+            continue;
         }
         list.begin({"pins", pin.point}, pin.point, std::nullopt);
         list.append_from_here();

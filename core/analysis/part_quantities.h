@@ -12,6 +12,15 @@ void add_drive_quantities(QuantityList& list, const StateSource& source, const F
                           Index driver);
 void add_spring_quantities(QuantityList& list, const Load& load, Index index);
 
+/// The force between a pin and one link that it passes through.
+struct PinLoad {
+    Index link = 0;
+    std::function<double(const Forces&)> size;
+};
+
+/// Those of the links that list the point, and of the slots that it runs in.
+std::vector<PinLoad> pin_loads(const ForceModel& model, Index point);
+
 /// For each pin that has a diameter.
 void add_pin_quantities(QuantityList& list, const std::shared_ptr<const ForceModel>& model);
 

@@ -72,6 +72,12 @@ private:
         const Forces& forces = solver_.solve(pose);
         const Beam beam = beam_of(pose, solver_.model(), forces, link);
         yield.along = beam.peak_stress().x;
+        for (const std::string& point : bar.points) {
+            const double along = dot(pose.point(study_.linkage().point_index(point)).position - beam.ends[0],
+                                     unit(beam.ends[1] - beam.ends[0]));
+            yield.near =
+                std::abs(along - yield.along) < sketch_tolerance * beam.length() ? point : yield.near;
+        }
         if (const auto ends =
                 ends_of_member(actions_on(pose, solver_.model(), forces, link), study_.linkage().size())) {
             // Euler's load for two pinned ends.
@@ -94,13 +100,13 @@ private:
         }
         // Each link bears on the pin with its own thickness and material. The weakest counts.
         std::optional<SafetyCheck> weakest;
-        const Index point = study_.linkage().point_index(pin.point);
-        for (const Anchor& anchor : study_.linkage().anchors(point)) {
-            const Link& link = mechanism_.links[anchor.link];
-            const std::optional<Channel> force =
-                study_.catalogue().look_up("links." + link.name + ".pin_forces." + pin.point + ".magnitude");
-            if (const std::optional<double> length = bearing_length(link); length && force) {
-                const Vec2 worst = greatest(*force);
+        for (const PinLoad& load : pin_loads(study_.force_model(), study_.linkage().point_index(pin.point))) {
+            const Link& link = mechanism_.links[load.link];
+            if (const std::optional<double> length = bearing_length(link)) {
+                const Quantity force{.needs_forces = true, .read = [&](const Sample& sample) {
+                                         return Vec2{load.size(*sample.forces)};
+                                     }};
+                const Vec2 worst = greatest({&force});
                 const SafetyCheck check{part,
                                         SafetyCheck::Mode::Bearing,
                                         "pins." + pin.point + ".bearing",

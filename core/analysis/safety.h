@@ -18,6 +18,7 @@ struct SafetyCheck {
     double allowed = undefined;  ///< Undefined where the material is not known.
     double position = 0;
     double along = undefined;  ///< For yield: the distance from the beam's first end.
+    std::string near;          ///< The link's point at that place, if it has one.
 
     double factor() const { return allowed / worst; }
     Dimension dimension() const { return mode == Mode::Buckling ? Dimension::Force : Dimension::Stress; }

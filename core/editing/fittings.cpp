@@ -147,7 +147,7 @@ bool ends_where_drawn(const Mechanism& mechanism, const EndStop& stop) {
 void size_all_pins(Mechanism& mechanism, const Pin& model) {
     std::vector<Pin> pins;
     for (const Point& point : mechanism.points) {
-        if (mechanism.links_at(point.name).size() > 1) {
+        if (has_pin(mechanism, point.name)) {
             const Pin* old = mechanism.pin_at(point.name);
             Pin& pin = pins.emplace_back(model);
             pin.point = point.name;
@@ -183,13 +183,16 @@ Result<Part> add_gas_spring(Mechanism& mechanism, const Spot& from, const Spot& 
         const double extended = step * std::ceil(1.25 * spring.free_length / step);
         const double force = mechanism.units.to_si(round_step(mechanism.units.from_si(100, Dimension::Force)),
                                                    Dimension::Force);
-        // A fifth more force at the end of the stroke is usual.
+        // A fifth more force at the end of the stroke is usual, and friction of a tenth of the force.
         spring = {.name = name,
                   .links = spring.links,
                   .points = spring.points,
                   .kind = SpringKind::Gas,
                   .gas = {extended, step * std::round(0.4 * extended / step), force, 1.2}};
         static_cast<void>(size_gas_spring(mechanism, mechanism.loads.size() - 1));
+        const double friction_step =
+            10 * catalogue_step(mechanism.units, spring.gas.force / 10, Dimension::Force);
+        spring.gas.friction = friction_step * std::round(spring.gas.force / 10 / friction_step);
         return Part::load(name);
     });
 }

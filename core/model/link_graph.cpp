@@ -116,6 +116,21 @@ std::vector<Connection> connections_of(const Mechanism& mechanism) {
     return connections;
 }
 
+const std::string* slot_pin_of(const Joint& joint) {
+    if (const auto* slide = std::get_if<Slide>(&joint)) {
+        return slide->kind == SlideKind::Slot ? &slide->point : nullptr;
+    }
+    const auto* slot = std::get_if<ArcSlot>(&joint);
+    return slot != nullptr ? &slot->point : nullptr;
+}
+
+bool has_pin(const Mechanism& mechanism, const std::string& point) {
+    const auto runs_here = [&](const Joint& joint) {
+        return slot_pin_of(joint) != nullptr && *slot_pin_of(joint) == point;
+    };
+    return mechanism.links_at(point).size() > 1 || std::ranges::any_of(mechanism.joints, runs_here);
+}
+
 std::optional<std::string> pin_between(const Mechanism& mechanism, const NamePair& links) {
     const std::vector<std::string>& points = mechanism.link(links[0]).points;
     const auto shared = std::ranges::find_first_of(points, mechanism.link(links[1]).points);

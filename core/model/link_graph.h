@@ -21,6 +21,12 @@ std::vector<Connection> connections_of(const Mechanism& mechanism);
 /// The points of a link that join it to others.
 std::vector<std::string> pins_of(const Mechanism& mechanism, Index link);
 
+/// Whether the point joins two links, or runs in a slot.
+bool has_pin(const Mechanism& mechanism, const std::string& point);
+
+/// Null unless the joint is a pin in a straight or curved slot.
+const std::string* slot_pin_of(const Joint& joint);
+
 /// The first point that both links list.
 std::optional<std::string> pin_between(const Mechanism& mechanism, const NamePair& links);
 

@@ -154,7 +154,9 @@ void CanvasPainter::draw_overlays(Sheet& sheet, const Scene& scene, const Overla
         draw_safety(sheet, scene);
     }
     if (scene.study->source().is_structure()) {
-        draw_member_forces(sheet, scene);
+        if (!overlays.safety) {
+            draw_member_forces(sheet, scene);
+        }
         return;
     }
     if (overlays.centers) {

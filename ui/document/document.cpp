@@ -118,6 +118,7 @@ Scene Document::scene() const {
     Scene scene = solution_.scene(position_);
     scene.selection = selection_;
     scene.is_edited = true;
+    scene.by_safety = overlays().safety && study() != nullptr && study()->force_model().loaded();
     scene.lit_link = emphasis_.lit_link();
     return scene;
 }

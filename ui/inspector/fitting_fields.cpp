@@ -68,7 +68,9 @@ void add_pin_fields(FieldList& fields, const std::string& point) {
                        [=](Mechanism& m, double value) { pin_in(m, point).*member = value; });
     };
     add(Text::tr("Diameter"), "diameter", Dimension::Length, &Pin::diameter);
-    add(Text::tr("Friction μ"), "friction", Dimension::None, &Pin::friction);
+    if (mechanism.links_at(point).size() > 1) {
+        add(Text::tr("Friction μ"), "friction", Dimension::None, &Pin::friction);
+    }
     std::vector<std::string> links;
     for (const Index link : mechanism.links_at(point)) {
         links.push_back(mechanism.links[link].name);

@@ -3,6 +3,7 @@
 #include "core/editing/dimensions.h"
 #include "core/editing/formula_edits.h"
 #include "core/editing/sketching.h"
+#include "core/model/link_graph.h"
 #include "core/model/text.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/field_list.h"
@@ -148,7 +149,7 @@ void add_point_fields(FieldList& fields, const std::string& point) {
             Scope::View);
     }
     fields.note((links.size() > 1 ? Text::tr("Joins ") : Text::tr("On ")) + quoted_list(names) + ".");
-    if (links.size() > 1) {
+    if (has_pin(mechanism, point)) {
         add_pin_fields(fields, point);
     }
 }

@@ -109,7 +109,7 @@ private:
         diagrams_->update();
     }
 
-    std::vector<int> shares_{19, 15, 19, 19, 15, 14};
+    std::vector<int> shares_{16, 22, 18, 18, 13, 14};
     FormulaTable* table_;
     QPushButton* size_pins_;
     QLabel* method_;

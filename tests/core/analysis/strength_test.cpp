@@ -125,6 +125,17 @@ TEST(Safety, BucklesAboutTheWeakerAxisAndIsUnknownWhereForcesAre) {
         10000 / 1.2, 1e-4);
 }
 
+TEST(Safety, CoversAPinInASlot) {
+    Mechanism lift = load_example_file("scissor-lift");
+    size_all_pins(lift, {.diameter = 0.02});
+    const Study study = study_of(lift);
+    const Sample sample = study.sample(study.source().sketched_position(), true);
+    const auto& roller = std::get<Slide>(lift.joints[0]);
+    EXPECT_NEAR(study.catalogue().find("pins." + roller.point + ".shear")->read(sample),
+                norm(sample.forces->joints[0].force) / (pi * 1e-4), 1e-3);
+    EXPECT_EQ(check_of(study, Part::link("outer arm"), SafetyCheck::Mode::Yield).near, "C");
+}
+
 TEST(PinFriction, OfAShaftCostsItsFrictionCircle) {
     Mechanism shaft = cantilever("2", R"(, "pins": {"O": {"diameter": 0.2, "friction": 0.75}},
     "loads": [{"type": "force", "name": "F", "link": "bar", "point": "A", "magnitude": 100, "angle": -90}])");

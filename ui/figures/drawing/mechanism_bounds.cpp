@@ -8,7 +8,8 @@ namespace {
 bool ends_a_handle(const Scene& scene, Index point) {
     const bool swings = scene.study != nullptr && !scene.study->source().range().full_turn;
     const std::vector<Anchor>& anchors = scene.linkage->anchors(point);
-    if (!swings || anchors.size() != 1) {
+    const bool is_a_lid = scene.states.size() == 2 || !scene.mechanism().stops.empty();
+    if (!swings || is_a_lid || anchors.size() != 1) {
         return false;
     }
     const std::vector<std::string> traced = traced_points(scene.mechanism());

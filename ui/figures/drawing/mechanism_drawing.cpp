@@ -1,8 +1,10 @@
 #include "ui/figures/drawing/mechanism_drawing.h"
 
+#include "core/analysis/safety.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/drive_drawing.h"
 #include "ui/figures/drawing/fitting_drawing.h"
+#include "ui/figures/drawing/strength_drawing.h"
 
 namespace centrode {
 namespace {
@@ -78,7 +80,14 @@ private:
         return scene_.lit_link == link ? std::optional(translucent(theme_.link(link), 0.35)) : std::nullopt;
     }
 
-    QColor fill_of(Index link) const { return translucent(theme_.tint(theme_.link(link), 0.28), 0.74); }
+    QColor fill_of(Index link) const {
+        if (!scene_.by_safety) {
+            return translucent(theme_.tint(theme_.link(link), 0.28), 0.74);
+        }
+        const std::optional<double> factor =
+            least_factor(scene_.study->safety(), Part::link(mechanism_.links[link].name));
+        return translucent(factor ? theme_.tint(factor_color(theme_, *factor), 0.6) : theme_.paper, 0.85);
+    }
 
     bool is_block(Index link) const {
         const auto holds = [&](const auto& entry) {

@@ -18,6 +18,7 @@ struct Scene {
     std::optional<Index> lit_link;
     const Problem* problem = nullptr;
     bool is_edited = false;  ///< It is on the canvas, where it wears marks of editing.
+    bool by_safety = false;  ///< Its bars are colored by their factors of safety.
 
     static Scene of(const Study& study, double position) {
         return {&study.linkage(), study.pose(position).geometry, &study, position};

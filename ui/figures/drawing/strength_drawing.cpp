@@ -10,12 +10,7 @@
 namespace centrode {
 namespace {
 
-QColor factor_color(const Theme& theme, double factor) {
-    if (factor < 1) {
-        return theme.warning;
-    }
-    return factor < comfortable_factor ? QColor(0xd98e04) : QColor(0x2a9d6f);
-}
+constexpr double highest_shown_factor = 99;
 
 /// One of the three diagrams.
 struct Diagram {
@@ -60,8 +55,15 @@ void draw_diagram(Sheet& sheet, const QRectF& area, const Scene& scene, const Be
 
 }  // namespace
 
+QColor factor_color(const Theme& theme, double factor) {
+    if (factor < 1) {
+        return theme.warning;
+    }
+    return factor < comfortable_factor ? QColor(0xd98e04) : QColor(0x2a9d6f);
+}
+
 std::string factor_text(double factor) {
-    return factor > 99 ? "> 99" : format_number(factor, factor < 10 ? 3 : 2);
+    return factor > highest_shown_factor ? "> 99" : format_number(factor, factor < 10 ? 3 : 2);
 }
 
 void draw_safety(Sheet& sheet, const Scene& scene) {
@@ -70,15 +72,15 @@ void draw_safety(Sheet& sheet, const Scene& scene) {
     }
     const Mechanism& mechanism = scene.mechanism();
     const auto label = [&](Vec2 pixel, double factor, Vec2 toward) {
-        sheet.labels.add({"n " + std::string(factor > 99 ? "" : "= ") + factor_text(factor), pixel,
-                          factor_color(sheet.theme, factor), toward, 12, 2, 12, true});
+        if (factor <= highest_shown_factor) {
+            sheet.labels.add({"n = " + factor_text(factor), pixel, factor_color(sheet.theme, factor), toward,
+                              12, 2, 12, true});
+        }
     };
     for (Index link = 1; link < mechanism.links.size(); ++link) {
         if (const std::optional<double> factor =
                 least_factor(scene.study->safety(), Part::link(mechanism.links[link].name))) {
             const std::vector<Vec2> ends = sheet.at(farthest_pair(scene.outline(link)));
-            const QColor color = factor_color(sheet.theme, *factor);
-            sheet.rounded_hull(ends, link_half_width, pen(color, 1.6), sheet.theme.tint(color, 0.5));
             label(ends[0] + 0.3 * (ends[1] - ends[0]), *factor, perp(ends[1] - ends[0]));
         }
     }
@@ -89,8 +91,6 @@ void draw_safety(Sheet& sheet, const Scene& scene) {
             sheet.circle(sheet.at(scene.point(point)), pin_radius + 2, pen(sheet.theme.ink, 1.2),
                          factor_color(sheet.theme, *factor));
             label(sheet.at(scene.point(point)), *factor, {1, 1});
-        } else if (scene.linkage->anchors(point).size() > 1) {
-            draw_pin(sheet, sheet.at(scene.point(point)), sheet.theme.ink);
         }
     }
 }

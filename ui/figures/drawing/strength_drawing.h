@@ -8,7 +8,9 @@ namespace centrode {
 /// Below this factor of safety a part is marked. Below 1 it fails.
 inline constexpr double comfortable_factor = 2;
 
-/// Colors each bar and pin by its least factor of safety, and writes that beside it.
+QColor factor_color(const Theme& theme, double factor);
+
+/// Writes the least factor of safety beside each bar and pin, and colors the pins by it.
 void draw_safety(Sheet& sheet, const Scene& scene);
 
 /// The tension or compression of each two-force member.

@@ -230,7 +230,7 @@ private:
         TableRows rows = safety_rows(study_);
         const std::vector<std::string> headings = rows.front().cells;
         rows.erase(rows.begin());
-        flow_.table({headings, {5, 4, 4, 4, 3, 3}, rows});
+        flow_.table({headings, {5, 5, 4, 4, 3, 3}, rows});
         const std::vector<SafetyCheck> checks = ranked_checks(study_);
         if (const auto bar = std::ranges::find(checks, SafetyCheck::Mode::Yield, &SafetyCheck::mode);
             bar != checks.end()) {

@@ -30,10 +30,15 @@ TableRows safety_rows(const Study& study) {
             return std::isnan(value) ? Text::tr("not known")
                                      : Text(units.fitted(value, check.dimension(), 3));
         };
+        Text mode = modes.at(static_cast<Index>(check.mode));
+        if (check.mode == SafetyCheck::Mode::Yield && std::isfinite(check.worst)) {
+            mode = Text::tr("yield at {}")
+                       .with(check.near.empty() ? units.format(check.along, Dimension::Length, 3)
+                                                : point_symbol(check.near));
+        }
         rows.push_back({.cells = {is_link ? Text(check.part.name)
                                           : Text::tr("pin {}").with(point_symbol(check.part.name)),
-                                  modes.at(static_cast<Index>(check.mode)), text(check.worst),
-                                  text(check.allowed), factor_text(check.factor()),
+                                  mode, text(check.worst), text(check.allowed), factor_text(check.factor()),
                                   moves ? position_text(study.source(), check.position, 3) : ""},
                         .link = is_link ? check.part.find_in(study.mechanism()) : std::nullopt,
                         .warning = !(check.factor() >= 1),
