@@ -75,6 +75,19 @@ void add_commands(CLI::App& app, Arguments& arguments) {
     add_quantities(sweep);
     add_table_options(sweep, arguments);
 
+    const auto add_duration = [&](CLI::App* to) {
+        return to->add_option("--duration", arguments.duration, "Take the free motion for so many seconds");
+    };
+    CLI::App* simulate = command("simulate", "Print the motion that the forces give, and its events");
+    add_duration(simulate)->required();
+    simulate->add_option("--steps", arguments.steps, "The number of steps, up to 1,000,000 (default: 360)");
+    simulate
+        ->add_option("--tolerance", arguments.tolerance,
+                     "The error of each step, from 1e-13 to 1e-3 (default: 1e-9)")
+        ->check(CLI::Range(1e-13, 1e-3));
+    add_quantities(simulate);
+    add_table_options(simulate, arguments);
+
     CLI::App* study =
         command("study", "Vary parameters, and print each case's least, greatest, mean and RMS");
     study->add_option("--vary", arguments.variations, "NAME=FROM:TO:COUNT; may be repeated")
@@ -122,6 +135,10 @@ void add_commands(CLI::App& app, Arguments& arguments) {
     CLI::App* convert = command("convert", "Write a document, its parts to cut, or its animation");
     add_output(convert, {".mech", ".dxf", ".gif"});
     convert->add_option("--hole", arguments.hole, "The diameter of the parts' pin holes");
+
+    for (CLI::App* other : {plot, draw, report, convert}) {
+        add_duration(other);
+    }
 
     CLI::App* path = app.add_subcommand("synthesize", "Design a linkage to a goal")
                          ->fallthrough()

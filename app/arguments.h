@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -18,6 +19,8 @@ struct Arguments {
     std::string from;
     std::string to;
     std::string fluctuation;
+    std::string duration;  ///< With one, the motion is free.
+    std::optional<double> tolerance;
     std::string view = "mechanism";
     std::vector<std::string> quantities;
     std::vector<std::string> settings;    ///< NAME=VALUE

@@ -17,6 +17,7 @@
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/structure_source.h"
 #include "core/model/validate.h"
+#include "core/simulation/simulation.h"
 #include "core/synthesis/path.h"
 #include "ui/figures/drawing/missing_glyphs.h"
 #include "ui/figures/pictures/animation.h"
@@ -49,8 +50,10 @@ std::function<void(const Sample&)> missing_forces_warner() {
 
 double read_position(const Study& study, const std::string& text, const std::string& option) {
     const Mechanism& mechanism = study.mechanism();
-    return checked(read_quantity(text, mechanism.position_dimension(), mechanism.units), wrong_call,
-                   option + ": ");
+    return checked(
+        read_quantity(text, study.source().is_free() ? Dimension::Time : mechanism.position_dimension(),
+                      mechanism.units),
+        wrong_call, option + ": ");
 }
 
 double wanted_position(const Study& study, const Arguments& arguments) {
@@ -117,7 +120,7 @@ void draw_sketch(const Mechanism& mechanism, const Problem& problem, const Argum
 }
 
 void plot(const Study& study, const Arguments& arguments) {
-    const Motion& motion = *checked(study.driven());
+    const StateSource& motion = study.source().is_free() ? study.source() : *checked(study.driven());
     const std::vector<Channel> channels = channels_of(study, arguments.quantities);
     const auto against = arguments.against.empty()
                              ? std::nullopt
@@ -147,6 +150,23 @@ void report(const Study& study, const Arguments& arguments) {
     checked(save_report(study, brief, arguments.output));
 }
 
+/// The free motion if a duration is given, and else the driven one or the structure.
+Result<std::shared_ptr<const StateSource>> wanted_states(const Mechanism& mechanism,
+                                                         const Arguments& arguments) {
+    if (arguments.duration.empty()) {
+        return states_of(mechanism);
+    }
+    const RunBrief brief{read_size(arguments.duration, "--duration", Dimension::Time, {}),
+                         arguments.tolerance.value_or(usual_run_tolerance)};
+    return Simulation::of(mechanism, brief)
+        .map([](const std::shared_ptr<const Simulation>& run) -> std::shared_ptr<const StateSource> {
+            if (run->ending() != nullptr) {
+                warn(ending_text(*run->ending()));
+            }
+            return run;
+        });
+}
+
 /// A sketch that cannot move still has a document and parts.
 void convert(const Mechanism& mechanism, const Arguments& arguments) {
     const std::string ending = ending_of(arguments.output);
@@ -155,7 +175,7 @@ void convert(const Mechanism& mechanism, const Arguments& arguments) {
         checked(write_file(arguments.output, write_document(mechanism)));
         return;
     }
-    const auto motion = Motion::of(mechanism);
+    const auto motion = wanted_states(mechanism, arguments);
     if (ending == ".gif") {
         checked(
             save_animation(Study(checked(motion, cannot_do, arguments.file + ": ")), {}, arguments.output));
@@ -175,8 +195,10 @@ void convert(const Mechanism& mechanism, const Arguments& arguments) {
 }
 
 void sweep(const Study& study, const Arguments& arguments) {
-    SweepRequest request{wanted_positions(study, arguments), static_cast<Index>(arguments.steps),
-                         channels_of(study, arguments.quantities)};
+    const auto steps = static_cast<Index>(arguments.steps);
+    SweepRequest request = study.source().is_free() ? steps_of_run(study, steps)
+                                                    : SweepRequest{wanted_positions(study, arguments), steps};
+    request.channels = channels_of(study, arguments.quantities);
     request.on_missing_forces = missing_forces_warner();
     if (!arguments.fluctuation.empty()) {
         const double fluctuation =
@@ -197,7 +219,7 @@ void sweep(const Study& study, const Arguments& arguments) {
             return Result<void>();
         }));
     } else if (arguments.json) {
-        write_sweep_json(std::cout, study, request);
+        (study.source().is_free() ? write_run_json : write_sweep_json)(std::cout, study, request);
     } else {
         if (request.channels.empty()) {
             for (const auto& ids : default_plots(study)) {
@@ -278,7 +300,7 @@ void run(const Arguments& arguments) {
         run_study(document.mechanism, arguments);
         return;
     }
-    const auto motion = states_of(document.mechanism);
+    const auto motion = wanted_states(document.mechanism, arguments);
     const bool draws_sketch =
         arguments.command == "draw" && arguments.view == "mechanism" && arguments.at.empty();
     if (!motion && draws_sketch && !document.mechanism.points.empty()) {
@@ -293,7 +315,7 @@ void run(const Arguments& arguments) {
     if (arguments.command == "solve") {
         (arguments.json ? write_pose_json : write_pose_text)(std::cout, study,
                                                              wanted_position(study, arguments));
-    } else if (arguments.command == "sweep") {
+    } else if (arguments.command == "sweep" || arguments.command == "simulate") {
         sweep(study, arguments);
     } else if (arguments.command == "plot") {
         plot(study, arguments);

@@ -5,6 +5,7 @@ find_package(tl-expected REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_package(NLopt REQUIRED)
+find_package(Boost 1.74 REQUIRED)
 find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -19,4 +20,4 @@ target_include_directories(centrode_core PUBLIC
 target_link_libraries(centrode_core
   PUBLIC tl::expected fmt::fmt
   PRIVATE ${NLOPT_LIBRARIES} ${CLIPPER_LIBRARY} pugixml::pugixml Threads::Threads
-          $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+          $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

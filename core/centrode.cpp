@@ -13,6 +13,7 @@
 #include "core/kinematics/structure_source.h"
 #include "core/model/text.h"
 #include "core/model/validate.h"
+#include "core/simulation/simulation.h"
 #include "core/synthesis/variables.h"
 
 namespace centrode {
@@ -110,6 +111,23 @@ std::vector<double> Results::values(const std::string& quantity) const {
     return values;
 }
 
+std::vector<Event> Results::events() const {
+    std::vector<Event> events;
+    const Simulation* run = as_simulation(study_->source());
+    const Units& units = study_->mechanism().units;
+    for (const RunEvent& event : run != nullptr ? std::span(run->events()) : std::span<const RunEvent>()) {
+        events.push_back({event.time, event.type(), event.part,
+                          units.from_si(event.speed, event.speed_dimension()),
+                          units.from_si(event.impulse, event.effort_dimension())});
+    }
+    return events;
+}
+
+std::string Results::warning() const {
+    const Simulation* run = as_simulation(study_->source());
+    return run != nullptr && run->ending() != nullptr ? ending_text(*run->ending()) : "";
+}
+
 Model::Model(const Mechanism& mechanism) : mechanism_(std::make_shared<const Mechanism>(mechanism)) {
     checked(validate(mechanism));
 }
@@ -148,6 +166,15 @@ Results Model::sweep(std::size_t steps, const Amount& from, const Amount& to) co
     const Interval way = checked(reachable_way(
         *checked(study()->driven()), {position_of(from, *mechanism_), position_of(to, *mechanism_)}));
     return {study(), way.from, way.to, steps};
+}
+
+Results Model::simulate(double duration, std::size_t steps, std::optional<double> tolerance) const {
+    check_steps(steps);
+    const auto study = std::make_shared<const Study>(
+        checked(Simulation::of(*mechanism_, {duration, tolerance.value_or(usual_run_tolerance)})));
+    checked(study->catalogue().check_measures());
+    const SweepRequest request = steps_of_run(*study, steps);
+    return {study, 0, request.positions.to, request.steps};
 }
 
 std::vector<std::string> Model::settings() const {

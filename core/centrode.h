@@ -28,6 +28,16 @@ public:
 /// A number in the document's unit, or a text with a unit of its own, such as "2 in".
 using Amount = std::variant<double, std::string>;
 
+/// `type` is "impact", "release", "stick" or "slip"; or for the end of a run "jam", "stall", "runaway" or
+/// "limit".
+struct Event {
+    double time = 0;
+    std::string type;
+    std::string joint;
+    double speed = 0;  ///< These two are an impact's.
+    double impulse = 0;
+};
+
 /// The results at a number of positions. Each is computed when it is asked for.
 class Results {
 public:
@@ -41,6 +51,10 @@ public:
 
     /// One value for each position. A value that does not exist, such as a speed at a lock, is NaN.
     std::vector<double> values(const std::string& quantity) const;
+
+    /// Of a free motion: its impacts and other events, and why it ended early if it did.
+    std::vector<Event> events() const;
+    std::string warning() const;
 
 private:
     friend class Model;
@@ -82,6 +96,11 @@ public:
     /// At steps + 1 even positions of the whole cycle.
     Results sweep(std::size_t steps = 360) const;
     Results sweep(std::size_t steps, const Amount& from, const Amount& to) const;
+
+    /// The motion that the forces give, at steps + 1 even times. A run that jams or stalls gives those before
+    /// that,
+    /// and Results::warning() says why.
+    Results simulate(double duration, std::size_t steps = 360, std::optional<double> tolerance = {}) const;
 
     /// The names that set() takes: the parameters, each other link that has a length, "speed" for the
     /// driver's, and the paths of all dimensions, masses and loads that no formula sets.

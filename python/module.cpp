@@ -51,6 +51,14 @@ Results sweep(const Model& model, long long steps, const std::optional<Amount>& 
     return start ? model.sweep(count, *start, *stop) : model.sweep(count);
 }
 
+Results simulate(const Model& model, double duration, long long steps, std::optional<double> tolerance) {
+    Results results = model.simulate(duration, static_cast<std::size_t>(std::max(steps, 0LL)), tolerance);
+    if (!results.warning().empty() && PyErr_WarnEx(PyExc_UserWarning, results.warning().c_str(), 1) != 0) {
+        throw py::error_already_set();
+    }
+    return results;
+}
+
 Model set(Model model, const py::kwargs& values) {
     for (const auto& [name, value] : values) {
         try {
@@ -90,6 +98,13 @@ void define(py::module_& module) {
     results.def("__getitem__",
                 [](const Results& self, const std::string& name) { return array_of(self.values(name)); });
     add_mapping(results);
+    py::class_<Event>(module, "Event", "An impact, a release, sticking, slipping, or the end of a run.")
+        .def_readonly("time", &Event::time)
+        .def_readonly("type", &Event::type)
+        .def_readonly("joint", &Event::joint)
+        .def_readonly("speed", &Event::speed)
+        .def_readonly("impulse", &Event::impulse);
+    results.def_property_readonly("events", &Results::events, "What happened in a free motion.");
 
     py::class_<Model>(module, "Model", "A mechanism. It never changes: set() gives a copy.")
         .def("solve", &Model::solve, py::arg("at") = py::none(),
@@ -97,6 +112,10 @@ void define(py::module_& module) {
         .def("sweep", &sweep, py::arg("steps") = 360, py::arg("start") = py::none(),
              py::arg("stop") = py::none(),
              "The results at steps + 1 even positions: over the cycle, or from start to stop.")
+        .def("simulate", &simulate, py::arg("duration"), py::arg("steps") = 360,
+             py::arg("tolerance") = py::none(),
+             "The motion that the forces give, at steps + 1 even times. A run that ends early gives fewer, "
+             "and warns.")
         .def("settings", &Model::settings, "The names that set() takes.")
         .def("set", &set,
              "A changed copy, as in set(crank=45, speed='300 rpm'). A name is a parameter's, or else a "

@@ -7,6 +7,7 @@
 #include "core/analysis/measures.h"
 #include "core/analysis/pair_quantities.h"
 #include "core/analysis/part_quantities.h"
+#include "core/analysis/run_figures.h"
 #include "core/kinds.h"
 #include "core/model/text.h"
 
@@ -46,6 +47,7 @@ public:
         }
         add_pin_quantities(*this, model_);
         add_shaking();
+        add_run_quantities(*this, source_, *model_);
         return take();
     }
 

@@ -264,7 +264,7 @@ std::vector<double> toggle_positions(const Sweep& cycle, Index load) {
     // The advantage is that of the first driver, with any others held.
     PlanSolver solver(cycle.source().plan());
     std::vector<Drive> first_alone(linkage.mechanism().drivers.size());
-    if (first_alone.empty()) {
+    if (first_alone.empty() || cycle.source().is_free()) {
         return {};
     }
     first_alone[0].first = 1;
@@ -291,9 +291,10 @@ CycleFigures cycle_figures(const Sweep& cycle) {
         return {};
     }
     const std::unique_ptr<StateReader> reader = source.reader(Pace::AsGiven);
-    CycleFigures figures{.grashof = grashof_class(source.linkage()),
-                         .outputs = measure_outputs(cycle, *reader),
-                         .change_points = source.change_points()};
+    CycleFigures figures{
+        .grashof = grashof_class(source.linkage()),
+        .outputs = source.is_free() ? std::vector<Output>() : measure_outputs(cycle, *reader),
+        .change_points = source.change_points()};
     for (const auto& group : source.plan().groups) {
         if (const auto elbow = group->elbow()) {
             const auto angle = [&group](const Pose& pose) {
@@ -347,6 +348,9 @@ std::string describe_motion(const StateSource& source) {
         kind[0] = static_cast<char>(kind[0] - 'a' + 'A');
     } else if (const auto known = recognise(mechanism); known && known->kind != LinkageKind::FourBar) {
         kind = sliding_linkage_name(mechanism, known->kind);
+    }
+    if (source.is_free()) {
+        return fmt::format("{} · free motion for {}", kind, position_text(source, source.range().cycle.to));
     }
     const Range& range = source.range();
     const auto position = [&](double value) { return mechanism.units.format(value, source.axis()); };

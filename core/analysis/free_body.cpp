@@ -33,7 +33,12 @@ public:
             add_driver(driver);
         }
         for (Index load = 0; load < forces_.loads.size(); ++load) {
-            add_load(load);
+            add_load(Source::Load, load, forces_.loads[load], model_.loads[load].is_internal());
+        }
+        for (Index stop = 0; stop < forces_.stops.size(); ++stop) {
+            if (forces_.stops[stop].magnitude != 0) {
+                add_load(Source::Stop, stop, forces_.stops[stop], true);
+            }
         }
         return std::move(actions_);
     }
@@ -105,17 +110,16 @@ private:
                    sign * force.moment);
     }
 
-    void add_load(Index index) {
-        const AppliedLoad& applied = forces_.loads[index];
-        for (Index side = 0; side < (model_.loads[index].is_internal() ? 2U : 1U); ++side) {
+    void add_load(Source source, Index index, const AppliedLoad& applied, bool is_internal) {
+        for (Index side = 0; side < (is_internal ? 2U : 1U); ++side) {
             const Wrench wrench = applied.magnitude * applied.unit[side];
             if (applied.links[side] != link_) {
                 continue;
             }
             if (applied.unit[side].force == Vec2{}) {
-                add_couple(Source::Load, index, applied.at[side], wrench.moment);
+                add_couple(source, index, applied.at[side], wrench.moment);
             } else {
-                add_force(Source::Load, index, applied.at[side], wrench.force);
+                add_force(source, index, applied.at[side], wrench.force);
             }
         }
     }
@@ -128,7 +132,8 @@ private:
     std::vector<Action> actions_;
 };
 
-std::string symbol_of(const Linkage& linkage, Index link, const Action& action) {
+std::string symbol_of(const ForceModel& model, Index link, const Action& action) {
+    const Linkage& linkage = *model.linkage;
     const Mechanism& mechanism = linkage.mechanism();
     const auto between = [&](const char* letter, const Constraint& constraint) {
         return subscript(letter,
@@ -144,6 +149,8 @@ std::string symbol_of(const Linkage& linkage, Index link, const Action& action) 
         return mechanism.drivers[action.part].hand
                    ? effort_symbol(linkage, action.part)
                    : between(action.is_couple ? "T" : "P", linkage.driver(action.part));
+    case Source::Stop:
+        return subscript(action.is_couple ? "T" : "F", model.stops[action.part]);
     default:
         return point_symbol(name_of(mechanism.loads[action.part]));
     }
@@ -208,7 +215,7 @@ std::vector<FreeBody> free_bodies(const Pose& pose, const ForceModel& model, con
     for (Index link = 1; link < pose.geometry.size(); ++link) {
         FreeBody& body = bodies.emplace_back(FreeBody{link, actions_on(pose, model, forces, link)});
         for (Action& action : body.actions) {
-            action.symbol = symbol_of(pose.linkage(), link, action);
+            action.symbol = symbol_of(model, link, action);
         }
         add_mass(pose, model.masses[link], body);
         classify(body, pose.linkage().size());

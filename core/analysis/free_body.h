@@ -6,7 +6,7 @@ namespace centrode {
 
 /// One force or couple on a link.
 struct Action {
-    enum class Source { Pin, Joint, Driver, Load, Weight, Inertia };
+    enum class Source { Pin, Joint, Driver, Load, Weight, Inertia, Stop };
 
     Source source = Source::Pin;
     std::string symbol;

@@ -5,15 +5,15 @@
 #include "core/analysis/clashes.h"
 #include "core/analysis/extremes.h"
 #include "core/analysis/part_quantities.h"
+#include "core/analysis/run_figures.h"
 #include "core/analysis/stretches.h"
 #include "core/analysis/toothing.h"
 #include "core/kinematics/limits.h"
 #include "core/model/text.h"
+#include "core/simulation/simulation.h"
 
 namespace centrode {
 namespace {
-
-using FigureRows = std::vector<std::array<std::string, 2>>;
 
 void add_stretches(FigureRows& rows, const Study& study, const std::string& name,
                    const std::vector<Interval>& stretches) {
@@ -119,6 +119,9 @@ std::vector<Interval> self_locking(const Study& study) {
 }
 
 std::optional<std::string> part_warning(const Study& study) {
+    if (const Simulation* run = as_simulation(study.source()); run != nullptr && run->ending() != nullptr) {
+        return ending_text(*run->ending());
+    }
     const Mechanism& mechanism = study.mechanism();
     for (const Load& load : mechanism.loads) {
         if (const Spring* strut = as_spring(load, SpringKind::Gas);
@@ -154,8 +157,10 @@ std::vector<std::array<std::string, 2>> part_figure_rows(const Study& study) {
                             position_text(study.source(), end == 0 ? cycle.from : cycle.to) + ": " + reason});
         }
     }
-    add_holding_rows(rows, study);
-    add_loss_rows(rows, study);
+    if (!study.source().is_free()) {
+        add_holding_rows(rows, study);
+        add_loss_rows(rows, study);
+    }
     add_cylinder_rows(rows, study);
     for (const ToothWarning& warning : toothing_of(study.linkage()).warnings) {
         rows.push_back({warning.joint + ": teeth", warning.brief});

@@ -22,8 +22,8 @@ std::optional<Holding> holding_of(const Study& study);
 /// Where friction wedges the mechanism, so that no effort of the driver moves it.
 std::vector<Interval> self_locking(const Study& study);
 
-/// The first reason why it could not be built as it is: a gas spring that is not to be had, teeth, or a
-/// clash.
+/// Why a run ended early; or the first reason why it could not be built as it is: a gas spring that is not to
+/// be had, teeth, or a clash.
 std::optional<std::string> part_warning(const Study& study);
 
 /// These, and the clashes, as rows of a name and its value in words.

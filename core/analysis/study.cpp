@@ -25,10 +25,7 @@ ForceTable forces_over(const Sweep& poses, ForceSolver& solver) {
 
 const Sweep& Study::cycle() const {
     if (!cycle_) {
-        const Range& range = source_->range();
-        const bool has_laps = range.full_turn || mechanism().working_range();
-        const long turns = has_laps ? std::max(1L, std::lround(range.cycle.span() / linkage().lap())) : 1;
-        cycle_.emplace(source_, range.cycle, 360 * static_cast<Index>(std::min(turns, 12L)));
+        cycle_.emplace(source_, source_->range().cycle, 360 * source_->laps());
     }
     return *cycle_;
 }
@@ -55,7 +52,7 @@ const Catalogue& Study::catalogue() const {
 }
 
 const CycleFigures& Study::figures() const {
-    if (figures_ || source_->axis() != Dimension::Time) {
+    if (figures_ || source_->axis() != Dimension::Time || source_->is_free()) {
         return figures_ ? *figures_ : figures_.emplace(cycle_figures(cycle()));
     }
     // A whole stroke of a law may lie between two even steps.

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "core/dynamics/forces.h"
+#include "core/kinematics/limits.h"
 
 namespace centrode {
 
@@ -15,6 +16,7 @@ ForceModel::ForceModel(const Linkage& of) : linkage(&of), first_slots{0} {
         loads.emplace_back(of, load);
     }
     bearings = bearings_of(of, *this);
+    std::ranges::transform(all_limits_of(of), std::back_inserter(stops), &Limit::name);
     if (!mechanism.drivers.empty()) {
         for (const Index point : of.bodies()[of.driver(0).links()[0]].points) {
             if (of.anchors(point).front().link == ground) {
@@ -42,7 +44,7 @@ ForceTable::ForceTable(const ForceModel& model, Index poses) : rows_(poses) {
     pins_.resize(poses * pins);
     joint_forces_.resize(poses * (joints + drivers));
     balances_.resize(poses * drivers);
-    loads_.resize(poses * loads);
+    loads_.resize(poses * (loads + model.stops.size()));
     numbers_.resize(poses * (drivers + loads + drivers * loads + model.bearings.size()));
 
     std::span free_pins(pins_);
@@ -60,6 +62,7 @@ ForceTable::ForceTable(const ForceModel& model, Index poses) : rows_(poses) {
         row.efforts = take(free_numbers, drivers);
         row.balances = take(free_balances, drivers);
         row.loads = take(free_loads, loads);
+        row.stops = take(free_loads, model.stops.size());
         row.advantages = take(free_numbers, loads);
         row.couples = take(free_numbers, model.bearings.size());
         for (PowerBalance& balance : row.balances) {

@@ -71,7 +71,8 @@ ForceSolver::ForceSolver(const StateSource& source)
       redundant_(std::ranges::any_of(source.plan().groups, &Group::redundant)),
       on_links_(model_.masses.size()),
       own_loads_(model_.masses.size()),
-      own_(model_, 2) {
+      own_(model_, 2),
+      reactions_(source.reactions()) {
     const Plan& plan = source.plan();
     for (Index index = 0; index < memories_.size(); ++index) {
         GroupMemory& memory = memories_[index];
@@ -94,7 +95,7 @@ const Forces& ForceSolver::solve(const Pose& pose) {
 }
 
 void ForceSolver::solve(const Pose& pose, Forces& forces) {
-    solve(pose, pose.sense(), forces);
+    reactions_ ? take_reactions(pose, forces) : solve(pose, pose.sense(), forces);
 }
 
 const Forces& ForceSolver::solve_creeping(const Pose& pose, double sense) {
@@ -128,7 +129,11 @@ void ForceSolver::solve(const Pose& pose, double sense, Forces& forces) {
         }
         std::ranges::copy(forces.loads, own_[1].loads.begin());
         (this->*balance)(pose, scale, own_[1]);
-        mark_indeterminate(forces, own_[1]);
+        double strain = 0;
+        for (const GroupMemory& memory : memories_) {
+            strain = std::max(strain, largest(memory.multipliers));
+        }
+        mark_indeterminate(forces, own_[1], strain);
     }
     balance_power(pose, forces);
 }
@@ -346,11 +351,7 @@ void ForceSolver::record(const Pose& pose, const Constraint& constraint,
     forces.joints[role.index] = force;
 }
 
-void ForceSolver::mark_indeterminate(Forces& forces, const Forces& second_opinion) const {
-    double scale = 0;
-    for (const GroupMemory& memory : memories_) {
-        scale = std::max(scale, largest(memory.multipliers));
-    }
+void ForceSolver::mark_indeterminate(Forces& forces, const Forces& second_opinion, double scale) const {
     const double size = source_.linkage().size();
     const auto compare = [scale](double& value, double other, double length = 1) {
         if (!(std::abs(value - other) <= half_digits_tolerance * scale * length)) {

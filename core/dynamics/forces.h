@@ -52,6 +52,8 @@ struct Forces {
     bool too_many_signs =
         false;                  ///< Indeterminate only because the search for friction's signs met its limit.
     std::span<double> couples;  ///< Friction's, on the link of each of ForceModel::bearings.
+    std::span<AppliedLoad>
+        stops;  ///< Of each of ForceModel::stops. Only in free motion does a link rest on one.
 };
 
 /// A link that turns with friction on a pin, which is fixed in the link `holder`.
@@ -80,6 +82,8 @@ struct ForceModel {
     std::vector<Index> first_slots;  ///< For each link, and one past the last.
     Vec2 datum;                      ///< The first driver's ground pivot, or else the origin.
     std::vector<Bearing> bearings;
+    std::vector<std::string>
+        stops;  ///< The names of the stops, the gas springs and the cylinders that have a stroke.
 
     /// Whether there is any mass or load.
     bool loaded() const;
@@ -120,6 +124,28 @@ inline Wrench inertia_wrench(const MassProperties& mass, const LinkState& timed)
 inline Wrench weight_wrench(const MassProperties& mass, const LinkState& state, Vec2 gravity) {
     return Wrench::at(state.arm(mass.center), mass.mass * gravity);
 }
+
+/// What a free motion has found of the forces at one pose.
+struct Reactions {
+    struct OfConstraint {
+        const Constraint* constraint = nullptr;
+        std::array<Wrench, 2> wrenches{};
+        double multiplier = 0;
+    };
+    std::vector<OfConstraint> constraints;
+    std::vector<double> couples;
+    std::vector<AppliedLoad> loads;
+    std::vector<AppliedLoad> stops;
+};
+
+class ReactionSource {
+public:
+    virtual ~ReactionSource() = default;
+    /// Valid until the next call.
+    virtual const Reactions& at(const Pose& pose) = 0;
+    /// The last ones again, with the spare joints strained against each other. Null where there are none.
+    virtual const Reactions* strained() = 0;
+};
 
 /// Solves each group's transposed block, from the last group back to the driver.
 class ForceSolver {
@@ -164,6 +190,8 @@ private:
     };
 
     void solve(const Pose& pose, double sense, Forces& forces);
+    void take_reactions(const Pose& pose, Forces& forces);
+    void take(const Pose& pose, const Reactions& reactions, Forces& forces) const;
     /// With the friction couples that `forces` holds.
     void equilibrate(const Pose& pose, double self_stress, Forces& forces);
     void equilibrate_with_bearings(const Pose& pose, double self_stress, Forces& forces);
@@ -174,7 +202,7 @@ private:
     void pass_on(const Pose& pose, Index index, bool has_reactions, Forces& forces);
     void record(const Pose& pose, const Constraint& constraint, const std::array<Wrench, 2>& wrenches,
                 double multiplier, Forces& forces) const;
-    void mark_indeterminate(Forces& forces, const Forces& second_opinion) const;
+    void mark_indeterminate(Forces& forces, const Forces& second_opinion, double scale) const;
     void balance_power(const Pose& pose, Forces& forces);
     void balance_power(const Pose& pose, Index driver, Links virtual_motion, Forces& forces) const;
 
@@ -196,6 +224,7 @@ private:
     std::vector<LinkState> virtual_motion_;
     std::vector<Drive> virtual_drives_;
     ForceTable own_;  ///< The last answer, and room for a second opinion.
+    std::shared_ptr<ReactionSource> reactions_;
 };
 
 /// The largest pin force over the size of this load.

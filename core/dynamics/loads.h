@@ -11,6 +11,9 @@ struct AppliedLoad {
     std::array<Vec2, 2> at{};
     double magnitude = 0;  ///< A spring's is its tension.
     double friction = 0;   ///< The part of the magnitude that is dry friction.
+    double viscous = 0;    ///< The part that is damping.
+    double bias =
+        0;  ///< The derivative of rate() less that of the links' accelerations, where a heading was given.
 
     /// How far the load's point moves along it, for these derivatives of the links.
     double rate(Links states) const {
@@ -25,6 +28,9 @@ struct LoadContext {
     double position = 0;
     double sense = 1;   ///< The way in which the driver moves, or is about to.
     double period = 0;  ///< After which ranges and tables repeat; 0 if they do not.
+    /// +1 or −1 where the load is to be taken as moving along itself or against itself, whatever `geometry`
+    /// says.
+    std::optional<double> heading;
 };
 
 /// The first release's name. It means an instant, not the moment of a force.
@@ -35,6 +41,8 @@ class LoadEquations {
 public:
     virtual ~LoadEquations() = default;
     virtual AppliedLoad apply(const LoadContext& context) const = 0;
+    /// What a spring has stored, from any fixed zero.
+    virtual double energy(Links /*states*/) const { return 0; }
 };
 
 /// A load with its names resolved. The load must outlive it.
@@ -43,6 +51,7 @@ public:
     LoadModel(const Linkage& linkage, const Load& load);
 
     AppliedLoad apply(const LoadContext& context) const { return equations_->apply(context); }
+    double energy(Links states) const { return equations_->energy(states); }
 
     /// Whether it acts between two links, and does not come from outside.
     bool is_internal() const { return is_internal_; }

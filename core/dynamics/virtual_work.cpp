@@ -26,7 +26,7 @@ void ForceSolver::balance_power(const Pose& pose, Index driver, Links virtual_mo
     const Linkage& linkage = pose.linkage();
     PowerBalance& balance = forces.balances[driver];
     balance.lever = 1;
-    balance.speed = source_.drive(driver, pose.position).first;
+    balance.speed = reactions_ ? pose.driver(driver).first : source_.drive(driver, pose.position).first;
     if (mechanism.drivers[driver].hand) {
         std::array<Reaction, 1> hand{};
         linkage.driver(driver).react(pose.geometry, 1, hand);

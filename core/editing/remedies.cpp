@@ -230,7 +230,7 @@ std::optional<Remedy> lift_off_remedy(const Study& study) {
     const Mechanism& mechanism = study.mechanism();
     for (Index joint = 0; joint < mechanism.joints.size(); ++joint) {
         const auto* contact = std::get_if<Contact>(&mechanism.joints[joint]);
-        if (contact == nullptr || lift_off(study, joint).empty()) {
+        if (contact == nullptr || study.source().is_free() || lift_off(study, joint).empty()) {
             continue;
         }
         double pull = 0;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/model/motor_fields.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -106,6 +107,11 @@ private:
         if (driver.bore > 0) {
             add({"bore"}, driver.bore, Dimension::Length);
             add({"rod"}, driver.rod, Dimension::Length);
+        }
+        if (driver.motor) {
+            for (const auto& [field, value] : motor_fields(driver, driver.motor->kind)) {
+                add({"motor", field.key}, (*driver.motor).*value, field.dimension);
+            }
         }
         if (driver.hand) {
             add({"effort", "angle"}, driver.hand->angle, Dimension::Angle);

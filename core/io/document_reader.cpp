@@ -261,6 +261,9 @@ Mechanism read_mechanism(const Json& root, ReadingContext& context, const Evalua
         Fields view(*object, "'view'", context);
         mechanism.view = read_view(view);
         read_link_views(view, mechanism.links);
+        mechanism.view.runs_free = view.flag("free", false);
+        mechanism.view.duration =
+            view.optional_quantity("duration", Dimension::Time).value_or(mechanism.view.duration);
         read_sliders(view, table, mechanism.parameters);
         view.find("references");  // They are read when all else is known to be right.
         view.finish();

@@ -9,6 +9,7 @@
 #include "core/io/json_members.h"
 #include "core/io/quantity_reader.h"
 #include "core/kinds.h"
+#include "core/model/motor_fields.h"
 #include "core/model/speed_unit.h"
 #include "core/model/text.h"
 #include "core/synthesis/variables.h"
@@ -400,6 +401,21 @@ private:
         }
     }
 
+    JsonMembers members(const Motor& motor, const Driver& driver) const {
+        JsonMembers out;
+        out.text("type", motor_types.at(static_cast<Index>(motor.kind)));
+        for (const auto& [field, member] : motor_fields(driver, motor.kind)) {
+            if (field.presence == Presence::Required || motor.*member != Motor().*member ||
+                formula_of(motor.*member)) {
+                out.raw(field.key, value(motor.*member, field.dimension));
+            }
+        }
+        if (motor.kind == MotorKind::Table) {
+            add_rows(out, "rows", motor.rows, motor_table(driver).dimensions);
+        }
+        return out;
+    }
+
     JsonMembers members(const Driver& driver) const {
         JsonMembers out;
         if (driver.rotary()) {
@@ -423,6 +439,9 @@ private:
             hand.text("point", driver.hand->point).raw("angle", value(driver.hand->angle, Dimension::Angle));
             add_frame(hand, driver.hand->frame);
             out.raw("effort", hand.line());
+        }
+        if (driver.motor) {
+            out.raw("motor", members(*driver.motor, driver).line());
         }
         return out;
     }
@@ -491,6 +510,12 @@ private:
         JsonMembers out;
         if (!view.panel.empty()) {
             out.text("panel", view.panel);
+        }
+        if (view.runs_free) {
+            out.raw("free", "true");
+        }
+        if (view.duration != View().duration) {
+            out.raw("duration", value(view.duration, Dimension::Time));
         }
         Texts plots;
         for (const Texts& plot : view.plots) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/io/joint_reader.h"
+#include "core/model/motor_fields.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -58,6 +59,23 @@ EndStop read_stop(Fields& joint) {
     stop.range = {ends.x, ends.y};
     stop.restitution = joint.optional_quantity("restitution", Dimension::None).value_or(0);
     return stop;
+}
+
+Motor read_motor(Fields fields, const Driver& driver) {
+    Motor motor{.kind = static_cast<MotorKind>(fields.choice("type", motor_types))};
+    for (const auto& [field, value] : motor_fields(driver, motor.kind)) {
+        motor.*value = field.presence == Presence::Required
+                           ? fields.quantity(field.key, field.dimension)
+                           : fields.optional_quantity(field.key, field.dimension).value_or(motor.*value);
+    }
+    if (motor.kind == MotorKind::Table) {
+        for (const Json& row : fields.list(fields.need("rows"), "rows")) {
+            motor.rows.push_back(
+                fields.pair(row, "rows", driver.speed_dimension(), driver.effort_dimension()));
+        }
+    }
+    fields.finish();
+    return motor;
 }
 
 void read_link_views(Fields& view, std::vector<Link>& links) {

@@ -17,4 +17,6 @@ EndStop read_stop(Fields& joint);
 /// The view's keys that say something of each link.
 void read_link_views(Fields& view, std::vector<Link>& links);
 
+Motor read_motor(Fields fields, const Driver& driver);
+
 }  // namespace centrode

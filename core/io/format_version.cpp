@@ -14,12 +14,14 @@ struct IsNewer {
     bool operator()(const Joint& joint) const {
         const auto* gear = std::get_if<Gear>(&joint);
         const auto* rack = std::get_if<Rolling>(&joint);
-        return (gear != nullptr && (gear->is_geneva || gear->has_teeth())) ||
+        const auto* contact = std::get_if<Contact>(&joint);
+        return (contact != nullptr && contact->restitution != 0) ||
+               (gear != nullptr && (gear->is_geneva || gear->has_teeth())) ||
                (rack != nullptr && rack->teeth != 0);
     }
 
     bool operator()(const Driver& driver) const {
-        return (driver.rotary() && driver.stroke) || driver.bore != 0;
+        return (driver.rotary() && driver.stroke) || driver.bore != 0 || driver.motor;
     }
 
     bool operator()(const Load& load) const {

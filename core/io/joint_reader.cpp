@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/io/fitting_io.h"
 #include "core/io/quantity_reader.h"
 #include "core/kinds.h"
 #include "core/model/speed_unit.h"
@@ -173,6 +174,14 @@ Load read_load(Fields& fields, Dimension position) {
     return read_part(fields, "load", blank_loads(), position);
 }
 
+/// Last, since a motor's units depend on what kind of effort the driver gives.
+static Driver with_motor(Driver driver, Fields& fields) {
+    if (const Json* motor = fields.find("motor")) {
+        driver.motor = read_motor(fields.child(*motor, "'motor'"), driver);
+    }
+    return driver;
+}
+
 Driver read_driver(Fields& fields) {
     Driver driver;
     driver.kind = static_cast<DriverKind>(fields.choice("type", {"rotary", "linear"}));
@@ -193,7 +202,7 @@ Driver read_driver(Fields& fields) {
         driver.joint = fields.text("joint");
         driver.bore = fields.optional_quantity("bore", Dimension::Length).value_or(0);
         driver.rod = fields.optional_quantity("rod", Dimension::Length).value_or(0);
-        return driver;
+        return with_motor(driver, fields);
     }
     driver.link = fields.text("link");
     driver.base = fields.text_or("base", "");
@@ -202,7 +211,7 @@ Driver read_driver(Fields& fields) {
         driver.hand = Hand{hand.text("point"), hand.quantity("angle", Dimension::Angle), read_frame(hand)};
         hand.finish();
     }
-    return driver;
+    return with_motor(driver, fields);
 }
 
 }  // namespace centrode

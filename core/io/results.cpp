@@ -9,6 +9,7 @@
 #include "core/analysis/extremes.h"
 #include "core/analysis/noise.h"
 #include "core/analysis/part_figures.h"
+#include "core/analysis/run_figures.h"
 #include "core/model/text.h"
 
 namespace centrode {
@@ -265,6 +266,11 @@ std::vector<std::array<std::string, 2>> figure_rows(const Study& study) {
     if (study.source().is_structure()) {
         return part_figure_rows(study);
     }
+    if (study.source().is_free()) {
+        FigureRows rows = run_figure_rows(study);
+        std::ranges::copy(part_figure_rows(study), std::back_inserter(rows));
+        return rows;
+    }
     const CycleFigures& figures = study.figures();
     std::vector<std::array<std::string, 2>> rows;
     if (const auto& grashof = figures.grashof) {
@@ -325,8 +331,22 @@ std::vector<std::array<std::string, 2>> flywheel_rows(const FlywheelNeed& need, 
             {"The flywheel must add", inertia.format(need.added_inertia())}};
 }
 
+std::vector<std::string> energy_plot() {
+    return {"energy.kinetic", "energy.potential", "energy.put_in", "energy.taken", "energy.lost"};
+}
+
 std::vector<std::vector<std::string>> default_plots(const Study& study) {
     const Mechanism& mechanism = study.mechanism();
+    if (study.source().is_free()) {
+        const std::string link = "links." + mechanism.links.back().name;
+        const bool has_motor = !mechanism.drivers.empty() && mechanism.drivers[0].motor;
+        const bool turns = std::ranges::none_of(mechanism.joints, [&](const Joint& joint) {
+            return holds_angle(joint) && links_of(joint)[0] == mechanism.links.back().name;
+        });
+        const std::string output =
+            turns ? link + ".angle" : "joints." + study.linkage().slides().back().second->name + ".position";
+        return {{has_motor ? "drivers.0.speed" : output}, energy_plot()};
+    }
     for (const Load& load : mechanism.loads) {
         if (as_spring(load, SpringKind::Gas) != nullptr &&
             study.catalogue().look_up("drivers.0.effort_forward")) {

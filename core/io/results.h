@@ -31,6 +31,12 @@ struct SweepRequest {
 void write_pose_json(std::ostream& out, const Study& study, double position);
 void write_pose_text(std::ostream& out, const Study& study, double position);
 
+/// For the study of a Simulation.
+void write_run_json(std::ostream& out, const Study& study, const SweepRequest& request);
+
+/// The steps of a run that lie before its end, which may have come early.
+SweepRequest steps_of_run(const Study& study, Index steps);
+
 /// The member "range".
 void write_range_json(JsonWriter& json, const Units& units, Dimension axis, const Range& range);
 void write_sweep_json(std::ostream& out, const Study& study, const SweepRequest& request);
@@ -45,6 +51,9 @@ std::string csv_cell(std::string_view text);
 /// The cycle's figures, as rows of a name and its value in words.
 std::vector<std::array<std::string, 2>> figure_rows(const Study& study);
 std::vector<std::array<std::string, 2>> flywheel_rows(const FlywheelNeed& need, const Units& units);
+
+/// The terms of a free motion's energy account.
+std::vector<std::string> energy_plot();
 
 /// What is plotted when nothing has been chosen: the output's motion.
 std::vector<std::vector<std::string>> default_plots(const Study& study);

@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "core/analysis/contact.h"
+#include "core/analysis/run_figures.h"
 #include "core/io/json_writer.h"
 #include "core/io/results.h"
+#include "core/simulation/simulation.h"
 
 namespace centrode {
 namespace {
@@ -55,6 +57,17 @@ private:
     const std::vector<Quantity>& quantities_;
     std::vector<double> unit_sizes_;
 };
+
+/// As the last member.
+void write_poses(std::ostream& out, JsonWriter& json, const Study& study, const SweepRequest& request) {
+    json.key("poses").open('[');
+    const PoseWriter writer(study);
+    for_each_sample(study, request, true, [&](const Sample& sample) {
+        writer.write(json, sample);
+        out << json.close().take() << '\n';
+    });
+    out << json.close().close().take() << '\n';
+}
 
 void write_positions(JsonWriter& json, const StateSource& source, const std::vector<double>& positions) {
     json.open('[');
@@ -150,13 +163,49 @@ void write_sweep_json(std::ostream& out, const Study& study, const SweepRequest&
             .number(units.from_si(request.flywheel->added_inertia(), Dimension::Inertia))
             .close();
     }
-    json.key("poses").open('[');
-    const PoseWriter writer(study);
-    for_each_sample(study, request, true, [&](const Sample& sample) {
-        writer.write(json, sample);
-        out << json.close().take() << '\n';
-    });
-    out << json.close().close().take() << '\n';
+    write_poses(out, json, study, request);
+}
+
+SweepRequest steps_of_run(const Study& study, Index steps) {
+    const RunRecord& record = as_simulation(study.source())->record();
+    const auto reached =
+        static_cast<Index>(static_cast<double>(steps) * record.end / record.brief.duration + noise_tolerance);
+    return {{0, position_at_step({0, record.brief.duration}, reached, steps)}, reached};
+}
+
+void write_run_json(std::ostream& out, const Study& study, const SweepRequest& request) {
+    const Units& units = study.mechanism().units;
+    JsonWriter json;
+    json.open('{').key("events").open('[');
+    for (const RunEvent& event : as_simulation(study.source())->events()) {
+        json.open('{').key("time").number(event.time).key("type").text(event.type());
+        if (!event.part.empty()) {
+            json.key("joint").text(event.part);
+        }
+        if (event.kind == RunEvent::Kind::Impact) {
+            json.key("speed").number(units.from_si(event.speed, event.speed_dimension()));
+            json.key("impulse").number(units.from_si(event.impulse, event.effort_dimension()));
+        }
+        if (event.ends_the_run()) {
+            json.key("cause").text(event.message);
+        }
+        json.close();
+    }
+    json.close();
+    if (const std::optional<SteadyRunning> steady = steady_running(study); steady && steady->has_settled) {
+        json.key("steady")
+            .open('{')
+            .key("mean_speed")
+            .number(steady->mean_speed)
+            .key("fluctuation")
+            .number(steady->fluctuation);
+        json.key("estimated_fluctuation")
+            .number(steady->estimated_fluctuation)
+            .key("time_to_speed")
+            .number(steady->time_to_speed)
+            .close();
+    }
+    write_poses(out, json, study, request);
 }
 
 }  // namespace centrode

@@ -102,6 +102,10 @@ bool dangles(const Linkage& linkage, Index link) {
 }
 
 std::optional<Problem> find_sketch_fault(const Linkage& linkage) {
+    return find_sketch_fault(linkage, false);
+}
+
+std::optional<Problem> find_sketch_fault(const Linkage& linkage, bool may_be_loose) {
     const Mechanism& mechanism = linkage.mechanism();
     if (mechanism.links.size() == 1) {
         return Problem{"There is nothing to move yet. Add a link."};
@@ -116,7 +120,7 @@ std::optional<Problem> find_sketch_fault(const Linkage& linkage) {
         }
     }
     const std::vector<std::string> loose = link_names(linkage, loose_links(linkage));
-    if (!loose.empty()) {
+    if (!loose.empty() && !may_be_loose) {
         const bool one = loose.size() == 1;
         return Problem{
             fmt::format("{} {} loose: nothing joins {} to the ground. Add a ground pivot, or join {} to "

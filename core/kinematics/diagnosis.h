@@ -18,6 +18,7 @@ bool dangles(const Linkage& linkage, Index link);
 
 /// Faults that need no solving: an empty sketch, a loose part, points that coincide.
 std::optional<Problem> find_sketch_fault(const Linkage& linkage);
+std::optional<Problem> find_sketch_fault(const Linkage& linkage, bool may_be_loose);
 
 /// Why a joint cannot work in this pose, if it cannot.
 std::optional<Problem> objection_to(const Linkage& linkage, Index joint, Links states);

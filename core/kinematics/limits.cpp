@@ -85,6 +85,17 @@ std::vector<Limit> limits_of(const Linkage& linkage) {
     return limits;
 }
 
+std::vector<Limit> all_limits_of(const Linkage& linkage) {
+    std::vector<Limit> limits = limits_of(linkage);
+    for (const Driver& driver : linkage.mechanism().drivers) {
+        if (!driver.rotary() && driver.stroke) {
+            limits.push_back(
+                limit_of(linkage, {.name = driver.joint, .joint = driver.joint, .range = *driver.stroke}));
+        }
+    }
+    return limits;
+}
+
 std::optional<Problem> find_passed_limit(const Linkage& linkage) {
     const Mechanism& mechanism = linkage.mechanism();
     for (const Limit& limit : limits_of(linkage)) {

@@ -34,6 +34,9 @@ Limit limit_of(const Linkage& linkage, const EndStop& stop);
 /// The stops in the document's order, then the gas springs.
 std::vector<Limit> limits_of(const Linkage& linkage);
 
+/// The same, and then the strokes of cylinders.
+std::vector<Limit> all_limits_of(const Linkage& linkage);
+
 /// The first limit that the sketch itself has passed.
 std::optional<Problem> find_passed_limit(const Linkage& linkage);
 

@@ -148,6 +148,9 @@ private:
     std::vector<Drive> run_drives_;
 };
 
+/// How far a driver has moved from the sketch in these states, and the derivatives of that.
+Drive drive_in(const Linkage& linkage, Index driver, Links states);
+
 /// The position of step `index` of `steps` over the interval; the last is exactly its end.
 double position_at_step(Interval interval, Index index, Index steps);
 

@@ -9,12 +9,14 @@
 namespace centrode {
 
 struct Pose;
+class ReactionSource;
 
 /// The positions that a source has states for.
 struct Range {
     bool full_turn = false;
     Interval cycle;  ///< One period from 0; or from stop to stop.
     std::array<Stop, 2> stops{Stop::Open, Stop::Open};
+    Interval planned;  ///< What the cycle will be, while it is still being found. Else empty.
 };
 
 enum class PoseKind { Regular, NearChangePoint, Locked };
@@ -75,6 +77,12 @@ public:
 
     /// The position itself or one with the same state, or why there is none.
     virtual Result<double> reach(double position) const;
+
+    /// Whether the forces give the motion. Such a source knows the joints' reactions itself.
+    virtual bool is_free() const { return false; }
+    virtual std::unique_ptr<ReactionSource> reactions() const;
+    /// How many times 360 samples the cycle needs.
+    virtual Index laps() const;
 
     /// A frame or truss, whose position means nothing.
     bool is_structure() const { return axis() == Dimension::None; }

@@ -34,8 +34,29 @@ Result<double> StateSource::reach(double position) const {
                             text(cycle.from), text(cycle.to)));
 }
 
+Index StateSource::laps() const {
+    constexpr long most_laps = 12;
+    const bool has_laps = range().full_turn || mechanism().working_range();
+    return has_laps ? static_cast<Index>(
+                          std::clamp(std::lround(range().cycle.span() / linkage().lap()), 1L, most_laps))
+                    : 1;
+}
+
+Drive drive_in(const Linkage& linkage, Index driver, Links states) {
+    const Driver& definition = linkage.mechanism().drivers[driver];
+    const auto [link, base] = linkage.driver(driver).links();
+    if (definition.rotary()) {
+        const Slip turning =
+            slip_of(relative_turn(states[link], states[base], 1), states[link], states[base]);
+        return {turning.position, turning.first, turning.second};
+    }
+    const Joint& joint = linkage.mechanism().joints[linkage.mechanism().find_joint(definition.joint).value()];
+    const Slip slip = linkage.guideway(std::get<Slide>(joint)).slip(states);
+    return {slip.position - linkage.sketched_position(driver), slip.first, slip.second};
+}
+
 Drive Pose::driver(Index index) const {
-    Drive drive = source().drive(index, position);
+    Drive drive = source().is_free() ? drive_in(linkage(), index, timed) : source().drive(index, position);
     drive.travel += linkage().sketched_position(index);
     return drive;
 }
@@ -45,7 +66,7 @@ double Pose::sense() const {
     if (mechanism().drivers.empty() || (on_time && mechanism().drivers.size() != 1)) {
         return 1;
     }
-    const Drive drive = source().drive(0, position);
+    const Drive drive = source().is_free() ? driver(0) : source().drive(0, position);
     const double way = drive.first == 0 && on_time ? drive.second : drive.first;
     return way < 0 ? -1 : 1;
 }

@@ -13,6 +13,7 @@
 #include "core/model/fittings.h"
 #include "core/model/formulas.h"
 #include "core/model/motion_law.h"
+#include "core/model/motor.h"
 #include "core/model/units.h"
 
 // The document, as plain values in SI units and radians. Parts refer to each other by name.
@@ -27,6 +28,7 @@ inline constexpr Index max_links = 2000;
 inline constexpr Index max_points = 10000;
 inline constexpr Index max_steps = 1000000;
 inline constexpr Index max_layer = 99;
+inline constexpr double max_duration = 1e5;
 
 struct Point {
     std::string name;
@@ -180,6 +182,7 @@ struct Contact {
     NamePair links;
     std::array<Profile, 2> profiles;
     MotionLaw law;  ///< What the cam was made from, to start from when it is made again.
+    double restitution = 0;
 
     bool operator==(const Contact&) const = default;
 };
@@ -212,6 +215,7 @@ struct Driver {
     std::string speed_unit;          ///< As it was typed, where that is not the usual one: see speed_unit.h.
     double bore = 0;                 ///< A cylinder's diameters, where they are given.
     double rod = 0;
+    std::optional<Motor> motor;
 
     bool rotary() const { return kind == DriverKind::Rotary; }
     Dimension position_dimension() const { return rotary() ? Dimension::Angle : Dimension::Length; }
@@ -219,6 +223,7 @@ struct Driver {
     Dimension acceleration_dimension() const {
         return rotary() ? Dimension::AngularAcceleration : Dimension::Acceleration;
     }
+    Dimension inertia_dimension() const { return rotary() ? Dimension::Inertia : Dimension::Mass; }
     Dimension effort_dimension() const { return rotary() && !hand ? Dimension::Torque : Dimension::Force; }
     bool operator==(const Driver&) const = default;
 };
@@ -340,6 +345,8 @@ struct View {
     Automatic automatic;
     std::vector<std::string> own_axes;  ///< The links for which the user chose the end to measure from.
     std::vector<ReferenceDesign> references;
+    bool runs_free = false;  ///< The motion that the forces give is shown, in place of the driven one.
+    double duration = 5;     ///< Of that.
 
     bool operator==(const View&) const = default;
 };

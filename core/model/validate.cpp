@@ -8,6 +8,7 @@
 
 #include "core/geometry/region.h"
 #include "core/model/materials.h"
+#include "core/model/motor_fields.h"
 #include "core/model/references.h"
 #include "core/model/text.h"
 
@@ -180,6 +181,9 @@ private:
             begin("reference", reference.name);
         }
         check_design(mechanism_.design);
+        subject_ = "the view";
+        require(mechanism_.view.duration > 0 && mechanism_.view.duration <= max_duration,
+                "needs a 'duration' from above 0 to 100,000 s.");
         subject_ = "the flywheel";
         const FlywheelBrief& flywheel = mechanism_.flywheel;
         require(flywheel.fluctuation > 0 && flywheel.fluctuation < 2,
@@ -333,6 +337,20 @@ private:
         check_restitution(stop.restitution);
     }
 
+    void check_motor(const Driver& driver) {
+        Motor motor = driver.motor.value();
+        for (const auto& [field, value] : motor_fields(driver, motor.kind)) {
+            number(field, motor.*value);
+        }
+        require(motor.reduction != 0, "has a motor with a 'reduction' of 0. Give 1 for none.");
+        require(motor.kind != MotorKind::Induction || driver.effort_dimension() == Dimension::Torque,
+                "cannot have an induction motor, since it gives no torque.");
+        if (motor.kind == MotorKind::Table) {
+            require(!motor.rows.empty(), "has a motor with no 'rows'. Give two or more.");
+            table(motor_table(driver), motor.rows);
+        }
+    }
+
     void check_restitution(double value) {
         require(value >= 0 && value <= 1, "needs a 'restitution' from 0 to 1.");
     }
@@ -426,6 +444,9 @@ private:
                     "has a working range of more than 12 turns, which is the limit.");
         }
         finite(driver.acceleration, "acceleration");
+        if (driver.motor) {
+            check_motor(driver);
+        }
         if (driver.rotary()) {
             const NamePair links = links_of(mechanism_, driver);
             require(links[0] != links[1],

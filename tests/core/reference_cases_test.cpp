@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "core/io/results.h"
+#include "core/simulation/simulation.h"
 #include "tests/support/fixtures.h"
 
 namespace centrode {
@@ -43,7 +44,7 @@ std::string kind_of(const Leaf& leaf) {
     return leaf.path.back() == "coriolis" ? "acceleration" : leaf.path.back();
 }
 
-void expect_agreement(const Json& wanted, const Json& found) {
+void expect_agreement(const Json& wanted, const Json& found, double tolerance = 1e-6) {
     std::vector<Leaf> leaves;
     collect(wanted, Json::json_pointer(), leaves);
     std::map<std::string, double> largest;
@@ -62,7 +63,8 @@ void expect_agreement(const Json& wanted, const Json& found) {
         } else if (kind_of(leaf).starts_with("/instant_centers")) {
             scale = std::max(largest["position"], square(scale) / largest["position"]);
         }
-        EXPECT_LE(error, 1e-6 * scale) << leaf.path.to_string() << " at " << wanted.value("position", 0.0);
+        EXPECT_LE(error, tolerance * scale)
+            << leaf.path.to_string() << " at " << wanted.value("position", 0.0);
     }
 }
 
@@ -102,6 +104,36 @@ TEST_P(ReferenceCase, Agrees) {
         const double wanted = item.value();
         EXPECT_NEAR(sweep["flywheel"][item.key()], wanted, 2e-5 * std::abs(wanted) + 1e-9) << item.key();
     }
+}
+
+TEST(ReferenceRuns, Agree) {
+    int count = 0;
+    for (const auto& file : std::filesystem::directory_iterator(case_path("free-motion/any").parent_path())) {
+        if (file.path().extension() != ".mech") {
+            continue;
+        }
+        SCOPED_TRACE(file.path().stem().string());
+        const Json expected = Json::parse(
+            std::ifstream(std::filesystem::path(file.path()).replace_extension(".expected.json")));
+        const double duration = expected["simulate"]["duration"];
+        const Study study(
+            Simulation::of(load_case("free-motion/" + file.path().stem().string()), {duration}).value());
+        std::ostringstream out;
+        write_run_json(out, study, steps_of_run(study, expected["simulate"]["steps"]));
+        const Json found = Json::parse(out.str());
+        ASSERT_EQ(found["poses"].size(), expected["poses"].size());
+        for (Index i = 0; i < found["poses"].size(); ++i) {
+            expect_agreement(expected["poses"][i], found["poses"][i], 1e-5);
+        }
+        for (Index i = 0;
+             expected.contains("events") && i < std::max(expected["events"].size(), found["events"].size());
+             ++i) {
+            EXPECT_EQ(found["events"].at(i)["type"], expected["events"].at(i)["type"]);
+            EXPECT_NEAR(found["events"].at(i)["time"], expected["events"].at(i)["time"], 1e-6 * duration);
+        }
+        ++count;
+    }
+    EXPECT_EQ(count, 13);
 }
 
 TEST(ReferenceStructure, Agrees) {

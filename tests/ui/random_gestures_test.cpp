@@ -122,7 +122,9 @@ protected:
 
     void any_gesture() {
         const Index kind = below(12);
-        if (kind < 5) {
+        if (below(40) == 0) {
+            click(find("Driven or free"));
+        } else if (kind < 5) {
             gesture_with_a_tool();
         } else if (kind < 7) {
             any_command();
@@ -143,7 +145,7 @@ protected:
     /// Waits for work on other threads, so that every run makes the same gestures.
     void check_document() {
         const auto at_rest = [this] {
-            return !document().solving() &&
+            return !document().solving() && !document().running() &&
                    std::ranges::none_of(window.findChildren<QWidget*>("Cancel search"), &QWidget::isVisible);
         };
         ASSERT_TRUE(QTest::qWaitFor(at_rest, 600000));

@@ -4,6 +4,7 @@
 
 #include "core/analysis/contact.h"
 #include "core/analysis/part_figures.h"
+#include "core/editing/letting_go.h"
 #include "core/editing/near_misses.h"
 #include "core/io/results.h"
 #include "ui/figures/drawing/formula.h"
@@ -72,6 +73,9 @@ void Banner::find_remedy() {
         const bool is_rigid =
             problem && (problem->cause == Cause::Rigid || problem->cause == Cause::TooConstrained);
         other_remedy_ = is_rigid ? structure_remedy(document_.posed_mechanism()) : std::nullopt;
+        if (problem && problem->cause == Cause::TooFree) {
+            other_remedy_ = free_motion_remedy(mechanism);
+        }
         other_button_->setText(other_remedy_ ? menu_text(other_remedy_->label) : "");
         other_button_->adjustSize();
         other_button_->setVisible(other_remedy_.has_value());

@@ -70,6 +70,9 @@ void Canvas::use_tool(const QString& name) {
     close_question();
     tool_ = std::ranges::find(tools_, name, [](const auto& tool) { return tool->description().name; })->get();
     setCursor(tool_->description().cursor);
+    if (tool_ != tools_[0].get() && tool_ != tools_[1].get() && document_.rewind()) {
+        player_.set_playing(false);
+    }
     setFocus();
     Q_EMIT tool_changed();
 }
@@ -184,6 +187,13 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
     if (event->button() == Qt::MiddleButton) {
         ZoomView::mousePressEvent(event);
     } else if (event->button() == Qt::LeftButton) {
+        // Parts are added to the sketch, which is the start of a free motion.
+        const bool draws = tool_ != tools_[0].get() && tool_ != tools_[1].get() && !tool_->busy();
+        if (draws && document_.rewind()) {
+            player_.set_playing(false);
+            document_.announce(Text::tr("Back at the start of the run, where parts are drawn."), false);
+            return;
+        }
         send(&Tool::press, pointer_of(*event));
     }
 }

@@ -3,6 +3,8 @@
 #include <spdlog/spdlog.h>
 
 #include "core/editing/formula_keeping.h"
+#include "core/editing/letting_go.h"
+#include "core/kinematics/assembly.h"
 #include "core/model/validate.h"
 #include "ui/figures/text.h"
 
@@ -83,7 +85,10 @@ void Document::go_to(std::optional<double> position) {
         return;
     }
     if (!study()->shared_motion()) {
-        position_ = 0;
+        position_ = study()->source().is_free() ? std::clamp(position.value_or(0), 0.0,
+                                                             running() ? mechanism_.view.duration
+                                                                       : study()->source().range().cycle.to)
+                                                : 0;
         return;
     }
     const Motion& motion = study()->motion();
@@ -99,7 +104,7 @@ void Document::show(State state, std::shared_ptr<const Study> ghost) {
         go_to(state.position);
     } else {
         solution_.solve(mechanism_, [this, position = state.position](bool late) {
-            go_to(position);
+            go_to(late && runs_free() ? position_ : position);
             if (late) {
                 Q_EMIT changed();
             }
@@ -236,6 +241,30 @@ Result<void> Document::rename(const QString& name,
         return change(mechanism).map([&](Renamings made) { own = std::move(made); });
     };
     return apply(name, Scope::Placing, note_names, own).map([](const Renamings&) {});
+}
+
+Mechanism Document::shown_mechanism() const {
+    return runs_free() && study() != nullptr ? posed(study()->linkage(), study()->pose(position_).geometry)
+                                             : posed_mechanism();
+}
+
+bool Document::rewind() {
+    const bool was_later = runs_free() && study() != nullptr && position_ > 0;
+    if (was_later) {
+        set_position(0);
+    }
+    return was_later;
+}
+
+void Document::set_free(bool is_free) {
+    std::string note;
+    edit(is_free ? Text::tr("Let it go") : Text::tr("Drive it"), Scope::Placing, always([&](Mechanism& m) {
+             note = is_free ? let_go(m) : "";
+             m.view.runs_free = is_free;
+         }));
+    if (!note.empty()) {
+        announce(note, false);
+    }
 }
 
 void Document::show_design(DesignOverlay overlay) {

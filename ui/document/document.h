@@ -40,6 +40,15 @@ public:
 
     /// Whether it has results, and is no structure.
     bool moves() const { return study() != nullptr && !study()->source().is_structure(); }
+    /// Whether it shows the motion that the forces give. The position is then the time, and edits start from
+    /// the sketch.
+    bool runs_free() const { return mechanism_.view.runs_free; }
+    void set_free(bool is_free);
+    /// See Solution.
+    bool running() const { return solution_.running(); }
+    void stop_running() { solution_.stop_running(); }
+    /// In a free motion, goes back to the start. False if it stood there.
+    bool rewind();
     /// A large mechanism is solved off the interface thread. Meanwhile it has neither a study nor a problem.
     bool solving() const { return study() == nullptr && !problem(); }
 
@@ -53,6 +62,8 @@ public:
 
     /// The mechanism, sketched in the pose on screen.
     Mechanism posed_mechanism() const { return edit_start().sketch; }
+    /// The same, also in a free motion.
+    Mechanism shown_mechanism() const;
 
     double position() const { return position_; }
 

@@ -68,6 +68,15 @@ std::vector<Example> examples() {
     add("truss", Text::tr("A structure does not move. Each member shows its tension or compression, and "
                           "whether it will hold."));
 
+    group = Text::tr("Free motion");
+    add("punch-press",
+        Text::tr("An induction motor brings a flywheel up to speed, and each punch slows it."));
+    add("slamming-lid", Text::tr("It falls onto its stop, and bounces until it rests."));
+    add("jumping-cam",
+        Text::tr("The spring is too weak for this speed, so the follower leaves the cam and lands again."));
+    add("double-pendulum", Text::tr("Two freedoms and no driver. Pull a link, and let it go."));
+    add("trebuchet", Text::tr("A falling counterweight whips the sling round."));
+
     group = Text::tr("Gears, cams and cylinders");
     add("geared-five-bar", Text::tr("Two geared cranks draw a curve that no four-bar can."));
     add("planetary-train", Text::tr("A planet rolls round a sun wheel on a turning arm."));

@@ -53,6 +53,17 @@ void Player::advance(double seconds) {
         return;
     }
     const Range& range = study->source().range();
+    if (study->source().is_free()) {
+        // At the usual rate a run plays in its own time, but takes at least a few seconds.
+        constexpr double usual_rate = 0.2;
+        constexpr double shortest_play = 3;
+        const double pace = rate_ > 0 ? rate_ / usual_rate *
+                                            std::min(1.0, document_.mechanism().view.duration / shortest_play)
+                                      : 1;
+        const bool is_over = document_.position() >= range.cycle.to && !document_.running();
+        document_.set_position(is_over ? 0 : document_.position() + seconds * pace);
+        return;
+    }
     const double speed = study->linkage().runs_on_time() ? 1 : study->mechanism().drivers[0].speed;
     const double cycle = range.full_turn ? study->linkage().lap() : 1.5 * range.cycle.span();
     const double step = seconds * (rate_ > 0 ? std::copysign(rate_ * cycle, speed) : speed);

@@ -1,9 +1,12 @@
 #include "ui/document/solution.h"
 
+#include <QElapsedTimer>
+
 #include <future>
 
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/structure_source.h"
+#include "core/simulation/simulator.h"
 
 namespace centrode {
 namespace {
@@ -45,6 +48,10 @@ double within(const Range& range, double position) {
 
 void Solution::solve(const Mechanism& mechanism, const std::function<void(bool late)>& done) {
     worker_.cancel();
+    if (mechanism.view.runs_free) {
+        run_free(mechanism, done);
+        return;
+    }
     if (mechanism.links.size() * std::max(knots_, usual_knots) <= most_work_at_once) {
         take(mechanism, study_of(mechanism));
         if (study_ && mechanism.links.size() >= least_links_for_two_cores) {
@@ -68,6 +75,51 @@ void Solution::solve(const Mechanism& mechanism, const std::function<void(bool l
     };
     worker_.start(job, [this, done](const Problem& failure) {
         problem_ = failure;
+        done(true);
+    });
+}
+
+void Solution::run_free(const Mechanism& mechanism, const std::function<void(bool late)>& done) {
+    constexpr qint64 at_once = 8;  // ms, so that a drag stays live.
+    constexpr qint64 first_wait = 150;
+    const auto study_so_far = [](const std::shared_ptr<Simulator>& simulator) {
+        return simulator->so_far().map([](std::shared_ptr<const Simulation> run) {
+            return std::make_shared<const Study>(std::move(run));
+        });
+    };
+    QElapsedTimer clock;
+    clock.start();
+    const Result<std::shared_ptr<Simulator>> started = Simulator::start(mechanism, {mechanism.view.duration});
+    const bool is_finished =
+        !started || (*started)->advance([&](double /*share*/) { return clock.elapsed() < at_once; });
+    take(mechanism, started.and_then(study_so_far));
+    done(false);
+    if (is_finished) {
+        return;
+    }
+    is_stopped_ = std::make_shared<std::atomic<bool>>();
+    const auto job = [=, this, simulator = *started, is_stopped = is_stopped_](const Worker::Task& task) {
+        // Each part is copied and drawn whole, so they come at growing intervals.
+        bool is_last = false;
+        for (qint64 until = first_wait; !is_last && task.wanted(); until += until / 2) {
+            is_last = simulator->advance([&](double /*share*/) {
+                return clock.elapsed() < until && task.wanted() && !*is_stopped;
+            }) || *is_stopped;
+            if (*is_stopped) {
+                simulator->cancel();
+            }
+            const auto study = study_so_far(simulator);
+            if (study && task.wanted()) {
+                prepare(**study);
+            }
+            task.post([=, this] {
+                take(mechanism, study);
+                done(true);
+            });
+        }
+    };
+    worker_.start(job, [this, mechanism, done](const Problem& failure) {
+        take(mechanism, fail(failure));
         done(true);
     });
 }

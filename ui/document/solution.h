@@ -13,6 +13,11 @@ public:
     /// returned.
     void solve(const Mechanism& mechanism, const std::function<void(bool late)>& done);
 
+    /// Whether a free motion is still being found. The study then has its first part, and `done` is called
+    /// for each further one.
+    bool running() const { return study_ && !study_->source().range().planned.empty(); }
+    /// Ends that where it stands.
+    void stop_running() { *is_stopped_ = true; }
     /// The next mechanism is another, whose work cannot be judged from the last.
     void start_afresh() { knots_ = 0; }
 
@@ -26,6 +31,7 @@ public:
 
 private:
     void take(const Mechanism& mechanism, const Result<std::shared_ptr<const Study>>& study);
+    void run_free(const Mechanism& mechanism, const std::function<void(bool late)>& done);
     void stand_still(Mechanism mechanism);
 
     std::shared_ptr<const Study> study_;
@@ -33,6 +39,7 @@ private:
     std::unique_ptr<Linkage> still_;
     std::vector<LinkState> still_states_;
     Index knots_ = 0;  ///< On the last track, which tells how much work the next will be.
+    std::shared_ptr<std::atomic<bool>> is_stopped_ = std::make_shared<std::atomic<bool>>();
     Worker worker_;
 };
 

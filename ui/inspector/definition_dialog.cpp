@@ -9,8 +9,8 @@
 #include "core/editing/formula_edits.h"
 #include "core/editing/formula_keeping.h"
 #include "core/formulas/term.h"
-#include "core/kinematics/structure_source.h"
 #include "core/model/validate.h"
+#include "core/simulation/simulation.h"
 #include "core/synthesis/cases.h"
 #include "ui/widgets/formula_line.h"
 #include "ui/widgets/prose.h"
@@ -272,7 +272,7 @@ private:
 
     Result<std::string> tried(const Mechanism& mechanism, const std::string& name) const {
         const std::string& formula = mechanism.measures[mechanism.find_measure(name).value()].formula;
-        const auto motion = validate(mechanism).and_then([&] { return states_of(mechanism); });
+        const auto motion = validate(mechanism).and_then([&] { return shown_states_of(mechanism); });
         if (!motion) {
             return caught("measure '" + name + "'", formula, [&] { parse_formula(formula); }).map([] {
                 return std::string(Text::tr("Its names are checked when the mechanism can move."));

@@ -57,7 +57,8 @@ void add_magnitude_fields(FieldList& fields, const Part& load, const Magnitude& 
                        [load](Mechanism& m, double value) { magnitude_in(m, load).with_motion = value; });
     }
     const Study* study = fields.document().study();
-    const Interval cycle = study != nullptr ? study->source().range().cycle : Interval{0, full_turn};
+    const Interval cycle =
+        study != nullptr && study->shared_motion() ? study->source().range().cycle : Interval{0, full_turn};
     fields.check(Text::tr("Acts only over a range"), magnitude.active.has_value(),
                  [=](Mechanism& m, bool on) {
                      magnitude_in(m, load).active = on ? std::optional(cycle) : std::nullopt;

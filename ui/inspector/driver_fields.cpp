@@ -130,9 +130,11 @@ void add_stroke_fields(FieldList& fields, Index index, const Driver& driver) {
 /// A new one starts at the present position, and takes a quarter turn.
 void add_working_range_fields(FieldList& fields, const Driver& driver) {
     const Scene& scene = fields.scene();
-    const double now =
-        std::round((scene.study != nullptr ? scene.position : scene.linkage->sketched_position(0)) / degree) *
-        degree;
+    const double now = std::round((scene.study != nullptr && scene.study->shared_motion()
+                                       ? scene.position
+                                       : scene.linkage->sketched_position(0)) /
+                                  degree) *
+                       degree;
     fields.check(Text::tr("Works over a range"), driver.stroke.has_value(), [now](Mechanism& m, bool on) {
         m.drivers[0].stroke = on ? std::optional(Interval{now, now + pi / 2}) : std::nullopt;
     });
@@ -205,6 +207,9 @@ Result<void> take_speed(Document& document, Index driver, const Typed& typed) {
 void add_driver_fields(FieldList& fields, Index driver) {
     const Driver& definition = fields.mechanism().drivers[driver];
     fields.heading(Text::tr("Driver of ") + definition.link + definition.joint);
+    if (fields.document().runs_free()) {
+        add_motor_fields(fields, driver);
+    }
     fields.choice(
         Text::tr("Motion"),
         {Text::tr("steady"), Text::tr("held still"), Text::tr("back and forth"),

@@ -106,6 +106,7 @@ void add_form_fields(FieldList& fields, Index link);
 void add_mass_fields(FieldList& fields, Index link);
 void add_joint_fields(FieldList& fields, Index joint);
 void add_driver_fields(FieldList& fields, Index driver);
+void add_motor_fields(FieldList& fields, Index index);
 void add_load_fields(FieldList& fields, Index load);
 void add_stop_fields(FieldList& fields, Index index);
 void add_pin_fields(FieldList& fields, const std::string& point);

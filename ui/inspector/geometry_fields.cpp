@@ -129,7 +129,9 @@ void add_point_fields(FieldList& fields, const std::string& point) {
             position.*axis = value;
             return place_point(m, point, position);
         };
-        const double value = without_noise(fields.scene().point(point).*axis, fields.scene().linkage->size());
+        const double value = without_noise(
+            (fields.document().runs_free() ? mechanism.position(point) : fields.scene().point(point)).*axis,
+            fields.scene().linkage->size());
         const std::string key = axis == &Vec2::x ? "x" : "y";
         fields.setting(key, {"points", point, key}, value, Dimension::Length, set, Scope::Geometry);
     }

@@ -46,6 +46,10 @@ public:
 
 private:
     std::string lacking() const override {
+        if (study().source().is_free()) {
+            return Text::tr(
+                "Counterweights are found at a steady speed. Switch to Driven, beside the play button.");
+        }
         const auto trial = find_balance(study().motion(), {counterweight_on(study().linkage(), 1)});
         return trial ? "" : trial.error().message;
     }

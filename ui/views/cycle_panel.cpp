@@ -60,7 +60,7 @@ private:
         const std::vector<Load>& loads = study().mechanism().loads;
         std::optional<Index> found;
         for (Index load = 0; load < loads.size(); ++load) {
-            if (magnitude_of(loads[load]) != nullptr &&
+            if (magnitude_of(loads[load]) != nullptr && !study().source().is_free() &&
                 (!found || document().scene().selected(Part::load(name_of(loads[load]))))) {
                 found = load;
             }
@@ -69,6 +69,9 @@ private:
     }
 
     std::vector<Channel> advantage_channels() const {
+        if (study().source().is_free()) {
+            return plot_choice(study(), {energy_plot()}).channels;
+        }
         const auto load = output_load();
         if (!load) {
             return {};
@@ -93,7 +96,7 @@ private:
         shown_load_ = output_load();
         show_in(*advantage_, advantage_channels());
         ways_->setVisible(shown_load_.has_value());
-        advice_->setVisible(!shown_load_);
+        advice_->setVisible(!shown_load_ && !study().source().is_free());
     }
 
     void show_contacts() {

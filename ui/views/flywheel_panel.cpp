@@ -1,4 +1,5 @@
 
+#include "core/analysis/run_figures.h"
 #include "core/io/results.h"
 #include "core/model/materials.h"
 #include "core/model/text.h"
@@ -39,7 +40,7 @@ public:
     }
 
     Picture picture() const override {
-        std::vector plots{pulse_plot(study(), *need()), motor_plot(study(), *need())};
+        std::vector plots{pulse_plot(driven(), *need()), motor_plot(driven(), *need())};
         if (need()->added_inertia() > 0) {
             plots.push_back(flywheel_mass_plot(*need(), brief(), document().units()));
         }
@@ -48,7 +49,17 @@ public:
 
 private:
     const FlywheelBrief& brief() const { return document().mechanism().flywheel; }
-    const Result<FlywheelNeed>& need() const { return study().flywheel(); }
+    const Result<FlywheelNeed>& need() const { return driven().flywheel(); }
+
+    /// For a free motion, the driven one at its mean speed, if there is one.
+    const Study& driven() const {
+        if (study().source().is_free() && run_ != study().shared_source()) {
+            run_ = study().shared_source();
+            const std::shared_ptr<const Motion> motion = driven_at_mean_speed(study());
+            at_mean_speed_ = motion ? std::make_unique<Study>(motion) : nullptr;
+        }
+        return study().source().is_free() && at_mean_speed_ ? *at_mean_speed_ : study();
+    }
 
     std::string lacking() const override {
         if (!study().force_model().loaded()) {
@@ -64,6 +75,12 @@ private:
         goal.setting(Text::tr("Coefficient of fluctuation K"), {"flywheel", "fluctuation"},
                      brief().fluctuation, Dimension::None,
                      [](Mechanism& m, double value) { m.flywheel.fluctuation = value; });
+        if (const double added = need()->added_inertia(); added > sketch_tolerance * need()->inertia) {
+            goal.button(Text::tr("Add this flywheel to the crank"), always([added](Mechanism& m) {
+                            const Index crank = m.find_link(m.drivers[0].link).value();
+                            m.links[crank].inertia = bare_mass_of(Linkage(m), crank).inertia + added;
+                        }));
+        }
         goal_->show_fields(goal.take(), document().units());
 
         const std::vector<std::string> materials = material_names();
@@ -85,16 +102,23 @@ private:
         const FlywheelNeed& needed = *need();
         document().note_flywheel_seen();
         show_forms();
-        pulses_->show_plot(pulse_plot(study(), needed));
-        motor_->show_plot(motor_plot(study(), needed));
+        pulses_->show_plot(pulse_plot(driven(), needed), !document().runs_free());
+        motor_->show_plot(motor_plot(driven(), needed), !document().runs_free());
         masses_->setVisible(needed.added_inertia() > 0);
         masses_->show_plot(flywheel_mass_plot(needed, brief(), units), false);
-        need_table_->show_rows(flywheel_need_rows(needed, units));
+        TableRows rows;
+        for (const auto& row : steady_rows(study())) {
+            rows.push_back({{row[0], row[1]}});
+        }
+        std::ranges::move(flywheel_need_rows(needed, units), std::back_inserter(rows));
+        need_table_->show_rows(std::move(rows));
         need_table_->fit_height();
         size_table_->show_rows(flywheel_size_rows(needed, brief(), units));
         size_table_->fit_height();
     }
 
+    mutable std::shared_ptr<const StateSource> run_;
+    mutable std::unique_ptr<Study> at_mean_speed_;
     Form* goal_;
     Form* limits_;
     PlotView* pulses_;

@@ -98,6 +98,11 @@ public:
     }
 
 private:
+    std::string lacking() const override {
+        return study().mechanism().drivers.empty() ? Text::tr("It has no driver, so there is no effort.")
+                                                   : Text(LoadedPanel::lacking());
+    }
+
     std::vector<Channel> totals() const {
         return {study().catalogue().find("drivers.0.effort").value(),
                 study().catalogue().find("drivers.0.effort_by_virtual_work").value()};

@@ -5,6 +5,7 @@
 #include "core/analysis/part_figures.h"
 #include "core/formulas/settings.h"
 #include "core/model/text.h"
+#include "core/simulation/simulation.h"
 #include "ui/figures/plots/plot_data.h"
 #include "ui/figures/text.h"
 
@@ -24,7 +25,8 @@ PositionSlider::PositionSlider(Document& document, Player& player) : document_(d
     setToolTip(
         Text::tr("Triangles: limit positions. Red bars: locks. Black bars: stops. Diamonds: change points. "
                  "Red stretch: transmission "
-                 "angle below 40°. Drag a bracket to set a working range."));
+                 "angle below 40°. Drag a bracket to set a working range. In a free motion, red triangles "
+                 "are impacts and white ones other events."));
     setMouseTracking(true);
     setAttribute(Qt::WA_Hover);
     setOrientation(Qt::Horizontal);
@@ -56,7 +58,9 @@ void PositionSlider::follow() {
 Interval PositionSlider::scale() const {
     const std::shared_ptr<const Motion>& driven = document_.shown()->shared_motion();
     if (grip_ || !driven || !driven->mechanism().working_range()) {
-        return grip_ ? grip_->scale : range();
+        const Interval planned = document_.shown()->source().range().planned;
+        const Interval whole = planned.empty() ? range() : planned;
+        return grip_ ? grip_->scale : whole;
     }
     const Motion& motion = *driven;
     Interval whole = motion.whole_range().cycle;
@@ -173,6 +177,10 @@ void PositionSlider::move_handle(QPointF pixel) {
 
 void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
     const Theme& theme = sheet.theme;
+    if (const Simulation* run = as_simulation(study.source())) {
+        paint_events(sheet, run->events());
+        return;
+    }
     const Sweep& cycle = study.cycle();
     const auto& groups = study.source().plan().groups;
     for (Index i = 2; i < cycle.size(); i += 2) {
@@ -212,11 +220,27 @@ void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
     }
 }
 
+void PositionSlider::paint_events(Sheet& sheet, const std::vector<RunEvent>& events) const {
+    double last = -infinity;
+    for (const RunEvent& event : events) {
+        const Vec2 tip{pixel_of(event.time), groove_y - 3};
+        if (event.ends_the_run()) {
+            sheet.line(tip - Vec2{0, 5}, tip + Vec2{0, 10}, pen(sheet.theme.warning, 2.5));
+        } else if (tip.x > last + 1) {
+            const bool is_impact = event.kind == RunEvent::Kind::Impact;
+            sheet.polygon(std::array{tip, tip + Vec2{3, -7}, tip + Vec2{-3, -7}},
+                          pen(is_impact ? sheet.theme.warning : sheet.theme.ink, 0.8),
+                          is_impact ? sheet.theme.warning : sheet.theme.paper);
+            last = tip.x;
+        }
+    }
+}
+
 void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
     const Units& units = study.mechanism().units;
     const Dimension dimension = study.source().axis();
-    if (study.mechanism().working_range()) {
-        // Each end's number stands outside it, as far as there is room.
+    if (study.mechanism().working_range() &&
+        !study.source().is_free()) {  // Each end's number stands outside it, as far as there is room.
         const std::array texts{units.format(without_noise(range().from, 1), dimension),
                                units.format(without_noise(range().to, 1), dimension)};
         const double room = formula_size(texts[0], figure_font(10)).width();
@@ -230,7 +254,7 @@ void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
     if (!study.source().range().full_turn || dimension != Dimension::Angle) {
         for (Index end = 0; end < 2; ++end) {
             const std::string number =
-                units.format(without_noise(end == 0 ? range().from : range().to, 1), dimension);
+                units.format(without_noise(end == 0 ? scale().from : scale().to, 1), dimension);
             const std::string reason = end_reason(study.source(), end);
             sheet.text(
                 {end == 0 ? 2 : width() - 2.0, 29},

@@ -2,6 +2,7 @@
 
 #include <QAbstractSlider>
 
+#include "core/simulation/run_event.h"
 #include "ui/document/player.h"
 
 namespace centrode {
@@ -39,6 +40,7 @@ private:
     void follow();
     void paint_brackets(Sheet& sheet) const;
     void paint_marks(Sheet& sheet, const Study& study) const;
+    void paint_events(Sheet& sheet, const std::vector<RunEvent>& events) const;
     void paint_scale(Sheet& sheet, const Study& study) const;
 
     Document& document_;

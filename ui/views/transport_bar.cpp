@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QToolButton>
 
 #include "core/model/speed_unit.h"
 #include "ui/figures/text.h"
@@ -47,7 +48,27 @@ TransportBar::TransportBar(Document& document, Player& player)
       play_(new QAction(icon("play"), Text::tr("Play"), this)),
       slider_(new PositionSlider(document, player)),
       position_(make_box(Text::tr("Position"), Text::tr("The driver's position"))),
-      speed_(make_box(Text::tr("Driver speed"), Text::tr("The driver's speed"))) {
+      speed_(make_box(Text::tr("Driver speed"), Text::tr("The driver's speed"))),
+      duration_(make_box(Text::tr("Duration"), Text::tr("How long the free motion lasts"))),
+      mode_(new QToolButton),
+      cancel_(new QToolButton) {
+    mode_->setObjectName("Driven or free");
+    mode_->setCheckable(true);
+    mode_->setFixedWidth(54);
+    mode_->setToolTip(
+        Text::tr("Driven: the driver keeps to its speed, and you get the forces. Free: the forces give the "
+                 "motion. Click to switch."));
+    connect(mode_, &QToolButton::clicked, this, [this](bool is_free) {
+        document_.set_free(is_free);
+        refresh();
+    });
+    cancel_->setObjectName("Cancel run");
+    cancel_->setText(Text::tr("Cancel"));
+    connect(cancel_, &QToolButton::clicked, this, [&document] { document.stop_running(); });
+    duration_->on_value = [&document](const Typed& duration) {
+        return document.edit(Text::tr("Change duration"), Document::Scope::View,
+                             always([&](Mechanism& m) { m.view.duration = duration.value; }));
+    };
     play_->setObjectName("Play");
     play_->setShortcut(Qt::Key_Space);
     connect(play_, &QAction::triggered, this, [&player] { player.set_playing(!player.playing()); });
@@ -76,9 +97,11 @@ TransportBar::TransportBar(Document& document, Player& player)
     row->setContentsMargins(4, 2, 8, 2);
     row->setSpacing(4);
     row->addWidget(play);
+    row->addWidget(mode_);
     row->addWidget(make_rate_box(player));
     row->addWidget(slider_, 1);
-    for (NumberBox* box : {position_, speed_}) {
+    row->addWidget(cancel_);
+    for (NumberBox* box : {position_, speed_, duration_}) {
         row->addWidget(box);
         connect(box, &NumberBox::refused, this,
                 [&document](const QString& reason) { document.announce(reason.toStdString()); });
@@ -94,9 +117,16 @@ void TransportBar::refresh() {
         document_.has_draft() ? document_.shown()->mechanism() : document_.mechanism();
     position_->setEnabled(document_.has_draft() || document_.moves());
     speed_->setEnabled(!mechanism.drivers.empty() && !document_.has_draft());
-    speed_->setHidden(mechanism.runs_on_time());
+    const bool is_free = document_.runs_free() && !document_.has_draft();
+    mode_->setChecked(is_free);
+    mode_->setText(is_free ? Text::tr("Free") : Text::tr("Driven"));
+    mode_->setEnabled(!document_.has_draft());
+    cancel_->setVisible(is_free && document_.running());
+    speed_->setHidden(mechanism.runs_on_time() || is_free);
+    duration_->setVisible(is_free);
+    duration_->show_value(mechanism.view.duration, Dimension::Time, mechanism.units);
     position_->show_value(position_->isEnabled() ? without_noise(document_.shown_position(), 1) : undefined,
-                          mechanism.position_dimension(), mechanism.units);
+                          is_free ? Dimension::Time : mechanism.position_dimension(), mechanism.units);
     if (mechanism.drivers.empty()) {
         speed_->show_value(undefined, Dimension::AngularSpeed, mechanism.units);
     } else {

@@ -5,6 +5,8 @@
 
 #include "ui/document/player.h"
 
+class QToolButton;
+
 namespace centrode {
 
 class NumberBox;
@@ -25,6 +27,9 @@ private:
     PositionSlider* slider_;
     NumberBox* position_;
     NumberBox* speed_;
+    NumberBox* duration_;
+    QToolButton* mode_;
+    QToolButton* cancel_;
 };
 
 }  // namespace centrode

@@ -204,7 +204,9 @@ void EditCommands::add_link_commands(QMenu& menu) {
         if (scene.study != nullptr && only(Kind::Point)) {
             link = scene.study->source().plan().holders[scene.linkage->point_index(first_name())].link;
         }
-        return scene.study != nullptr && link && can_flip(scene.pose(), *link) ? link : std::nullopt;
+        return scene.study != nullptr && scene.study->shared_motion() && link && can_flip(scene.pose(), *link)
+                   ? link
+                   : std::nullopt;
     };
     add(
         menu, Text::tr("Flip to the other &assembly"), {"Ctrl+F"}, [=] { return dyad_link().has_value(); },
@@ -316,7 +318,7 @@ void EditCommands::fill_context_menu(QMenu& menu, Vec2 pixel) {
         document_.select(part ? Selection{*part} : Selection());
     }
     add_plots(menu, pixel);
-    if (is_finite(pixel)) {
+    if (is_finite(pixel) && !(document_.runs_free() && document_.position() > 0)) {
         const Spot spot = snap(canvas_, {pixel}, {}).spot;
         if (const auto crossing = crossing_under(document_.scene(), canvas_.view(), pixel)) {
             add_command(menu, Text::tr("Pin these links here"), {}, [=, this] {

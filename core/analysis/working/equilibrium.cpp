@@ -48,7 +48,8 @@ public:
           forces_(forces),
           known_(known),
           noise_(Sample{pose_, &forces}),
-          blocks_(known.bodies.size()) {}
+          blocks_(known.bodies.size()),
+          is_all_given_(model.is_all_given()) {}
 
     void write() {
         page_.heading("Equations of motion");
@@ -79,7 +80,7 @@ public:
             page_.note(trouble->message);
             return;
         }
-        solve();
+        is_all_given_ ? check() : solve();
         write_resultants();
     }
 
@@ -258,8 +259,12 @@ private:
         const Expression angle =
             Expression::angle(subscript("ψ", mark), angle_of(direction_of(index)) / degree);
         const Index size = add_unknown(subscript("F", mark), norm(force.force), Dimension::Force);
-        page_.note(fmt::format("At {}, {} acts {}: {} = {}.", name_of(joint), subscript("F", mark),
-                               direction_reason(joint), angle.symbols(), angle.result()));
+        page_.note(
+            fmt::format("At {}, {} acts {}: {} = {}.", name_of(joint), subscript("F", mark),
+                        direction_reason(joint) + (pose_.source().is_free() && !friction_angle(joint).empty()
+                                                       ? ", or by less while it sticks"
+                                                       : ""),
+                        angle.symbols(), angle.result()));
         apply_along(links[0], arm(0), size, 1, angle);
         apply_along(links[1], arm(1), size, -1, angle);
         if (holds_angle(joint)) {
@@ -347,6 +352,20 @@ private:
         return system;
     }
 
+    /// There are more equations than forces, since they gave the accelerations too.
+    void check() {
+        page_.heading("The forces, and a check");
+        page_.note("The run has solved these equations for the accelerations and the forces together:");
+        for (const Value& unknown : unknowns_) {
+            page_.state({unknown}, true);
+        }
+        for (const Block& block : std::span(blocks_).subspan(1)) {
+            for (const Balance& balance : block.balances) {
+                page_.check(balance.tag, balance.written - balance.inertia);
+            }
+        }
+    }
+
     void solve() {
         std::set<Index> groups;
         for (const Block& block : std::span(blocks_).subspan(1)) {
@@ -395,6 +414,7 @@ private:
     const KnownForces& known_;
     NoiseFloor noise_;
     std::vector<Block> blocks_;  ///< One for each link, then those of pins.
+    bool is_all_given_;
     std::vector<Value> unknowns_;
     std::vector<std::pair<std::string, Index>>
         resultants_;  ///< The subscript and the x of each force with an x and a y.

@@ -228,7 +228,7 @@ void Kinematics::write_givens() {
             page_.note(fmt::format("Link {} turns with link {}, and has its ω and α.", link + 1, spin + 1));
         }
     }
-    page_.note("Given:");
+    page_.note(model_.pose().source().is_free() ? "Given by the run of the free motion:" : "Given:");
     for (Index variable = 1; variable < model_.variables().size(); ++variable) {
         if (model_.variables()[variable].given) {
             page_.state({model_.value(variable, 0), model_.value(variable, 1), model_.value(variable, 2)});

@@ -34,6 +34,9 @@ public:
             std::visit([this, load](const auto& kind) { add(kind, forces_.loads[load]); },
                        pose_.mechanism().loads[load]);
         }
+        for (Index stop = 0; stop < model.stops.size(); ++stop) {
+            add_stop(model.stops[stop], forces_.stops[stop]);
+        }
         if (!model.bearings.empty()) {
             add_bearings(model.bearings);
         }
@@ -105,6 +108,24 @@ private:
                     page_.calculate(load_symbol(spring.name, "T"), torque, units_.symbol(Dimension::Torque)));
     }
 
+    void add_stop(const std::string& name, const AppliedLoad& stop) {
+        if (stop.magnitude == 0) {
+            return;
+        }
+        const bool turns = stop.unit[0].force == Vec2{};
+        const Value size = given(load_symbol(name, turns ? "T" : "F"), stop.magnitude,
+                                 turns ? Dimension::Torque : Dimension::Force);
+        page_.note(fmt::format("Link {} rests on {}:", stop.links[0] + 1, point_symbol(name)));
+        page_.state({size});
+        if (turns) {
+            add_couples(name, stop.links, size.number);
+            return;
+        }
+        const Components push = resolve(name, size.number, aim_of(name, stop));
+        known_.loads.push_back({stop.links[0], name, name, stop.at[0], push});
+        known_.loads.push_back({stop.links[1], name, name, stop.at[1], {-push[0], -push[1]}});
+    }
+
     void add_couples(const std::string& name, std::array<Index, 2> links, const Expression& on_first) {
         known_.loads.push_back({.link = links[0], .name = name, .couple = on_first});
         known_.loads.push_back({.link = links[1], .name = name, .couple = -on_first});
@@ -129,7 +150,11 @@ private:
                     given("|" + pin_force_symbol(pose_.linkage(), bearing.link, bearing.point) + "|",
                           norm(forces_.pins[bearing.slot]), Dimension::Force);
                 page_.state({radius, force});
-                const Expression couple = signed_by(forces_.couples[i], radius.number * force.number);
+                const bool sticks = std::abs(forces_.couples[i]) < (1 - sketch_tolerance) * bearing.radius *
+                                                                       norm(forces_.pins[bearing.slot]);
+                const Expression couple =
+                    sticks ? given(subscript("T", "stuck"), forces_.couples[i], Dimension::Torque).number
+                           : signed_by(forces_.couples[i], radius.number * force.number);
                 add_couples(
                     "friction " + mark, {bearing.link, bearing.holder},
                     page_.calculate(subscript("T", "f," + mark), couple, units_.symbol(Dimension::Torque)));
@@ -152,9 +177,9 @@ private:
             const Expression pressed = extended - add("L", length, Dimension::Length);
             const Expression push = force * (Expression::constant(1) +
                                              rise * pressed / add("s", spring.gas.stroke, Dimension::Length));
-            return (applied.friction == 0
-                        ? Expression()
-                        : signed_by(applied.friction, add("f", spring.gas.friction, Dimension::Force))) -
+            return (applied.friction == 0 ? Expression()
+                                          : signed_by(applied.friction, add("f", std::abs(applied.friction),
+                                                                            Dimension::Force))) -
                    push;
         }
         if (!spring.table.empty()) {

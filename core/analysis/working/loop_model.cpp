@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/model/text.h"
+#include "core/simulation/simulation.h"
 
 namespace centrode::worked {
 
@@ -17,6 +18,9 @@ LoopModel::LoopModel(const Pose& pose, bool is_virtual)
     for (Index joint = 0; joint < pose.mechanism().joints.size(); ++joint) {
         add_relation(joint);
     }
+    for (Variable& variable : variables_) {
+        variable.given = variable.given || is_all_given();
+    }
     // An angle is within one turn, as in the table of links, unless wheels count its turns.
     std::set<Index> counted;
     for (const Relation& relation : relations_) {
@@ -27,6 +31,13 @@ LoopModel::LoopModel(const Pose& pose, bool is_virtual)
             variables_[link].values[0] = std::fmod(variables_[link].values[0], full_turn);
         }
     }
+}
+
+bool LoopModel::is_all_given() const {
+    const Simulation* run = as_simulation(pose_.source());
+    const auto is_contact = [](const Joint& joint) { return std::holds_alternative<Contact>(joint); };
+    return run != nullptr &&
+           (!run->record().model->is_determined || std::ranges::any_of(pose_.mechanism().joints, is_contact));
 }
 
 void LoopModel::add_spins() {

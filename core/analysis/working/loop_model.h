@@ -54,6 +54,8 @@ public:
     const Pose& pose() const { return pose_; }
     const Units& units() const { return pose_.mechanism().units; }
     bool is_virtual() const { return is_virtual_; }
+    /// Whether it is a free motion in which the drivers do not set all the links.
+    bool is_all_given() const;
 
     const std::vector<Variable>& variables() const { return variables_; }
     const std::vector<Leg>& legs() const { return legs_; }

@@ -32,11 +32,20 @@ public:
         const Vec2 u = force_.frame == Frame::Link ? link.arm(along_) : along_;
         const PointState point = link.point_under(at);
         const Slip travel{.first = dot(u, point.first), .second = dot(u, point.second)};
-        const bool with_motion = travel.heading(context.sense, size_) > 0;
-        return {.links = {link_, ground},
-                .unit = {Wrench::at(at - link.origin, u)},
-                .at = {at},
-                .magnitude = magnitude_at(force_.magnitude, context.position, context.period, with_motion)};
+        const bool with_motion =
+            (context.heading ? *context.heading : travel.heading(context.sense, size_)) > 0;
+        AppliedLoad applied{
+            .links = {link_, ground},
+            .unit = {Wrench::at(at - link.origin, u)},
+            .at = {at},
+            .magnitude = magnitude_at(force_.magnitude, context.position, context.period, with_motion)};
+        if (context.heading) {
+            const double omega = link.first.angular;
+            applied.bias = force_.fixed_line ? -omega * dot(u, perp(link.first.linear))
+                                             : -square(omega) * dot(u, at - link.origin);
+            applied.bias += force_.frame == Frame::Link ? omega * dot(perp(u), point.first) : 0;
+        }
+        return applied;
     }
 
 private:

@@ -29,9 +29,17 @@ public:
     AppliedLoad apply(const LoadContext& context) const override {
         AppliedLoad applied = ends_.pull(context.geometry);
         const Slip stretch = ends_.stretch(context.geometry);
-        applied.friction = gas_.friction * stretch.heading(context.sense, size_);
+        applied.friction =
+            gas_.friction * (context.heading ? -*context.heading : stretch.heading(context.sense, size_));
+        applied.bias =
+            context.heading ? -distance_between(context.geometry, ends_.ends[0], ends_.ends[1]).bias : 0;
         applied.magnitude = applied.friction - gas_.push_at(stretch.position);
         return applied;
+    }
+
+    double energy(Links states) const override {
+        const double length = ends_.stretch(states).position;
+        return (gas_.extended - length) * (gas_.force + gas_.push_at(length)) / 2;
     }
 
 private:

@@ -30,9 +30,27 @@ public:
         AppliedLoad applied = ends_.pull(context.geometry);
         applied.magnitude = tension(distance(applied.at[0], applied.at[1]));
         if (spring_.damping > 0) {
-            applied.magnitude -= spring_.damping * applied.rate(context.timed);
+            applied.viscous = -spring_.damping * applied.rate(context.timed);
+            applied.magnitude += applied.viscous;
         }
         return applied;
+    }
+
+    double energy(Links states) const override {
+        const double length = ends_.stretch(states).position;
+        double from = spring_.table.empty() ? spring_.free_length : spring_.table.front().x;
+        double stored = 0;
+        const auto add_up_to = [&](double to) {
+            stored += (to - from) * (tension(from) + tension(to)) / 2;
+            from = to;
+        };
+        for (const Vec2 row : spring_.table) {
+            if (row.x < length) {
+                add_up_to(row.x);
+            }
+        }
+        add_up_to(length);
+        return stored;
     }
 
 private:

@@ -19,7 +19,7 @@ public:
     AppliedLoad apply(const LoadContext& context) const override {
         const LinkState& link = context.geometry[link_];
         const Slip turning{.first = link.first.angular, .second = link.second.angular};
-        const bool with_motion = turning.heading(context.sense, 1) > 0;
+        const bool with_motion = context.heading.value_or(turning.heading(context.sense, 1)) > 0;
         return {.links = {link_, ground},
                 .unit = {Wrench{.moment = 1}},
                 .at = {link.at(middle_)},

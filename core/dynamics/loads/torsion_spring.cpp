@@ -37,9 +37,14 @@ public:
                             .at = {at, at},
                             .magnitude = -spring_.stiffness * (angle(context.geometry) - spring_.free_angle)};
         if (spring_.damping > 0) {
-            applied.magnitude -= spring_.damping * applied.rate(context.timed);
+            applied.viscous = -spring_.damping * applied.rate(context.timed);
+            applied.magnitude += applied.viscous;
         }
         return applied;
+    }
+
+    double energy(Links states) const override {
+        return spring_.stiffness * square(angle(states) - spring_.free_angle) / 2;
     }
 
 private:

@@ -12,6 +12,9 @@ void describe_contact(Contact& contact, Description& part) {
     part.links("links", contact.links);
     part.cam_law(contact.law, contact.links[1]);
     part.profiles(contact.profiles, contact.links);
+    part.number({"restitution", "Restitution", Dimension::None, Bound::NotNegative, Presence::OmittedAtZero},
+                contact.restitution);
+    part.require(contact.restitution <= 1, "needs a 'restitution' from 0 to 1.");
     const auto both_are = [&](ProfileKind kind) {
         return std::ranges::count(contact.profiles, kind, &Profile::kind) == 2;
     };

@@ -2,6 +2,7 @@
 
 #include "core/io/document.h"
 #include "core/model/text.h"
+#include "core/simulation/simulation.h"
 #include "tests/support/calculator.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/printed_working.h"
@@ -50,7 +51,7 @@ TEST(Working, EveryLineCanBeReckonedFromItsPrintedNumbers) {
     int lines = 0;
     for (const Mechanism& mechanism : mechanisms) {
         SCOPED_TRACE(mechanism.name);
-        const Study study = study_of(mechanism);
+        const Study study(shown_states_of(mechanism).value());
         // Also where terms vanish: at right angles, change points and locks.
         for (Index step = 0; step <= 8; ++step) {
             lines += expect_working_holds(study, position_at_step(study.source().range().cycle, step, 8));

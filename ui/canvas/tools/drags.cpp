@@ -5,6 +5,7 @@
 #include "core/editing/structure.h"
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/diagnosis.h"
+#include "core/kinematics/limits.h"
 #include "core/kinematics/rails.h"
 #include "core/model/link_graph.h"
 #include "ui/figures/text.h"
@@ -35,6 +36,7 @@ protected:
 
     Surface& surface() const { return surface_; }
     void rename(QString name) { name_ = std::move(name); }
+    void start_from(Mechanism mechanism) { latest_ = start_ = std::move(mechanism); }
     /// What was last shown, as the drag itself made it.
     const Mechanism& latest() const { return latest_; }
 
@@ -54,6 +56,7 @@ class PointDrag final : public EditingDrag {
 public:
     PointDrag(Surface& surface, std::string point, Vec2 pressed)
         : EditingDrag(surface, Text::tr("Move pivot")), point_(std::move(point)) {
+        surface.document().rewind();
         const Scene scene = surface.document().scene();
         const Vec2 offset = surface.view().pixel(scene.point(point_)) - pressed;
         grip_ = norm(offset) > 10 ? offset : Vec2{};  // Held by its stand.
@@ -239,7 +242,8 @@ public:
         : EditingDrag(surface, Text::tr("Move link")), link_(handle.link), driver_(driver) {
         const LinkState& state = surface.document().scene().states[link_];
         handle.local = state.arm(handle.local);
-        const Line frame = frame_of(surface.document().posed_mechanism(), link_);
+        start_from(surface.document().shown_mechanism());
+        const Line frame = frame_of(latest(), link_);
         in_frame_ = unrotate(handle.local, frame.along);
     }
 
@@ -248,7 +252,9 @@ private:
         const Mechanism& now = latest();
         mechanism = pulled(now, {link_, rotate(in_frame_, frame_of(now, link_).along)},
                            surface().view().world(pointer.pixel), driver_);
-        if (driver_ && overrun_driver(Linkage(mechanism), 0)) {
+        if (const Linkage linkage(mechanism);
+            (driver_ && overrun_driver(linkage, 0)) ||
+            (find_passed_limit(linkage) && !find_passed_limit(Linkage(now)))) {
             mechanism = now;
         }
         return {};

@@ -16,7 +16,7 @@ constexpr double margin = 45;
 
 double position_in_loop(const Study& study, double share) {
     const Range& range = study.source().range();
-    if (study.source().period() == 0 && !range.full_turn) {
+    if (study.source().period() == 0 && !range.full_turn && !study.source().is_free()) {
         share = (1 - std::cos(full_turn * share)) / 2;
     } else if (study.source().axis() != Dimension::Time && !study.source().is_structure() &&
                study.mechanism().drivers[0].speed < 0) {

@@ -16,7 +16,7 @@ bool has_pins(const Study& study) {
 std::vector<ChosenPlot> usual_plots(const Study& study) {
     const std::vector<std::vector<std::string>> motion = default_plots(study);
     if (!study.force_model().loaded() || !has_pins(study) || study.mechanism().drivers.empty() ||
-        motion.front().size() > 1) {
+        motion.front().size() > 1 || study.source().is_free()) {
         return {{motion.front()}, {motion.back()}};
     }
     return {{{"drivers.0.effort"}},

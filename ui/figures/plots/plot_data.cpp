@@ -8,6 +8,7 @@
 #include "core/analysis/part_figures.h"
 #include "core/analysis/stretches.h"
 #include "core/model/text.h"
+#include "core/simulation/simulation.h"
 #include "ui/figures/plots/plot_building.h"
 #include "ui/figures/text.h"
 
@@ -92,6 +93,15 @@ void add_markers(PlotData& plot, const Study& study, const std::vector<Channel>&
             }
         }
     };
+    if (const Simulation* run = as_simulation(study.source())) {
+        constexpr Index most_marked = 4;
+        for (const RunEvent& event : run->events()) {
+            if (event.ends_the_run() || run->events().size() <= most_marked) {
+                mark({event.time}, Text::tr(event.type()), event.ends_the_run());
+            }
+        }
+        return;
+    }
     const CycleFigures& figures = study.figures();
     mark(figures.locking_positions, Text::tr("lock"), true);
     mark(figures.change_points, Text::tr("change point"));
@@ -149,7 +159,8 @@ std::string note_for(const Study& study, const Channel& channel, const PlotData&
         return format_number(unresolved ? 0 : without_noise(value, size) / unit, precision.digits);
     };
     if (std::isfinite(statistics.rms) && study.figures().change_points.empty()) {
-        if (std::ranges::any_of(study.mechanism().drivers,
+        if (!study.source().is_free() &&
+            std::ranges::any_of(study.mechanism().drivers,
                                 [](const Driver& driver) { return driver.acceleration != 0; })) {
             const Statistics steady =
                 ExtremeFinder(study, Pace::Steady).statistics(channel, precision.tolerance);
@@ -190,7 +201,8 @@ PlotData over_cycle(const Study& study, std::string title) {
                                                       position.quantity->label, position.symbol()))),
                       position.dimension(), units);
     plot.x.symbol = position.symbol();
-    const Interval cycle = study.source().range().cycle;
+    const Range& range = study.source().range();
+    const Interval cycle = range.planned.empty() ? range.cycle : range.planned;
     plot.x.range = {units.from_si(cycle.from, position.dimension()),
                     units.from_si(cycle.to, position.dimension())};
     return plot;
@@ -278,6 +290,13 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
         plot.note = channels[0].symbol() + ": " + plot.note;
     }
     add_markers(plot, study, channels);
+    if (channels[0].quantity->path[0] == "energy") {
+        const double error =
+            statistics_of(study.curve(study.catalogue().find("energy.error").value())).peak.y;
+        plot.note =
+            Text::tr("the account closes to {}").with(units.fitted(std::abs(error), Dimension::Torque, 2));
+        plot.y[0].title = channels.size() > 2 ? Text::tr("energy") : Text(plot.y[0].title);
+    }
     if (channels[0].id() == "drivers.0.effort_forward" || channels[0].id() == "drivers.0.effort_backward") {
         add_holding(plot, study);
     }

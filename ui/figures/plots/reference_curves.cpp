@@ -2,6 +2,7 @@
 
 #include "core/analysis/extremes.h"
 #include "core/editing/formula_edits.h"
+#include "core/simulation/simulation.h"
 #include "ui/figures/plots/plot_building.h"
 
 namespace centrode {
@@ -29,12 +30,17 @@ bool has_dimension(const Study& study, const std::string& id, Dimension dimensio
 }  // namespace
 
 const std::vector<ReferenceStudy>& ReferenceStudies::of(const Mechanism& document) {
-    if (designs_ != document.view.references || measures_ != document.measures) {
+    const double duration = document.view.runs_free ? document.view.duration : 0;
+    if (designs_ != document.view.references || measures_ != document.measures || duration_ != duration) {
+        duration_ = duration;
         designs_ = document.view.references;
         measures_ = document.measures;
         studies_.clear();
         for (const ReferenceDesign& design : designs_) {
-            if (const auto motion = Motion::of(comparable(document, design))) {
+            Mechanism earlier = comparable(document, design);
+            earlier.view.runs_free = document.view.runs_free;
+            earlier.view.duration = document.view.duration;
+            if (const auto motion = shown_states_of(earlier)) {
                 studies_.push_back({design.name, std::make_shared<const Study>(*motion)});
             }
         }

@@ -19,6 +19,7 @@ public:
 private:
     std::vector<ReferenceDesign> designs_;
     std::vector<NamedFormula> measures_;
+    double duration_ = 0;  ///< Of a free motion.
     std::vector<ReferenceStudy> studies_;
 };
 

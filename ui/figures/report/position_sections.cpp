@@ -101,7 +101,8 @@ void add_kennedy_steps(PageFlow& flow, const Scene& scene) {
 
 void add_advantages(PageFlow& flow, const Scene& scene) {
     const std::vector<Load>& loads = scene.mechanism().loads;
-    for (Index load = 0; load < loads.size() && is_a_tool(scene.mechanism()); ++load) {
+    for (Index load = 0;
+         load < loads.size() && is_a_tool(scene.mechanism()) && !scene.study->source().is_free(); ++load) {
         if (magnitude_of(loads[load]) != nullptr) {
             flow.table({{Text::tr("Mechanical advantage of {}").with(point_symbol(name_of(loads[load]))), ""},
                         {7, 4},

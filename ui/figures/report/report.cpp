@@ -9,6 +9,7 @@
 #include <QPdfWriter>
 
 #include "core/analysis/contact.h"
+#include "core/analysis/part_figures.h"
 #include "core/analysis/working.h"
 #include "core/editing/dimensions.h"
 #include "core/io/files.h"
@@ -53,7 +54,7 @@ std::vector<ChosenPlot> report_plots(const Study& study, const View& view) {
             plots.push_back({ids});
         }
     };
-    if (view.plots.empty() && !is_at_rest(study.mechanism())) {
+    if (study.source().is_free() || (view.plots.empty() && !is_at_rest(study.mechanism()))) {
         std::ranges::for_each(default_plots(study), add);
     }
     if (study.force_model().loaded() && !study.mechanism().drivers.empty()) {
@@ -189,7 +190,8 @@ private:
     }
 
     void cycle() {
-        if (const auto warning = lift_off_warning(study_)) {
+        if (const auto warning =
+                study_.source().is_free() ? part_warning(study_) : lift_off_warning(study_)) {
             flow_.paragraph(*warning, true);
         }
         flow_.table({{}, {1, 1}, cycle_rows(study_)});

@@ -7,6 +7,7 @@
 #include "core/editing/drives.h"
 #include "core/io/quantity_reader.h"
 #include "core/kinematics/rails.h"
+#include "core/model/motor_fields.h"
 #include "core/model/speed_unit.h"
 #include "core/model/text.h"
 #include "ui/figures/text.h"
@@ -182,6 +183,14 @@ struct Describer {
                         .with(law_shape_names()[static_cast<Index>(segment.shape)],
                               units.format(segment.travel, driver.position_dimension()),
                               units.format(segment.duration, Dimension::Time));
+        }
+        if (driver.motor) {
+            text += Text::tr("; in free motion, a motor: {}")
+                        .with(motor_types.at(static_cast<Index>(driver.motor->kind)));
+            for (const auto& [field, value] : motor_fields(driver, driver.motor->kind)) {
+                text += fmt::format(", {} {}", lower_case(Text::tr(field.label)),
+                                    units.fitted((*driver.motor).*value, field.dimension));
+            }
         }
         if (driver.bore > 0) {
             text += Text::tr(", bore {}, rod {}").with(length(driver.bore), length(driver.rod));

@@ -131,8 +131,8 @@ TableRows cycle_rows(const Study& study) {
         rows.push_back({{row[0], row[1]},
                         std::nullopt,
                         row[1].ends_with("(below 40°)") || row[0].ends_with("lifts off") ||
-                            row[0].ends_with("wedges") || row[0].ends_with(": teeth") ||
-                            row[0].find(" hits ") != std::string::npos});
+                            row[0].ends_with("wedges") || row[0].ends_with("ends early") ||
+                            row[0].ends_with(": teeth") || row[0].find(" hits ") != std::string::npos});
     }
     return rows;
 }

@@ -9,7 +9,7 @@
 #include <QStyledItemDelegate>
 #include <QTimer>
 
-#include "core/kinematics/structure_source.h"
+#include "core/simulation/simulation.h"
 #include "ui/document/examples.h"
 #include "ui/figures/drawing/mechanism_drawing.h"
 #include "ui/figures/pictures/animation.h"
@@ -30,7 +30,7 @@ constexpr int about_role = Qt::UserRole + 1;
 constexpr int group_role = Qt::UserRole + 2;
 
 QPixmap thumbnail(const Mechanism& mechanism, const Theme& colors) {
-    const Study study(states_of(mechanism).value());
+    const Study study(shown_states_of(mechanism).value());
     // Drawn large and shown small, so that links and pins are slim.
     const auto paint = [&](QPainter& painter, const Theme& theme, const QRectF& rect) {
         const Scene scene = Scene::of(study, study.source().sketched_position());
@@ -171,7 +171,7 @@ private:
     void show_current() {
         study_.reset();
         if (const auto example = name()) {
-            study_.emplace(states_of(load_example(*example)).value());
+            study_.emplace(shown_states_of(load_example(*example)).value());
             swing_ = whole_swing(*study_);
             clock_.start();
         }
