@@ -20,11 +20,16 @@ class Snapshot:
     def unit(self, quantity: str) -> str: ...
 
 class Event:
-    time: float
-    type: str
-    joint: str
-    speed: float
-    impulse: float
+    @property
+    def time(self) -> float: ...
+    @property
+    def type(self) -> str: ...
+    @property
+    def joint(self) -> str: ...
+    @property
+    def speed(self) -> float: ...
+    @property
+    def impulse(self) -> float: ...
 
 class Results:
     @property

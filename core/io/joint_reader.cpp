@@ -154,6 +154,14 @@ Part read_part(Fields& fields, const std::string& what, const std::vector<Part>&
     return part;
 }
 
+/// Last, since a motor's units depend on what kind of effort the driver gives.
+Driver with_motor(Driver driver, Fields& fields) {
+    if (const Json* motor = fields.find("motor")) {
+        driver.motor = read_motor(fields.child(*motor, "'motor'"), driver);
+    }
+    return driver;
+}
+
 }  // namespace
 
 std::string read_name(Fields& fields, const std::string& kind) {
@@ -172,14 +180,6 @@ Joint read_joint(Fields& fields) {
 
 Load read_load(Fields& fields, Dimension position) {
     return read_part(fields, "load", blank_loads(), position);
-}
-
-/// Last, since a motor's units depend on what kind of effort the driver gives.
-static Driver with_motor(Driver driver, Fields& fields) {
-    if (const Json* motor = fields.find("motor")) {
-        driver.motor = read_motor(fields.child(*motor, "'motor'"), driver);
-    }
-    return driver;
 }
 
 Driver read_driver(Fields& fields) {

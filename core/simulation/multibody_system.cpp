@@ -119,7 +119,7 @@ public:
         // A law's speed may jump here, which is its driver's work.
         const double energy = model_.kinetic_energy(body_.states());
         body_.fit_velocities(mode, Multibody::Holding::Nothing);
-        y[2 * count_] += model_.kinetic_energy(body_.states()) - energy;
+        y[2 * count_] += model_.linkage().runs_on_time() ? model_.kinetic_energy(body_.states()) - energy : 0;
 
         if (!strike(y, mode, scale, events)) {
             return;
@@ -282,9 +282,12 @@ private:
         return true;
     }
 
+    /// Each impact lifts a part out of the slack. That would feed a bounce of about that height for ever.
     bool is_a_blow(Index gap, double approach, const RunScale& scale) const {
-        return approach > std::max(last_bounce * hardest_impacts_[gap],
-                                   std::sqrt(scale.tolerance) / 10 * size_ * scale.pace);
+        const double least_height = 100 * slack(scale);
+        return approach > std::max({last_bounce * hardest_impacts_[gap],
+                                    std::sqrt(scale.tolerance) / 10 * size_ * scale.pace,
+                                    std::sqrt(2 * least_height * body_.acceleration_scale())});
     }
 
     void find_resting(Mode& mode, const RunScale& scale) {

@@ -41,6 +41,18 @@ TEST_F(Commands, AStudyGivesOneCaseForEachCombination) {
     EXPECT_THAT(run(study + QStringList{"--vary", "bore=1:2:5000"}).error, HasSubstr("10,000"));
 }
 
+TEST_F(Commands, SimulateGivesPosesInTimeAndEvents) {
+    const QString lid = file("free-motion/lid-bounce");
+    const QJsonObject found = object_in(run({"simulate", lid, "--duration", "1", "--steps", "4", "--json"}));
+    ASSERT_EQ(found["poses"].toArray().size(), 5);
+    EXPECT_EQ(found["poses"][3]["time"].toDouble(), 0.75);
+    EXPECT_EQ(found["events"][0]["type"].toString(), "impact");
+    EXPECT_EQ(run({"simulate", lid, "--duration", "1", "--y", "energy.lost", "-o", "run.csv"}).status, 0);
+    EXPECT_EQ(std::ranges::count(written("run.csv"), '\n'), 362);
+    EXPECT_EQ(run({"simulate", lid}).status, 2);
+    EXPECT_NE(run({"simulate", lid, "--duration", "0"}).status, 0);
+}
+
 TEST_F(Commands, APlotShowsMeasuresAndReferences) {
     Mechanism mechanism = load_case("formulas/measures");
     mechanism.view.references = {{"first try", std::make_shared<const Mechanism>(mechanism)}};

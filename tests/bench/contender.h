@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "core/analysis/study.h"
@@ -34,5 +35,9 @@ std::unique_ptr<Contender> four_bar_by_hand(const Mechanism& mechanism);
 std::unique_ptr<Contender> jansen_by_hand(const Mechanism& mechanism);
 std::unique_ptr<Contender> solvespace(const Linkage& linkage);
 std::unique_ptr<Contender> simbody(const Linkage& linkage);
+
+/// Lets a pinned linkage go, and tells where its last point is at the end.
+using FreeRunner = std::function<Vec2(double duration, double tolerance)>;
+FreeRunner simbody_running_free(const Linkage& linkage);
 
 }  // namespace centrode

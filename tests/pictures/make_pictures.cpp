@@ -29,6 +29,11 @@ public:
         take_view("acceleration", "quick-return", "acceleration");
         take_view("free-bodies", "crimping-tool", "forces");
         take_view("flywheel", "hacksaw", "flywheel");
+        take_view("strength", "pedal", "strength");
+        window_.files().open_example("slamming-lid");
+        window_.document().set_position(0.3);
+        settle();
+        save(window_, "free-motion");
         window_.files().open_example("excavator");
         settle();
         save(window_.canvas(), "forms");

@@ -63,6 +63,13 @@ class Module(unittest.TestCase):
         with self.assertRaises(TypeError):
             model.set(crank=[1])
 
+    def test_a_lid_rebounds_at_half_its_speed(self):
+        run = centrode.open(ROOT / "resources/examples/slamming-lid.mech").simulate(0.7, steps=70)
+        first, second = run.events[:2]
+        self.assertEqual((first.type, first.joint), ("impact", "sill"))
+        self.assertAlmostEqual(second.speed / first.speed, 0.5, places=6)
+        self.assertAlmostEqual(run["time"][-1], 0.7)
+
     def test_the_stubs_match_the_module_and_all_is_documented(self):
         def public(names):
             return {name for name in names if not name.startswith("_")}

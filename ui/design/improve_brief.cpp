@@ -119,7 +119,7 @@ ImprovementBrief filled_brief(const Document& document) {
     ImprovementBrief filled = document.mechanism().design.improvement;
     const Study& study = *document.study();
     if (!study.catalogue().look_up(filled.quantity)) {
-        filled.quantity = study.force_model().loaded()
+        filled.quantity = study.force_model().loaded() && study.catalogue().look_up("drivers.0.effort")
                               ? "drivers.0.effort"
                               : plot_choice(study, plots_of(document).front()).channels.front().id();
     }

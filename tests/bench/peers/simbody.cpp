@@ -45,6 +45,13 @@ rig::Model model_of(const Linkage& linkage) {
         model.bodies.push_back({mass.mass, mass.inertia, pair_of(mass.center)});
     }
     for (const Load& load : mechanism.loads) {
+        if (const auto* spring = std::get_if<Spring>(&load)) {
+            model.springs.push_back({{station_of(linkage.anchor(spring->links[0], spring->points[0])),
+                                      station_of(linkage.anchor(spring->links[1], spring->points[1]))},
+                                     spring->stiffness,
+                                     spring->free_length});
+            continue;
+        }
         const double size = magnitude_of(load)->value;
         if (const auto* force = std::get_if<Force>(&load)) {
             model.loads.push_back({station_of(linkage.anchor(force->link, force->point)),
@@ -76,6 +83,18 @@ private:
 };
 
 }  // namespace
+
+FreeRunner simbody_running_free(const Linkage& linkage) {
+    rig::Model model = model_of(linkage);
+    // The benchmark's motors have straight curves.
+    const std::vector<Vec2> curve = curve_at_driver(*linkage.mechanism().drivers[0].motor);
+    model.stall_torque = effort_at(curve, 0);
+    model.droop = model.stall_torque - effort_at(curve, 1);
+    return [run = rig::make_free_run(model)](double duration, double tolerance) {
+        const rig::Pair end = run(duration, tolerance);
+        return Vec2{end[0], end[1]};
+    };
+}
 
 std::unique_ptr<Contender> simbody(const Linkage& linkage) {
     return std::make_unique<Simbody>(linkage);

@@ -40,13 +40,25 @@ private:
 
 class Rig {
 public:
-    explicit Rig(const Model& model) : model_(model), bodies_(model.bodies.size()) {
+    Rig(const Model& model, bool is_free) : model_(model), bodies_(model.bodies.size()) {
         bodies_[0] = matter_.Ground();
         for (const auto& pin : model.pins) {
             join(pin[0], pin[1]);
         }
         // The system owns what these make.
-        const sim::Motion::Custom motor(bodies_[model.crank], new SteadyCrank(model.omega));
+        sim::MobilizedBody& crank = bodies_[model.crank];
+        if (is_free) {
+            const sim::Force::MobilityConstantForce motor(forces_, crank, 0, model.stall_torque);
+            const sim::Force::MobilityLinearDamper droop(forces_, crank, 0, model.droop);
+        } else {
+            const sim::Motion::Custom motor(crank, new SteadyCrank(model.omega));
+        }
+        for (const Spring& spring : model.springs) {
+            const sim::Force::TwoPointLinearSpring coil(
+                forces_, bodies_[spring.ends[0].body], in_space(spring.ends[0].at),
+                bodies_[spring.ends[1].body], in_space(spring.ends[1].at), spring.stiffness,
+                spring.free_length);
+        }
         const sim::Force::UniformGravity gravity(forces_, matter_, in_space(model.gravity));
         for (const Load& load : model.loads) {
             if (load.torque != 0) {
@@ -87,6 +99,24 @@ public:
         }
     }
 
+    /// By Simbody's default integrator, Runge-Kutta-Merson.
+    Pair run_freely(double duration, double tolerance) const {
+        sim::State state = start_;
+        const sim::MobilizedBody& crank = bodies_[model_.crank];
+        crank.lockAt(state, model_.omega, sim::Motion::Velocity);
+        system_.project(state, accuracy);
+        crank.unlock(state);
+        sim::RungeKuttaMersonIntegrator integrator(system_);
+        integrator.setAccuracy(tolerance);
+        sim::TimeStepper stepper(system_, integrator);
+        stepper.initialize(state);
+        stepper.stepTo(duration);
+        system_.realize(integrator.getState(), sim::Stage::Position);
+        const sim::Vec3 end = bodies_[model_.watched.body].findStationLocationInGround(
+            integrator.getState(), in_space(model_.watched.at));
+        return {end[0], end[1]};
+    }
+
 private:
     void join(Station parent, Station child) {
         if (!bodies_[child.body].isEmptyHandle()) {
@@ -115,7 +145,14 @@ private:
 }  // namespace
 
 std::function<void(std::vector<Reading>&)> make_sweep(const Model& model) {
-    return [rig = std::make_shared<Rig>(model)](std::vector<Reading>& readings) { rig->sweep(readings); };
+    return
+        [rig = std::make_shared<Rig>(model, false)](std::vector<Reading>& readings) { rig->sweep(readings); };
+}
+
+std::function<Pair(double duration, double tolerance)> make_free_run(const Model& model) {
+    return [rig = std::make_shared<Rig>(model, true)](double duration, double tolerance) {
+        return rig->run_freely(duration, tolerance);
+    };
 }
 
 }  // namespace rig

@@ -26,6 +26,12 @@ struct Load {
     double torque = 0;
 };
 
+struct Spring {
+    std::array<Station, 2> ends;
+    double stiffness = 0;
+    double free_length = 0;
+};
+
 struct Model {
     std::vector<Body> bodies;
     std::vector<std::array<Station, 2>>
@@ -36,6 +42,9 @@ struct Model {
     double omega = 0;
     double step = 0;  ///< s
     Station watched;
+    std::vector<Spring> springs;
+    double stall_torque = 0;  ///< In free motion the motor gives stall_torque - droop * omega.
+    double droop = 0;
 };
 
 struct Reading {
@@ -45,5 +54,8 @@ struct Reading {
 
 /// Gives a function that fills a reading for each step.
 std::function<void(std::vector<Reading>&)> make_sweep(const Model& model);
+
+/// Gives a function that lets the model go, and tells where the watched station is at the end.
+std::function<Pair(double duration, double tolerance)> make_free_run(const Model& model);
 
 }  // namespace rig

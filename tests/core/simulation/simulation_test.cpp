@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <ranges>
+
 #include "core/analysis/extremes.h"
 #include "core/analysis/run_figures.h"
 #include "core/simulation/simulator.h"
@@ -94,10 +96,14 @@ TEST(FreeMotion, PutBackThroughTheForceSolverGivesTheMotorsEffort) {
         mechanism.drivers[0].speed = drive.first;
         mechanism.drivers[0].acceleration = drive.second;
         const Study driven = study_of(mechanism);
+        // Some pass a lock of the crank, and end in another assembly.
+        const auto is_turned_alike = [&](Index link) {
+            return std::abs(driven.pose(drive.travel).angle(link) - study.pose(0.03).angle(link)) < 1e-6;
+        };
         if (driven.motion().reaches(drive.travel) && run_of(study).events().empty() &&
-            distance(driven.pose(drive.travel).point(mechanism.points.size() - 1).position,
-                     study.pose(0.03).point(mechanism.points.size() - 1).position) < 1e-6) {
-            const double motor = 2 * (1 - 0.04 * 2 * drive.first) - 4e-3 * drive.second;
+            std::ranges::all_of(std::views::iota(Index{1}, mechanism.links.size()), is_turned_alike)) {
+            const double motor =
+                2 * (1 - 0.04 * std::clamp(2 * drive.first, -50.0, 50.0)) - 4e-3 * drive.second;
             EXPECT_NEAR(driven.forces(drive.travel).efforts[0], motor, 1e-6 * (1 + std::abs(motor))) << seed;
             EXPECT_NEAR(study.forces(0.03).efforts[0], motor, 1e-6 * (1 + std::abs(motor))) << seed;
             ++compared;
@@ -237,14 +243,21 @@ TEST(FreeMotion, SaysWhyItIsUndeterminedOrEnds) {
     const Study locked = run(load_example_file("triple-rocker"), 100);
     EXPECT_EQ(ending_of(locked), "jam");
 
-    Mechanism press = load_example_file("punch-press");
-    press.link("crank").inertia = 0.1;
-    press.drivers[0].motor->power = 50;
-    EXPECT_EQ(ending_of(run(press, 60)), "stall");
-
     lid.stops.clear();
+    lid.drivers[0].motor = Motor{.kind = MotorKind::Dc, .effort = 3, .speed = 1};
+    EXPECT_EQ(ending_of(run(lid, 200)), "stall");
+
     lid.drivers[0].motor = Motor{.kind = MotorKind::Constant, .effort = 1e12};
     EXPECT_EQ(ending_of(run(lid, 10)), "runaway");
+}
+
+TEST(FreeMotion, AFollowerStopsBouncingOnItsCam) {
+    // Each bounce keeps the restitution's share of the speed, so a few dozen bring it to rest.
+    const Study study(shown_states_of(load_example_file("jumping-cam")).value());
+    const std::vector<RunEvent>& events = run_of(study).events();
+    const auto jumps = std::ranges::count(events, RunEvent::Kind::Release, &RunEvent::kind);
+    EXPECT_GT(jumps, 0);
+    EXPECT_LT(std::ranges::count(events, RunEvent::Kind::Impact, &RunEvent::kind), 50 * jumps);
 }
 
 TEST(FreeMotion, CanBePausedAndCancelled) {
