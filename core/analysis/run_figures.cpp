@@ -124,11 +124,10 @@ FigureRows steady_rows(const Study& study) {
     FigureRows rows{{"Steady mean speed", speed},
                     {"True fluctuation K", format_number(steady->fluctuation, 3)}};
     if (std::isfinite(steady->estimated_fluctuation)) {
-        rows.push_back({"K by the flywheel's estimate", format_number(steady->estimated_fluctuation, 3)});
+        rows.push_back({"Estimated K", format_number(steady->estimated_fluctuation, 3)});
     }
     if (std::isfinite(steady->time_to_speed)) {
-        rows.push_back(
-            {"Time to 95 % of that speed", units.format(steady->time_to_speed, Dimension::Time, 3)});
+        rows.push_back({"Time to 95 % speed", units.format(steady->time_to_speed, Dimension::Time, 3)});
     }
     return rows;
 }
@@ -149,8 +148,7 @@ FigureRows run_figure_rows(const Study& study) {
         largest = std::max({largest, energy.kinetic, std::abs(energy.potential), std::abs(energy.put_in)});
     }
     if (largest > 0 && run.record().way > sketch_tolerance) {
-        rows.push_back(
-            {"Error of the energy account", fmt::format("{:.0e} of its largest term", error / largest)});
+        rows.push_back({"Energy error", fmt::format("{:.0e} of the largest term", error / largest)});
     }
     return rows;
 }

@@ -93,6 +93,7 @@ private:
     void find_touches(const Mode& mode);
     void find_couplings();
     double relax_touches(const std::function<Interval(const Touch&)>& allowed, double wanted_change);
+    void add_true_forces();
     Trouble solve_touches(bool with_true_forces);
     void report(const Touch& touch, Reactions& reactions) const;
 

@@ -185,6 +185,20 @@ double Multibody::relax_touches(const std::function<Interval(const Touch&)>& all
     return largest;
 }
 
+/// Some joints push otherwise than along their equations, as gear teeth do. The difference is a load.
+void Multibody::add_true_forces() {
+    for (const Member& member : members_) {
+        if (member.is_plain) {
+            continue;
+        }
+        JointRow{member.constraint->links(), {.gradient = reaction_of(member, multipliers_).wrenches}}.push(
+            1, loads_);
+        for (Index row = member.first_row; row < member.first_row + member.constraint->count(); ++row) {
+            rows_[row].push(-multipliers_[row], loads_);
+        }
+    }
+}
+
 Multibody::Trouble Multibody::solve_touches(bool with_true_forces) {
     const auto allowed = [this](const Touch& touch) {
         const double grip =
@@ -211,15 +225,8 @@ Multibody::Trouble Multibody::solve_touches(bool with_true_forces) {
         for (const Touch& touch : touches_) {
             touch.row.push(touch.force, loads_);
         }
-        for (const Member& member : members_) {
-            if (with_true_forces && !member.is_plain) {
-                JointRow{member.constraint->links(), {.gradient = reaction_of(member, multipliers_).wrenches}}
-                    .push(1, loads_);
-                for (Index row = member.first_row; row < member.first_row + member.constraint->count();
-                     ++row) {
-                    rows_[row].push(-multipliers_[row], loads_);
-                }
-            }
+        if (with_true_forces) {
+            add_true_forces();
         }
         double change = 0;
         for (Index link = 1; link < loads_.size(); ++link) {

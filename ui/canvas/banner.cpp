@@ -89,8 +89,9 @@ void Banner::find_remedy() {
 }
 
 void Banner::mend(const std::optional<Remedy>& offered) {
-    if (const std::optional<Remedy> remedy = offered) {
-        document_.edit(qt(remedy->label), Document::Scope::Geometry, remedy->apply);
+    if (offered) {
+        // The edit replaces what is offered, so it runs from a copy.
+        document_.edit(qt(offered->label), Document::Scope::Geometry, Edit(offered->apply));
     } else {
         document_.history().undo();
     }

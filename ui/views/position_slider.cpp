@@ -1,5 +1,7 @@
 #include "ui/views/position_slider.h"
 
+#include <fmt/format.h>
+
 #include <QMouseEvent>
 
 #include "core/analysis/part_figures.h"
@@ -256,10 +258,10 @@ void PositionSlider::paint_scale(Sheet& sheet, const Study& study) const {
             const std::string number =
                 units.format(without_noise(end == 0 ? scale().from : scale().to, 1), dimension);
             const std::string reason = end_reason(study.source(), end);
-            sheet.text(
-                {end == 0 ? 2 : width() - 2.0, 29},
-                elided(reason.empty() ? number : number + "  " + reason, figure_font(10), width() / 2.0 - 8),
-                sheet.theme.faint, end == 0 ? Qt::AlignLeft : Qt::AlignRight, 10);
+            sheet.text({end == 0 ? 2 : width() - 2.0, 29},
+                       elided(reason.empty() ? number : fmt::format("{}  {}", number, reason),
+                              figure_font(10), width() / 2.0 - 8),
+                       sheet.theme.faint, end == 0 ? Qt::AlignLeft : Qt::AlignRight, 10);
         }
         return;
     }

@@ -35,12 +35,17 @@ double milliseconds_of(const FreeRunner& run, double duration, double tolerance)
 
 double race(const std::string& name, const FreeRunner& run, double duration, Vec2 right, double size) {
     double tolerance = 1e-4;
-    const auto error = [&] { return distance(run(duration, tolerance), right) / size; };
-    while (!(error() <= allowed_error) && tolerance > 2e-13) {
-        tolerance /= std::sqrt(10.0);
+    double error = infinity;
+    // One that never gets so close is timed where it comes closest.
+    for (int step = 8; step <= 24 && error > allowed_error; ++step) {
+        const double tried = std::pow(10, -step / 2.0);
+        if (const double miss = distance(run(duration, tried), right) / size; miss < error) {
+            error = miss;
+            tolerance = tried;
+        }
     }
     const double time = milliseconds_of(run, duration, tolerance);
-    fmt::print("  {:9} tolerance {:.0e}, error {:.1e}, {:.2f} ms\n", name, tolerance, error(), time);
+    fmt::print("  {:9} tolerance {:.0e}, error {:.1e}, {:.2f} ms\n", name, tolerance, error, time);
     return time;
 }
 
@@ -60,6 +65,7 @@ Mechanism legs_with_a_motor(Index count) {
     const double stall_torque = 5 * static_cast<double>(count);
     legs.drivers[0].motor =
         Motor{.kind = MotorKind::Table, .rows = {{-100, 11 * stall_torque}, {100, -9 * stall_torque}}};
+    legs.link(legs.drivers[0].link).inertia = stall_torque / 50;  // A flywheel, for a time constant of 0.2 s.
     return legs;
 }
 

@@ -108,9 +108,18 @@ public:
         crank.unlock(state);
         sim::RungeKuttaMersonIntegrator integrator(system_);
         integrator.setAccuracy(tolerance);
-        sim::TimeStepper stepper(system_, integrator);
-        stepper.initialize(state);
-        stepper.stepTo(duration);
+        // At a change point it can fail, or creep on without end.
+        integrator.setInternalStepLimit(50000);
+        integrator.initialize(state);
+        try {
+            while (integrator.getTime() < duration) {
+                if (integrator.stepTo(duration) == sim::Integrator::ReachedStepLimit) {
+                    return {sim::NaN, sim::NaN};
+                }
+            }
+        } catch (const std::exception&) {
+            return {sim::NaN, sim::NaN};
+        }
         system_.realize(integrator.getState(), sim::Stage::Position);
         const sim::Vec3 end = bodies_[model_.watched.body].findStationLocationInGround(
             integrator.getState(), in_space(model_.watched.at));

@@ -151,7 +151,7 @@ std::string why_empty(const Pose& pose, PolygonKind kind) {
         }
     }
     const auto driven = [](const Driver& driver) { return driver.speed != 0 || !driver.law.empty(); };
-    if (std::ranges::none_of(pose.mechanism().drivers, driven)) {
+    if (!pose.source().is_free() && std::ranges::none_of(pose.mechanism().drivers, driven)) {
         return Text::tr("Nothing moves. Give the driver a speed.");
     }
     return kind == PolygonKind::Velocity ? Text::tr("Every point is at rest at this position.")

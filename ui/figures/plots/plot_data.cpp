@@ -187,6 +187,15 @@ std::string note_for(const Study& study, const Channel& channel, const PlotData&
     return reasons[static_cast<Index>(worst)];
 }
 
+void add_account(PlotData& plot, const Study& study) {
+    const double error = statistics_of(study.curve(study.catalogue().find("energy.error").value())).peak.y;
+    plot.note = Text::tr("the account closes to {}")
+                    .with(study.mechanism().units.fitted(std::abs(error), Dimension::Torque, 2));
+    if (plot.curves.size() > 2) {
+        plot.y[0].title = Text::tr("energy");
+    }
+}
+
 }  // namespace
 
 std::string axis_title(const Channel& channel) {
@@ -291,11 +300,7 @@ PlotData cycle_plot(const Study& study, const std::vector<Channel>& channels, co
     }
     add_markers(plot, study, channels);
     if (channels[0].quantity->path[0] == "energy") {
-        const double error =
-            statistics_of(study.curve(study.catalogue().find("energy.error").value())).peak.y;
-        plot.note =
-            Text::tr("the account closes to {}").with(units.fitted(std::abs(error), Dimension::Torque, 2));
-        plot.y[0].title = channels.size() > 2 ? Text::tr("energy") : Text(plot.y[0].title);
+        add_account(plot, study);
     }
     if (channels[0].id() == "drivers.0.effort_forward" || channels[0].id() == "drivers.0.effort_backward") {
         add_holding(plot, study);
