@@ -33,6 +33,41 @@ void add_table_options(CLI::App* to, Arguments& arguments) {
         ->check(CLI::IsMember({"point", "comma"}));
 }
 
+void add_synthesis(CLI::App& app, Arguments& arguments) {
+    CLI::App* synthesize =
+        app.add_subcommand("synthesize", "Design a linkage to a goal")->fallthrough()->require_subcommand(1);
+    CLI::App* path =
+        synthesize->add_subcommand("path", "Find a linkage whose point P traces the points")->fallthrough();
+    path->add_option("POINTS", arguments.file, "A table of x and y, in mm unless its header gives a unit")
+        ->required();
+    path->add_option("-o,--output", arguments.output, "The file to write")
+        ->required()
+        ->check(ends_in({".mech"}));
+    path->add_flag("--open", arguments.open_path, "The path has two ends (default: judged from the points)")
+        ->excludes(path->add_flag("--closed", arguments.closed_path, "The path is a loop"));
+    path->add_option("--max-size", arguments.max_size,
+                     "The longest that a link may be, in mm or with a unit");
+    path->add_option("--seed", arguments.seed, "Another gives another search (default: 1)");
+
+    path->add_flag("--timed", arguments.timed, "The crank turns as the column 'angle' says");
+    path->add_option("--links", arguments.links, "4 or 6 (default: 4)")->check(CLI::IsMember({4, 6}));
+    path->add_flag("--slider", arguments.slider, "Find slider-cranks and inverted slider-cranks");
+    path->add_option("--least-transmission", arguments.least_transmission,
+                     "The least transmission angle of every dyad, in degrees");
+
+    CLI::App* motion =
+        synthesize->add_subcommand("motion", "Find a linkage whose coupler takes the poses")->fallthrough();
+    motion->add_option("POSES", arguments.file, "A table of x, y and angle")->required();
+    motion->add_option("-o,--output", arguments.output, "The file to write")->check(ends_in({".mech"}));
+    motion->add_flag("--json", arguments.json, "Print JSON");
+    motion->callback([&arguments] { arguments.goal = "motion"; });
+    for (CLI::App* goal : {path, motion}) {
+        goal->add_option("--region", arguments.region,
+                         "Two corners of the box for the ground pivots: X1 Y1 X2 Y2")
+            ->expected(4);
+    }
+}
+
 void add_commands(CLI::App& app, Arguments& arguments) {
     const auto command = [&](const std::string& name, const std::string& description) {
         CLI::App* added = app.add_subcommand(name, description)->fallthrough();
@@ -140,23 +175,7 @@ void add_commands(CLI::App& app, Arguments& arguments) {
         add_duration(other);
     }
 
-    CLI::App* path = app.add_subcommand("synthesize", "Design a linkage to a goal")
-                         ->fallthrough()
-                         ->require_subcommand(1)
-                         ->add_subcommand("path", "Find a four-bar whose point P traces the points")
-                         ->fallthrough();
-    path->add_option("POINTS", arguments.file, "A table of x and y, in mm unless its header gives a unit")
-        ->required();
-    add_output(path, {".mech"});
-    path->add_flag("--open", arguments.open_path, "The path has two ends (default: judged from the points)")
-        ->excludes(path->add_flag("--closed", arguments.closed_path, "The path is a loop"));
-    path->add_option("--max-size", arguments.max_size,
-                     "The longest that a link may be, in mm or with a unit");
-    path->add_option("--region", arguments.region,
-                     "Two corners of the box for the ground pivots: X1 Y1 X2 Y2")
-        ->expected(4);
-    path->add_option("--seed", arguments.seed, "Another gives another search (default: 1)");
-
+    add_synthesis(app, arguments);
     command("quantities", "List the quantities that sweep and plot take");
 }
 

@@ -50,7 +50,12 @@ struct Arguments {
 
     std::string hole;
 
-    // For a path.
+    // For synthesis.
+    std::string goal;
+    std::string least_transmission;
+    int links = 4;
+    bool slider = false;
+    bool timed = false;
     std::string max_size;
     std::vector<std::string> region;
     bool open_path = false;

@@ -7,18 +7,17 @@
 
 #include "app/parameter_commands.h"
 #include "app/refusal.h"
+#include "app/synthesis_commands.h"
 #include "core/analysis/toothing.h"
 #include "core/io/document.h"
 #include "core/io/dxf_writer.h"
 #include "core/io/files.h"
-#include "core/io/path_reader.h"
 #include "core/io/quantity_reader.h"
 #include "core/io/results.h"
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/structure_source.h"
 #include "core/model/validate.h"
 #include "core/simulation/simulation.h"
-#include "core/synthesis/path.h"
 #include "ui/figures/drawing/missing_glyphs.h"
 #include "ui/figures/pictures/animation.h"
 #include "ui/figures/pictures/figures.h"
@@ -26,16 +25,6 @@
 
 namespace centrode {
 namespace {
-
-void warn(const std::string& warning) {
-    std::cerr << "centrode: warning: " << warning << '\n';
-}
-
-void refuse_to_overwrite(const Arguments& arguments) {
-    if (std::error_code error; std::filesystem::equivalent(arguments.file, arguments.output, error)) {
-        throw Refusal("That would write over the original. Give the output another name.", cannot_do);
-    }
-}
 
 /// Names each cause of missing forces once, with the first position at which it holds.
 std::function<void(const Sample&)> missing_forces_warner() {
@@ -83,18 +72,6 @@ std::vector<Channel> channels_of(const Study& study, const std::vector<std::stri
 }
 
 /// 0 for an option that was not given.
-double read_size(const std::string& text, const std::string& option, Dimension dimension,
-                 const Units& units) {
-    if (text.empty()) {
-        return 0;
-    }
-    const double size = checked(read_quantity(text, dimension, units), wrong_call, option + ": ");
-    if (!(size > 0)) {
-        throw Refusal(option + " must be above zero.", wrong_call);
-    }
-    return size;
-}
-
 PictureStyle picture_style(const Arguments& arguments) {
     return {read_size(arguments.width, "--width", Dimension::Length, {}),
             read_size(arguments.height, "--height", Dimension::Length, {}), arguments.dots_per_inch,
@@ -227,43 +204,6 @@ void sweep(const Study& study, const Arguments& arguments) {
             }
         }
         write_sweep_text(std::cout, study, request);
-    }
-}
-
-void synthesize(const Arguments& arguments) {
-    refuse_to_overwrite(arguments);
-    const TableReading table = checked(open_path_with_notes(arguments.file));
-    std::ranges::for_each(table.warnings, warn);
-    PathBrief brief{.points = table.rows,
-                    .max_size = read_size(arguments.max_size, "--max-size", Dimension::Length, {})};
-    brief.closed = arguments.closed_path || (!arguments.open_path && looks_closed(brief.points));
-    if (!arguments.region.empty()) {
-        const auto at = [&](Index i) {
-            return checked(read_quantity(arguments.region.at(i), Dimension::Length, {}), wrong_call,
-                           "--region: ");
-        };
-        brief.region = box_around(std::array{Vec2{at(0), at(1)}, Vec2{at(2), at(3)}});
-    }
-    checked(validate(Mechanism{.design = {.path = brief}}), cannot_do, arguments.file + ": ");
-    const std::vector<PathCandidate> found =
-        checked(synthesize_path(brief, {}, arguments.seed), cannot_do, arguments.file + ": ");
-    checked(write_file(arguments.output, write_document(found.front().mechanism)));
-
-    const Units units;
-    std::cout << fmt::format("{} points, taken as {} path. The first linkage is in {}.\n",
-                             brief.points.size(), brief.closed ? "a closed" : "an open", arguments.output);
-    std::cout << table.summary << '\n';
-    for (const PathCandidate& candidate : found) {
-        std::cout << fmt::format(
-            "{} fit: RMS error {} ({:.3f} % of the diagonal), size {}, least transmission angle {}, crank "
-            "{}\n",
-            candidate.verdict(), units.format(candidate.error, Dimension::Length, 3),
-            100 * candidate.relative_error, units.format(candidate.size, Dimension::Length),
-            units.format(candidate.least_transmission, Dimension::Angle, 3),
-            candidate.turns_fully ? "turns fully" : "rocks");
-    }
-    if (found.front().verdict() == "poor") {
-        warn("even the best fit is poor. No four-bar may have this curve.");
     }
 }
 

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <filesystem>
+#include <iostream>
 #include <stdexcept>
 
 #include "app/arguments.h"
+#include "core/io/quantity_reader.h"
 #include "core/io/results.h"
 
 namespace centrode {
@@ -23,6 +26,29 @@ T checked(Result<T> result, ExitStatus status = cannot_do, const std::string& pr
     if constexpr (!std::is_void_v<T>) {
         return std::move(*result);
     }
+}
+
+inline void warn(const std::string& warning) {
+    std::cerr << "centrode: warning: " << warning << '\n';
+}
+
+inline void refuse_to_overwrite(const Arguments& arguments) {
+    if (std::error_code error; std::filesystem::equivalent(arguments.file, arguments.output, error)) {
+        throw Refusal("That would write over the original. Give the output another name.", cannot_do);
+    }
+}
+
+/// Zero where the option is absent.
+inline double read_size(const std::string& text, const std::string& option, Dimension dimension,
+                        const Units& units) {
+    if (text.empty()) {
+        return 0;
+    }
+    const double size = checked(read_quantity(text, dimension, units), wrong_call, option + ": ");
+    if (!(size > 0)) {
+        throw Refusal(option + " must be above zero.", wrong_call);
+    }
+    return size;
 }
 
 inline CsvStyle csv_style(const Arguments& arguments) {

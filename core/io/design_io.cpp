@@ -16,6 +16,14 @@ std::vector<Vec2> read_pairs(Fields& fields, const std::string& key, Dimension d
     return pairs;
 }
 
+std::optional<Box> read_region(Fields& fields) {
+    if (!fields.has("region")) {
+        return std::nullopt;
+    }
+    fields.list(fields.need("region"), "region", 2);
+    return box_around(read_pairs(fields, "region", Dimension::Length));
+}
+
 void read_into(double& value, Fields& fields, const std::string& key, Dimension dimension) {
     value = fields.optional_quantity(key, dimension).value_or(value);
 }
@@ -47,6 +55,14 @@ void read(Fields& fields, GuidanceBrief& brief) {
         brief.offsets = {both.x, both.y};
     }
     brief.driving_dyad = fields.flag("driving_dyad", false);
+    if (fields.has("ground_pivots")) {
+        fields.list(fields.need("ground_pivots"), "ground_pivots", 2);
+        const std::vector<Vec2> both = read_pairs(fields, "ground_pivots", Dimension::Length);
+        brief.ground_pivots = {both[0], both[1]};
+    }
+    brief.region = read_region(fields);
+    brief.pair = static_cast<Index>(
+        std::clamp(fields.optional_quantity("pair", Dimension::None).value_or(0), 0.0, 100.0));
 }
 
 void read(Fields& fields, QuickReturnBrief& brief) {
@@ -59,15 +75,18 @@ void read(Fields& fields, QuickReturnBrief& brief) {
 void read(Fields& fields, FunctionBrief& brief) {
     brief.pairs = read_pairs(fields, "pairs", Dimension::Angle);
     read_into(brief.frame, fields, "frame", Dimension::Length);
+    brief.six_bar = fields.flag("six_bar", false);
 }
 
 void read(Fields& fields, PathBrief& brief) {
     brief.points = read_pairs(fields, "points", Dimension::Length);
     brief.closed = fields.flag("closed", brief.closed);
     read_into(brief.max_size, fields, "max_size", Dimension::Length);
-    if (fields.has("region")) {
-        fields.list(fields.need("region"), "region", 2);
-        brief.region = box_around(read_pairs(fields, "region", Dimension::Length));
+    brief.region = read_region(fields);
+    brief.linkage = static_cast<PathLinkage>(fields.choice("linkage", path_linkage_names(), 0));
+    brief.least_transmission = fields.optional_quantity("least_transmission", Dimension::Angle);
+    for (const Json& angle : fields.list("angles")) {
+        brief.angles.push_back(fields.quantity(angle, "angles", Dimension::Angle));
     }
 }
 
@@ -179,6 +198,13 @@ struct BriefWriter {
         return inline_list(items);
     }
 
+    void add_region(JsonMembers& out, const std::optional<Box>& box) const {
+        if (box) {
+            out.raw("region", pairs(std::array{Vec2{box->x.from, box->y.from}, Vec2{box->x.to, box->y.to}},
+                                    Dimension::Length));
+        }
+    }
+
     std::string margins(const Margins& all) const {
         Texts items;
         for (const auto& entry : all) {
@@ -200,6 +226,13 @@ struct BriefWriter {
         if (brief.offsets) {
             out.raw("offsets", inline_list({value(brief.offsets->front()), value(brief.offsets->back())}));
         }
+        if (brief.ground_pivots) {
+            out.raw("ground_pivots", pairs(*brief.ground_pivots, Dimension::Length));
+        }
+        if (brief.pair > 0) {
+            out.raw("pair", std::to_string(brief.pair));
+        }
+        add_region(out, brief.region);
         return out.flag("driving_dyad", brief.driving_dyad);
     }
 
@@ -212,16 +245,26 @@ struct BriefWriter {
     }
 
     JsonMembers operator()(const FunctionBrief& brief) const {
-        return JsonMembers()
-            .raw("frame", value(brief.frame))
-            .raw("pairs", pairs(brief.pairs, Dimension::Angle));
+        JsonMembers out =
+            JsonMembers().raw("frame", value(brief.frame)).raw("pairs", pairs(brief.pairs, Dimension::Angle));
+        return brief.six_bar ? out.flag("six_bar", true) : out;
     }
 
     JsonMembers operator()(const PathBrief& brief) const {
         JsonMembers out = JsonMembers().flag("closed", brief.closed).raw("max_size", value(brief.max_size));
-        if (const auto& box = brief.region) {
-            out.raw("region", pairs(std::array{Vec2{box->x.from, box->y.from}, Vec2{box->x.to, box->y.to}},
-                                    Dimension::Length));
+        add_region(out, brief.region);
+        if (brief.linkage != PathLinkage::FourBar) {
+            out.text("linkage", path_linkage_names()[static_cast<Index>(brief.linkage)]);
+        }
+        if (brief.least_transmission) {
+            out.raw("least_transmission", value(*brief.least_transmission, Dimension::Angle));
+        }
+        Texts angles;
+        for (const double angle : brief.angles) {
+            angles.push_back(value(angle, Dimension::Angle));
+        }
+        if (!angles.empty()) {
+            out.raw("angles", inline_list(angles));
         }
         return out.raw("points", pairs(brief.points, Dimension::Length));
     }

@@ -6,6 +6,14 @@ namespace centrode {
 namespace {
 
 struct IsNewer {
+    bool operator()(const DesignBrief& design) const {
+        const GuidanceBrief& guidance = design.guidance;
+        const PathBrief& path = design.path;
+        return guidance.poses.size() > 3 || guidance.ground_pivots || guidance.region ||
+               design.function.six_bar || path.linkage != PathLinkage::FourBar || path.least_transmission ||
+               !path.angles.empty();
+    }
+
     bool operator()(const Link& link) const {
         return link.shape && link.shape->weighed &&
                (link.shape->kind == ShapeKind::Bent || link.shape->modulus || link.shape->yield_strength);
@@ -38,6 +46,7 @@ int version_for(const Mechanism& mechanism) {
     };
     const auto any = [](const auto&... parts) { return (!parts.empty() || ...); };
     const bool is_newer =
+        IsNewer()(mechanism.design) ||
         any_newer(mechanism.links, mechanism.joints, mechanism.drivers, mechanism.loads) ||
         any(mechanism.parameters, mechanism.measures, mechanism.formulas, mechanism.stops, mechanism.pins);
     return is_newer ? newest_format_version : format_version;

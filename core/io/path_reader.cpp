@@ -20,4 +20,10 @@ Result<std::vector<Vec2>> open_path(const std::filesystem::path& path) {
     return open_path_with_notes(path).map([](TableReading reading) { return std::move(reading.rows); });
 }
 
+Result<PoseTableReading> open_pose_table(const std::filesystem::path& path) {
+    auto poses =
+        read_file(path).and_then([](const std::string& bytes) { return read_pose_table(bytes, {}); });
+    return poses ? poses : fail(path.string() + ": " + poses.error().message);
+}
+
 }  // namespace centrode

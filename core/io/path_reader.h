@@ -13,4 +13,7 @@ namespace centrode {
 Result<TableReading> open_path_with_notes(const std::filesystem::path& path);
 Result<std::vector<Vec2>> open_path(const std::filesystem::path& path);
 
+/// The same with a column of angles, in degrees unless its heading gives a unit.
+Result<PoseTableReading> open_pose_table(const std::filesystem::path& path);
+
 }  // namespace centrode

@@ -147,6 +147,38 @@ std::vector<std::string> words_of(std::string_view heading) {
     return words;
 }
 
+Result<TableCells> take_angle_column(TableCells& table) {
+    const auto names_an_angle = [](const std::string& cell) {
+        return std::ranges::any_of(words_of(cell), [](const std::string& word) {
+            return word == "angle" || word == "theta" || word == "θ" || word == "phi" || word == "φ";
+        });
+    };
+    const Index width = table.first_numbers < table.rows.size() ? table.rows[table.first_numbers].size() : 0;
+    std::optional<Index> column;
+    Index heading = table.first_numbers;
+    for (Index row = 0; row < table.first_numbers; ++row) {
+        const Cells& cells = table.rows[row];
+        if (const auto found = std::ranges::find_if(cells, names_an_angle);
+            found != cells.end() && cells.size() >= 3 && !is_comment(cells)) {
+            column = static_cast<Index>(found - cells.begin());
+            heading = row;
+        }
+    }
+    if (!column &&
+        (width != 3 || std::ranges::any_of(std::span(table.rows).first(table.first_numbers), has_numbers))) {
+        return fail("The table needs the columns x, y and angle, with those headings.");
+    }
+    const Index taken = column.value_or(2);
+    TableCells angles{std::vector<Cells>(table.rows.size()), table.separator, table.first_numbers};
+    for (Index row = heading; row < table.rows.size(); ++row) {
+        if (Cells& cells = table.rows[row]; has_numbers(cells) && cells.size() > taken) {
+            angles.rows[row] = {row < table.first_numbers ? "" : "0", cells[taken]};
+            cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(taken));
+        }
+    }
+    return angles;
+}
+
 Result<Columns> keep_two_columns(TableCells& table, bool of_points, std::vector<std::string>& warnings) {
     if (table.first_numbers == table.rows.size()) {
         return Columns{0, 1};

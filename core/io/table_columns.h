@@ -15,6 +15,9 @@ namespace centrode {
 Result<std::array<Index, 2>> keep_two_columns(TableCells& table, bool of_points,
                                               std::vector<std::string>& warnings);
 
+/// Takes the column of angles out of a table of poses, and gives it as the second of two columns.
+Result<TableCells> take_angle_column(TableCells& table);
+
 /// In lower case: "x_feet (raw)" has "x", "feet" and "raw".
 std::vector<std::string> words_of(std::string_view heading);
 

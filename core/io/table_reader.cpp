@@ -221,14 +221,12 @@ private:
     TableReading reading_;
 };
 
-}  // namespace
+struct DecodedTable {
+    TableCells cells;
+    bool is_guessed = false;
+};
 
-std::string TableReading::notes() const {
-    return warnings.empty() ? summary : fmt::format("{} {}", summary, fmt::join(warnings, " "));
-}
-
-Result<TableReading> read_table_with_notes(std::string_view bytes, std::array<Dimension, 2> dimensions,
-                                           const Units& units) {
+Result<DecodedTable> cells_of(std::string_view bytes) {
     const auto decoded = decode_text(bytes);
     if (!decoded) {
         return fail("The table cannot be read: " + decoded.error().message);
@@ -241,10 +239,46 @@ Result<TableReading> read_table_with_notes(std::string_view bytes, std::array<Di
     if (lines.size() > max_rows) {
         return fail("The table has more than 100,000 rows, which is the limit.");
     }
+    return DecodedTable{cut_table(lines), decoded->guessed};
+}
 
-    Result<TableReading> reading = TableReader(dimensions, units).read(cut_table(lines));
-    if (reading && decoded->guessed) {
+Result<TableReading> read_cells(const DecodedTable& table, std::array<Dimension, 2> dimensions,
+                                const Units& units) {
+    Result<TableReading> reading = TableReader(dimensions, units).read(table.cells);
+    if (reading && table.is_guessed) {
         reading->warnings.emplace_back("The table is not UTF-8, and was read as Windows-1252.");
+    }
+    return reading;
+}
+
+}  // namespace
+
+std::string TableReading::notes() const {
+    return warnings.empty() ? summary : fmt::format("{} {}", summary, fmt::join(warnings, " "));
+}
+
+Result<TableReading> read_table_with_notes(std::string_view bytes, std::array<Dimension, 2> dimensions,
+                                           const Units& units) {
+    return cells_of(bytes).and_then(
+        [&](const DecodedTable& table) { return read_cells(table, dimensions, units); });
+}
+
+Result<PoseTableReading> read_pose_table(std::string_view bytes, const Units& units) {
+    Result<DecodedTable> table = cells_of(bytes);
+    const Result<TableCells> column =
+        table.and_then([&](const auto&) { return take_angle_column(table->cells); });
+    if (!column) {
+        return fail(column.error());
+    }
+    Result<TableReading> points = read_cells(*table, {Dimension::Length, Dimension::Length}, units);
+    const Result<TableReading> angles = TableReader({Dimension::None, Dimension::Angle}, units).read(*column);
+    if (!points || !angles) {
+        return fail(points ? angles.error() : points.error());
+    }
+    PoseTableReading reading{std::move(*points)};
+    std::ranges::transform(angles->rows, std::back_inserter(reading.angles), &Vec2::y);
+    if (reading.angles.size() != reading.points.rows.size()) {
+        return fail("Each row needs an x, a y and an angle.");
     }
     return reading;
 }

@@ -24,7 +24,14 @@ struct TableReading {
 Result<TableReading> read_table_with_notes(std::string_view bytes, std::array<Dimension, 2> dimensions,
                                            const Units& units);
 
-/// The same, for a caller that shows no notes.
+/// A table of x, y and an angle. The angle's column is headed "angle" or "theta", or is the third of three.
+struct PoseTableReading {
+    TableReading points;
+    std::vector<double> angles;
+};
+Result<PoseTableReading> read_pose_table(std::string_view bytes, const Units& units);
+
+/// As read_table_with_notes(), for a caller that shows no notes.
 Result<std::vector<Vec2>> read_table(std::string_view bytes, std::array<Dimension, 2> dimensions,
                                      const Units& units);
 

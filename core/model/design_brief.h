@@ -22,6 +22,8 @@ struct BodyPose {
     bool operator==(const BodyPose&) const = default;
 };
 
+inline constexpr Index max_poses = 100;
+
 struct GuidanceBrief {
     std::vector<BodyPose> poses;
     std::array<Vec2, 2> pivots{};  ///< The moving ones, in the body's frame.
@@ -29,6 +31,9 @@ struct GuidanceBrief {
     /// With two poses: each fixed pivot's distance to the left of its moving pivot's chord. Chosen if absent.
     std::optional<std::array<double, 2>> offsets;
     bool driving_dyad = false;
+    std::optional<std::array<Vec2, 2>> ground_pivots;  ///< With three poses. The moving pivots then follow.
+    std::optional<Box> region;                         ///< For the fixed pivots.
+    Index pair = 0;  ///< With five poses or more: which pair of dyads, where 0 is the best.
 
     bool operator==(const GuidanceBrief&) const = default;
 };
@@ -45,15 +50,34 @@ struct QuickReturnBrief {
 struct FunctionBrief {
     std::vector<Vec2> pairs;  ///< (input angle, output angle), from the line of the ground pivots.
     double frame = 0.1;
+    bool six_bar = false;
 
     bool operator==(const FunctionBrief&) const = default;
 };
+
+enum class PathLinkage { FourBar, SliderCrank, SixBar };
+
+inline std::vector<std::string> path_linkage_names() {
+    return {"four-bar", "slider-crank", "six-bar"};
+}
 
 struct PathBrief {
     std::vector<Vec2> points;
     bool closed = true;
     double max_size = 0;        ///< Of any length in the linkage; 0 for no bound.
     std::optional<Box> region;  ///< For the ground pivots.
+    PathLinkage linkage = PathLinkage::FourBar;
+    std::optional<double> least_transmission;  ///< The window chooses it if absent.
+    std::vector<double> angles;                ///< The crank's at each point, if the path is timed.
+
+    /// Spreads the points evenly over this turn of the crank.
+    void time_evenly(double turn) {
+        const auto steps = static_cast<double>(std::max<Index>(points.size(), 2) - (closed ? 0 : 1));
+        angles.resize(points.size());
+        for (Index i = 0; i < angles.size(); ++i) {
+            angles[i] = turn * static_cast<double>(i) / steps;
+        }
+    }
 
     bool operator==(const PathBrief&) const = default;
 };

@@ -195,7 +195,11 @@ private:
 
     void check_design(const DesignBrief& design) {
         subject_ = "the design";
-        require(design.guidance.poses.size() <= 3, "has more than three 'poses'.");
+        require(design.guidance.poses.size() <= max_poses, "has more than 100 'poses', which is the limit.");
+        require(design.path.angles.empty() || design.path.angles.size() == design.path.points.size(),
+                "needs one of the 'angles' for each point of its path.");
+        require(Interval{0, 80 * degree}.contains(design.path.least_transmission.value_or(0)),
+                "needs a 'least_transmission' from 0 to 80°.");
         require(design.path.points.size() <= max_points && design.function.pairs.size() <= 100,
                 "has more than 10,000 points on its path or 100 pairs of angles, which are the limits.");
         std::vector<Vec2> values = design.path.points;
@@ -205,9 +209,15 @@ private:
             values.insert(values.end(), {pose.at, {pose.angle, 0}});
         }
         const std::array<double, 2> offsets = design.guidance.offsets.value_or(std::array<double, 2>{});
-        const Box region = design.path.region.value_or(Box{{0, 0}, {0, 0}});
-        values.insert(values.end(),
-                      {{offsets[0], offsets[1]}, {region.x.from, region.y.from}, {region.x.to, region.y.to}});
+        const std::array<Vec2, 2> pivots = design.guidance.ground_pivots.value_or(std::array<Vec2, 2>{});
+        values.insert(values.end(), {{offsets[0], offsets[1]}, pivots[0], pivots[1]});
+        for (const std::optional<Box>& box : {design.path.region, design.guidance.region}) {
+            const Box region = box.value_or(Box{{0, 0}, {0, 0}});
+            values.insert(values.end(), {{region.x.from, region.y.from}, {region.x.to, region.y.to}});
+        }
+        for (const double angle : design.path.angles) {
+            values.push_back({angle, 0});
+        }
         require(std::ranges::all_of(values, [](Vec2 value) { return norm(value) <= farthest; }),
                 "has a value that is too large.");
         if (const std::optional<TargetCurve>& target = design.improvement.target) {

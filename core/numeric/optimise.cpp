@@ -148,6 +148,18 @@ void difference_slopes(std::span<const double> x, std::span<const double> at_x,
     }
 }
 
+double fit_by_differences(std::vector<double>& x, Index count,
+                          const std::function<void(std::span<const double>, std::span<double>)>& residuals,
+                          int most_trials) {
+    const auto with_slopes = [&](std::span<const double> at, std::span<double> out, Matrix* slopes) {
+        residuals(at, out);
+        if (slopes != nullptr) {
+            difference_slopes(at, out, residuals, *slopes);
+        }
+    };
+    return fit_least_squares(x, count, with_slopes, most_trials);
+}
+
 bool run_in_parallel(Index count, const std::function<void(Index)>& job, const Progress& progress) {
     std::atomic<Index> next = 0;
     std::atomic<bool> wanted = true;

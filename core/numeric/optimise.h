@@ -38,6 +38,11 @@ void difference_slopes(std::span<const double> x, std::span<const double> at_x,
                        const std::function<void(std::span<const double>, std::span<double>)>& residuals,
                        Matrix& slopes);
 
+/// As fit_least_squares(), with those slopes.
+double fit_by_differences(std::vector<double>& x, Index count,
+                          const std::function<void(std::span<const double>, std::span<double>)>& residuals,
+                          int most_trials);
+
 /// Runs job(0) to job(count − 1) on all cores. `progress` is called from one thread at a time. False if it
 /// stopped them.
 bool run_in_parallel(Index count, const std::function<void(Index)>& job, const Progress& progress = {});

@@ -1,15 +1,12 @@
 #include "core/synthesis/coupler_curve.h"
 
 #include "core/numeric/optimise.h"
+#include "core/synthesis/timing.h"
 
 namespace centrode {
 namespace {
 
-/// In radians of the crank: the nearest place on the curve is found.
-constexpr double settled_step = 1e-8;
-
 constexpr Index limit_count = 4;
-constexpr double worst_allowed = 0.9975;  // |cos μ|, for 4°.
 
 std::vector<double> packed(const CouplerCurve& c) {
     return {std::log(c.crank), std::log(c.coupler), std::log(c.rocker), c.origin.x, c.origin.y, c.arm.x,
@@ -18,23 +15,6 @@ std::vector<double> packed(const CouplerCurve& c) {
 
 CouplerCurve unpacked(std::span<const double> x, double side) {
     return {std::exp(x[0]), std::exp(x[1]), std::exp(x[2]), side, {x[3], x[4]}, {x[5], x[6]}, {x[7], x[8]}};
-}
-
-/// Moves each angle to its point's nearest place, but not past its neighbours'.
-void retime(std::vector<double>& angles, const CouplerCurve& curve, const PathTarget& target) {
-    const double sense = angles.back() > angles.front() ? 1 : -1;
-    const double beyond = target.closed ? full_turn : 0.98 * full_turn;
-    for (Index i = 0; i < angles.size(); ++i) {
-        const double before = i > 0 ? angles[i - 1] : angles.back() - sense * beyond;
-        const double after = i + 1 < angles.size() ? angles[i + 1] : angles.front() + sense * beyond;
-        // Where all must move the same way, the next one is about to make room.
-        const double room = i + 1 < angles.size() ? sense * 0.3 : 0;
-        const double last = angles.front() + sense * beyond;
-        const double end = sense * std::max(sense * before, std::min(sense * (after + room),
-                                                                     i > 0 ? sense * last : infinity));
-        angles[i] = nearest_angle(curve, target.points[i], angles[i],
-                                  {std::min(before, end), std::max(before, end)}, 3);
-    }
 }
 
 }  // namespace
@@ -51,25 +31,7 @@ std::array<double, 3> PathTarget::excess(const CouplerCurve& curve, double margi
 }
 
 double nearest_angle(const CouplerCurve& curve, Vec2 point, double angle, Interval bounds, int steps) {
-    angle = std::clamp(angle, bounds.from, bounds.to);
-    double best = angle;
-    double least = infinity;
-    double step = 0;
-    for (int i = 0; i <= steps; ++i) {
-        const auto [at, rate] = curve.with_rate(direction(angle));
-        if (const double miss = dot(point - at, point - at); miss < least) {
-            least = miss;
-            best = angle;
-            step = std::clamp(dot(point - at, rate) / dot(rate, rate), -0.3, 0.3);
-        } else {
-            step /= 3;
-        }
-        if (!(std::abs(step) > settled_step)) {
-            break;
-        }
-        angle = std::clamp(best + step, bounds.from, bounds.to);
-    }
-    return best;
+    return nearest_on(curve, point, angle, bounds, steps);
 }
 
 void refine(PathFit& fit, const PathTarget& target, int most_trials) {
@@ -88,7 +50,8 @@ void refine(PathFit& fit, const PathTarget& target, int most_trials) {
         }
         std::ranges::transform(target.excess(curve, 0.01), &out[count],
                                [](double excess) { return 10 * excess; });
-        out.back() = 30 * std::max(0.0, curve.worst_cosine(target.sweep(angles)) - worst_allowed);
+        out.back() = 30 * std::max(0.0, curve.worst_cosine(target.sweep(angles)) -
+                                            std::cos(target.least_transmission));
     };
     const auto residuals = [&](std::span<const double> x, std::span<double> out, Matrix* slopes) {
         const CouplerCurve curve = unpacked(x, side);

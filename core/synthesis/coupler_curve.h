@@ -78,6 +78,8 @@ struct PathTarget {
     bool closed = true;
     double max_size = 0;
     std::optional<Box> region;
+    double least_transmission = 4 * degree;
+    std::vector<double> timing;  ///< The crank's turn from the first point to each; empty if that is free.
 
     /// The crank's angles that the path needs.
     Interval sweep(const std::vector<double>& angles) const {

@@ -2,6 +2,7 @@
 
 #include "core/numeric/dice.h"
 #include "core/numeric/optimise.h"
+#include "core/synthesis/dwell.h"
 
 namespace centrode {
 namespace {
@@ -47,13 +48,7 @@ void refine(std::vector<double>& lengths, double side, const std::vector<Vec2>& 
                 distance(arm, direction(pairs[i].y)) * std::copysign(1.0, cross(direction(pairs[i].y), arm));
         }
     };
-    const auto with_slopes = [&](Lengths x, std::span<double> out, Matrix* slopes) {
-        errors(x, out);
-        if (slopes != nullptr) {
-            difference_slopes(x, out, errors, *slopes);
-        }
-    };
-    fit_least_squares(lengths, pairs.size(), with_slopes, 200);
+    fit_by_differences(lengths, pairs.size(), errors, 200);
 }
 
 /// The polynomial through the four nearest pairs.
@@ -96,14 +91,9 @@ Mechanism build(Lengths lengths, double side, double input, double frame) {
 }
 
 /// Nothing unless it runs from the first pair to the last.
-std::optional<FunctionDesign> tried(Lengths lengths, double side, const std::vector<Vec2>& pairs,
-                                    double frame) {
-    if (!std::ranges::all_of(lengths, [](double length) {
-            return std::abs(length) < longest_link && std::abs(length) > 1 / longest_link;
-        })) {
-        return std::nullopt;
-    }
-    FunctionDesign design{build(lengths, side, pairs[0].x, frame)};
+std::optional<FunctionDesign> measured(const Mechanism& mechanism, const std::string& output,
+                                       const std::vector<Vec2>& pairs) {
+    FunctionDesign design{mechanism};
     const auto motion = Motion::of(design.mechanism);
     const double shift =
         motion ? full_turn * std::round(((*motion)->sketched_position() - pairs[0].x) / full_turn) : 0;
@@ -111,7 +101,7 @@ std::optional<FunctionDesign> tried(Lengths lengths, double side, const std::vec
         return std::nullopt;
     }
     PoseSolver solver(**motion);
-    const Index rocker = (*motion)->linkage().link_index("rocker");
+    const Index rocker = (*motion)->linkage().link_index(output);
     const auto error_at = [&](double input) {
         return Vec2{input,
                     wrap_angle(solver.solve(input + shift).angle(rocker) - wanted_output(pairs, input))};
@@ -121,15 +111,53 @@ std::optional<FunctionDesign> tried(Lengths lengths, double side, const std::vec
         design.largest_error = std::max(design.largest_error, std::abs(design.errors.back().y));
     }
     constexpr Index steps = 180;
-    design.least_transmission = infinity;
+    design.least_transmission =
+        least_transmission_over(**motion, {pairs[0].x + shift, pairs.back().x + shift});
     for (Index step = 0; step <= steps; ++step) {
         const double input = position_at_step({pairs[0].x, pairs.back().x}, step, steps);
         design.error_curve.push_back(error_at(input));
-        const double angle =
-            (*motion)->plan().groups.back()->transmission_angle(solver.solve(input + shift).geometry);
-        design.least_transmission = std::min(design.least_transmission, angle);
     }
     return design;
+}
+
+std::optional<FunctionDesign> tried(Lengths lengths, double side, const std::vector<Vec2>& pairs,
+                                    double frame) {
+    const auto is_sensible = [](double length) {
+        return std::abs(length) < longest_link && std::abs(length) > 1 / longest_link;
+    };
+    return std::ranges::all_of(lengths, is_sensible)
+               ? measured(build(lengths, side, pairs[0].x, frame), "rocker", pairs)
+               : std::nullopt;
+}
+
+/// Pointers give the crank and the output the angles that were asked for.
+Mechanism with_pointers(const Chain& chain, Vec2 angles) {
+    Mechanism mechanism = mechanism_of_chain(chain, "Function generator");
+    std::erase_if(mechanism.points, [](const Point& point) { return point.name == "P"; });
+    mechanism.link("second coupler").points.pop_back();
+    mechanism.points.push_back({"In", chain.o2 + 0.6 * distance(chain.o2, chain.a) * direction(angles.x)});
+    mechanism.points.push_back({"Out", chain.e + 0.6 * distance(chain.e, chain.d) * direction(angles.y)});
+    mechanism.link("crank").points = {"O2", "In", "A"};
+    mechanism.link("arm").points = {"O6", "Out", "D"};
+    for (Link& link : mechanism.links) {
+        link.shape.reset();
+    }
+    add_usual_shapes(mechanism);
+    return mechanism;
+}
+
+Result<FunctionDesign> best_six_bar(const std::vector<Vec2>& pairs, double frame, const Progress& progress) {
+    for (const Chain& found : dwell_chains(pairs, progress)) {
+        const Chain chain = found.mapped({frame, 0}, {});
+        if (const auto first = measured(with_pointers(chain, pairs[0]), "arm", pairs)) {
+            if (const auto centered = measured(
+                    with_pointers(chain, pairs[0] - Vec2{0, mean_of(first->errors).y}), "arm", pairs)) {
+                return *centered;
+            }
+        }
+    }
+    return goes_on(progress, 1) ? fail("No six-bar of sensible size was found for these pairs.")
+                                : cancelled();
 }
 
 double squared_error(const FunctionDesign& design) {
@@ -140,9 +168,38 @@ double squared_error(const FunctionDesign& design) {
     return sum;
 }
 
+Result<FunctionDesign> best_four_bar(const std::vector<Vec2>& pairs, double frame) {
+    std::optional<FunctionDesign> best;
+    Dice dice(1);
+    const int starts = pairs.size() == 3 ? 2 : 40;
+    for (int start = 0; start < starts && !(best && best->largest_error < noise_tolerance); ++start) {
+        const double side = start % 2 == 0 ? 1 : -1;
+        std::vector<double> lengths =
+            start < 2 ? freudenstein(pairs)
+                      : std::vector{dice.between(-2, 2), dice.between(0.3, 3), dice.between(-2, 2)};
+        if (pairs.size() > 3 && std::isfinite(lengths[1])) {
+            refine(lengths, side, pairs);
+        }
+        const std::optional<FunctionDesign> design = tried(lengths, side, pairs, frame);
+        if (design && (!best || squared_error(*design) < squared_error(*best) * (1 - sketch_tolerance))) {
+            best = design;
+        }
+    }
+    if (!best || (pairs.size() == 3 && best->largest_error > half_digits_tolerance)) {
+        return fail(
+            "No four-bar of sensible size runs through these pairs in one assembly. Add the same angle to "
+            "all inputs or to all outputs, and try again.");
+    }
+    return *best;
+}
+
 }  // namespace
 
 Result<FunctionDesign> design_function(const FunctionBrief& brief) {
+    return search_function(brief, {});
+}
+
+Result<FunctionDesign> search_function(const FunctionBrief& brief, const Progress& progress) {
     std::vector<Vec2> pairs = brief.pairs;
     std::ranges::sort(pairs, {}, &Vec2::x);
     if (pairs.size() < 3) {
@@ -157,29 +214,12 @@ Result<FunctionDesign> design_function(const FunctionBrief& brief) {
         outputs.include(pairs[i].y);
     }
 
-    std::optional<FunctionDesign> best;
-    Dice dice(1);
-    const int starts = pairs.size() == 3 ? 2 : 40;
-    for (int start = 0; start < starts && !(best && best->largest_error < noise_tolerance); ++start) {
-        const double side = start % 2 == 0 ? 1 : -1;
-        std::vector<double> lengths =
-            start < 2 ? freudenstein(pairs)
-                      : std::vector{dice.between(-2, 2), dice.between(0.3, 3), dice.between(-2, 2)};
-        if (pairs.size() > 3 && std::isfinite(lengths[1])) {
-            refine(lengths, side, pairs);
-        }
-        const std::optional<FunctionDesign> design = tried(lengths, side, pairs, brief.frame);
-        if (design && (!best || squared_error(*design) < squared_error(*best) * (1 - sketch_tolerance))) {
-            best = design;
-        }
+    Result<FunctionDesign> best =
+        brief.six_bar ? best_six_bar(pairs, brief.frame, progress) : best_four_bar(pairs, brief.frame);
+    if (best) {
+        best->poor = best->largest_error > std::max(half_digits_tolerance, 0.02 * outputs.span());
     }
-    if (!best || (pairs.size() == 3 && best->largest_error > half_digits_tolerance)) {
-        return fail(
-            "No four-bar of sensible size runs through these pairs in one assembly. Add the same angle to "
-            "all inputs or to all outputs, and try again.");
-    }
-    best->poor = best->largest_error > std::max(half_digits_tolerance, 0.02 * outputs.span());
-    return *best;
+    return best;
 }
 
 }  // namespace centrode

@@ -1,10 +1,11 @@
 #pragma once
 
+#include "core/model/progress.h"
 #include "core/synthesis/four_bar.h"
 
 namespace centrode {
 
-/// A four-bar whose rocker's angle follows its crank's as the pairs say. Errors are from the ordinary solver.
+/// A linkage whose output's angle follows its crank's as the pairs say. Errors are from the ordinary solver.
 struct FunctionDesign {
     Mechanism mechanism;
     std::vector<Vec2> errors;       ///< (input, output less the wanted one) at each pair.
@@ -16,5 +17,8 @@ struct FunctionDesign {
 
 /// Three pairs are met exactly, by Freudenstein's equation; more as nearly as they can be, by least squares.
 Result<FunctionDesign> design_function(const FunctionBrief& brief);
+
+/// The same. A six-bar takes a search of about a second.
+Result<FunctionDesign> search_function(const FunctionBrief& brief, const Progress& progress);
 
 }  // namespace centrode

@@ -1,7 +1,7 @@
 // Starts for the path search. Two guesses at the timing make the best place of a random four-bar a linear
 // problem: that the points are evenly timed, or that the curve is met at equal shares of its length.
 #include "core/numeric/dice.h"
-#include "core/synthesis/coupler_curve.h"
+#include "core/synthesis/timing.h"
 
 namespace centrode {
 namespace {
@@ -11,7 +11,6 @@ constexpr double weight_of_bounds = 2e-3;
 constexpr Index curve_steps = 48;
 constexpr Index stations = 24;
 constexpr int trials = 1500;
-constexpr double worst_start = 0.985;  // |cos μ|, for 10°.
 
 using Stations = std::array<Vec2, stations>;
 
@@ -118,27 +117,11 @@ public:
         }
         turns_.pop_back();
 
-        // The normal equations of  arm · turn + offset · u = point,  with all three about their means.
-        const std::array means{mean_of(turns_), mean_of(couplers_), mean_of(target_.points)};
-        std::array<double, 3> spreads{};
-        Vec2 mixed;
-        std::array<Vec2, 2> overlaps{};
-        for (Index i = 0; i < count; ++i) {
-            const std::array values{turns_[i] - means[0], couplers_[i] - means[1],
-                                    target_.points[i] - means[2]};
-            for (Index k = 0; k < values.size(); ++k) {
-                spreads[k] += dot(values[k], values[k]);
-            }
-            mixed += unrotate(values[1], values[0]);
-            overlaps = {overlaps[0] + unrotate(values[2], values[0]),
-                        overlaps[1] + unrotate(values[2], values[1])};
-        }
-        const double determinant = spreads[0] * spreads[1] - dot(mixed, mixed);
-        curve.arm = (spreads[1] * overlaps[0] - rotate(overlaps[1], mixed)) / determinant;
-        curve.offset = (spreads[0] * overlaps[1] - unrotate(overlaps[0], mixed)) / determinant;
-        curve.origin = means[2] - rotate(means[0], curve.arm) - rotate(means[1], curve.offset);
-        const double miss = spreads[2] - dot(curve.arm, overlaps[0]) - dot(curve.offset, overlaps[1]);
-        if (const double cost = cost_of(curve, miss / static_cast<double>(count)); cost < best.cost) {
+        const Placement placement(turns_, couplers_, target_.points);
+        curve.origin = placement.shift;
+        curve.arm = placement.factors[0];
+        curve.offset = placement.factors[1];
+        if (const double cost = cost_of(curve, placement.mean_square); cost < best.cost) {
             best = {curve, {}, cost};
             for (Index i = 0; i < count; ++i) {
                 best.angles.push_back(start_ + step * static_cast<double>(i));
@@ -163,7 +146,7 @@ private:
             start_ = dice_.between(0, full_turn);
             span_ = dice_.sign() * (target_.closed ? full_turn : dice_.between(0.7, 6));
             if (curve.worst_cosine({std::min(start_, start_ + span_), std::max(start_, start_ + span_)}) <
-                worst_start) {
+                std::cos(std::clamp(target_.least_transmission, 10 * degree, 40 * degree))) {
                 return curve;
             }
         }
@@ -185,6 +168,30 @@ private:
 };
 
 }  // namespace
+
+Placement::Placement(std::span<const Vec2> firsts, std::span<const Vec2> seconds,
+                     std::span<const Vec2> points) {
+    // The normal equations, with all three about their means.
+    const std::array means{mean_of(firsts), mean_of(seconds), mean_of(points)};
+    std::array<double, 3> spreads{};
+    Vec2 mixed;
+    std::array<Vec2, 2> overlaps{};
+    for (Index i = 0; i < points.size(); ++i) {
+        const std::array values{firsts[i] - means[0], seconds[i] - means[1], points[i] - means[2]};
+        for (Index k = 0; k < values.size(); ++k) {
+            spreads[k] += dot(values[k], values[k]);
+        }
+        mixed += unrotate(values[1], values[0]);
+        overlaps = {overlaps[0] + unrotate(values[2], values[0]),
+                    overlaps[1] + unrotate(values[2], values[1])};
+    }
+    const double determinant = spreads[0] * spreads[1] - dot(mixed, mixed);
+    factors = {(spreads[1] * overlaps[0] - rotate(overlaps[1], mixed)) / determinant,
+               (spreads[0] * overlaps[1] - unrotate(overlaps[0], mixed)) / determinant};
+    shift = means[2] - rotate(means[0], factors[0]) - rotate(means[1], factors[1]);
+    mean_square = (spreads[2] - dot(factors[0], overlaps[0]) - dot(factors[1], overlaps[1])) /
+                  static_cast<double>(points.size());
+}
 
 std::vector<PathFit> rough_fits(const PathTarget& target, std::uint64_t seed) {
     Atlas atlas(target, seed);

@@ -1,5 +1,6 @@
 #include "ui/design/design_page.h"
 
+#include <QFileDialog>
 #include <QLabel>
 #include <QMenu>
 
@@ -8,6 +9,8 @@
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
+#include "ui/views/plot_view.h"
+#include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/prose.h"
 
 namespace centrode {
@@ -133,6 +136,65 @@ void DesignPage::add_apply_button(const QString& step) {
     });
 }
 
+void DesignPage::add_draft_plots() {
+    for (const Text& name : {Text::tr("Draft's transmission angle"), Text::tr("Draft's speed and torque")}) {
+        plots_.push_back(new PlotView(document_, name));
+        plots_.back()->setFixedHeight(165);
+        plots_.back()->hide();
+        add_result(plots_.back());
+    }
+}
+
+void DesignPage::show_draft_plots() {
+    const Study* draft = document_.design_overlay().draft.get();
+    for (Index i = 0; i < plots_.size(); ++i) {
+        std::vector<Channel> channels =
+            draft != nullptr && i == 0 ? worst_transmission_angles(*draft) : std::vector<Channel>();
+        for (const char* id : {"points.P.velocity.magnitude", "drivers.0.effort"}) {
+            if (const auto channel =
+                    draft != nullptr && i == 1 ? draft->catalogue().look_up(id) : std::nullopt) {
+                channels.push_back(*channel);
+            }
+        }
+        plots_[i]->setVisible(!channels.empty());
+        if (!channels.empty()) {
+            plots_[i]->show_plot(cycle_plot(*draft, channels, nullptr, true), false);
+        }
+    }
+}
+
+void DesignPage::add_region_field(FieldList& fields, bool has_region,
+                                  const std::function<void(Mechanism&)>& clear) {
+    if (has_region) {
+        fields.button(Text::tr("Let the ground pivots lie anywhere"), always(clear), brief_scope);
+    } else {
+        fields.add(Field::button(Text::tr("Bound the ground pivots"),
+                                 [this] { canvas_.use_tool(Text::tr("Pivot region")); }));
+    }
+}
+
+void DesignPage::load_table(
+    const QString& step,
+    const std::function<Result<std::string>(Mechanism&, const std::string& file)>& read) {
+    const QString file = QFileDialog::getOpenFileName(this, step, last_folder(),
+                                                      Text::tr("Tables (*.csv *.tsv *.txt);;All files (*)"));
+    if (file.isEmpty()) {
+        return;
+    }
+    remember_folder(file);
+    std::string notes;
+    const Result<void> loaded = document_.edit(step, brief_scope, [&](Mechanism& mechanism) {
+        return read(mechanism, file.toStdString()).map([&](const std::string& said) { notes = said; });
+    });
+    if (loaded) {
+        canvas_.fit_all();
+        show_verdict(notes, false);
+        document_.announce(notes, false);
+    } else {
+        show_verdict(loaded.error().message, true);
+    }
+}
+
 void DesignPage::offer(const std::optional<Mechanism>& draft, bool fit, DesignOverlay overlay) {
     if (!isVisible()) {
         return;
@@ -147,6 +209,7 @@ void DesignPage::offer(const std::optional<Mechanism>& draft, bool fit, DesignOv
         apply_->setEnabled(overlay.draft != nullptr);
     }
     document_.show_design(std::move(overlay));
+    show_draft_plots();
     if (fit && is_new) {
         canvas_.fit_all();
     }

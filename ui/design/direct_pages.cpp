@@ -130,8 +130,12 @@ private:
     }
 
     void refresh() override {
-        const FunctionBrief brief{pairs(), design().function.frame};
+        const FunctionBrief brief{pairs(), design().function.frame, design().function.six_bar};
         FieldList fields(document());
+        fields.choice(
+            Text::tr("Linkage"), {Text::tr("four-bar"), Text::tr("six-bar, which can dwell")},
+            brief.six_bar ? 1 : 0, [](Mechanism& m, Index kind) { m.design.function.six_bar = kind == 1; },
+            brief_scope);
         fields.setting(
             Text::tr("Ground length"), {"design", "function", "frame"}, brief.frame, Dimension::Length,
             [](Mechanism& m, double value) { m.design.function.frame = value; }, brief_scope);
@@ -149,11 +153,24 @@ private:
         show_settings(fields);
         remove_->setEnabled(brief.pairs.size() > 3);
 
-        const Result<FunctionDesign> result = design_function(brief);
+        if (std::exchange(designed_, brief) != brief) {
+            stop_search();
+            result_ = brief.six_bar ? cancelled() : design_function(brief);
+            if (brief.six_bar) {
+                search([this, brief](const Progress& progress, const Worker::Task& /*task*/) {
+                    return [this, found = search_function(brief, progress)] { show_result(result_ = found); };
+                });
+            }
+        }
+        show_result(result_);
+    }
+
+    void show_result(const Result<FunctionDesign>& result) {
         offer(result ? std::optional(result->mechanism) : std::nullopt, true);
         plot_->setVisible(result.has_value());
         if (!result) {
-            show_verdict(result.error().message, true);
+            show_verdict(searching() ? std::string(Text::tr("Searching…")) : result.error().message,
+                         !searching());
             return;
         }
         plot_->show_plot(error_plot(*result), false);
@@ -169,6 +186,8 @@ private:
 
     PlotView* plot_;
     QPushButton* remove_;
+    FunctionBrief designed_;
+    Result<FunctionDesign> result_;
 };
 
 class CognatesPage final : public DesignPage {

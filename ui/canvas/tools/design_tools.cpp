@@ -95,11 +95,38 @@ private:
         };
     }
 
+    /// With three poses it goes where it is put, and with four it slides along the center-point curve.
+    Drag drag_ground_pivot(Index held) const {
+        const DesignOverlay& overlay = document().design_overlay();
+        return [this, held, curves = overlay.pivot_curves,
+                fixed = std::array{overlay.fixed_pivots[0], overlay.fixed_pivots[1]}](const Pointer& pointer,
+                                                                                      DesignBrief& design) {
+            GuidanceBrief& brief = design.guidance;
+            if (brief.poses.size() == 3) {
+                brief.ground_pivots = fixed;
+                (*brief.ground_pivots)[held] = snapped(pointer);
+                return;
+            }
+            const Vec2 wanted = surface().view().world(pointer.pixel);
+            Vec2 nearest = curves.empty() ? wanted : fixed[held];
+            for (const PivotCurvePiece& piece : curves) {
+                const Vec2 on_curve = nearest_on_segment(piece.fixed, wanted);
+                nearest = distance(on_curve, wanted) < distance(nearest, wanted) ? on_curve : nearest;
+            }
+            if (const Vec2 moving = dyad_with_fixed_pivot(brief.poses, nearest).moving; is_finite(moving)) {
+                brief.pivots[held] = moving;
+            }
+        };
+    }
+
     Drag drag_pose(const Pointer& pressed, const GuidanceBrief& brief, Index index) const {
         const BodyPose pose = brief.poses[index];
+        const std::array pivots = document().design_overlay().moving_pivots.value_or(brief.pivots);
         for (Index side = 0; side < 2; ++side) {
-            if (holds(pressed, pose.world(brief.pivots[side]))) {
+            if (brief.poses.size() <= 4 && holds(pressed, pose.world(pivots[side]))) {
                 return [=, this](const Pointer& pointer, DesignBrief& design) {
+                    design.guidance.pivots = pivots;
+                    design.guidance.ground_pivots.reset();
                     design.guidance.pivots[side] = pose.local(surface().view().world(pointer.pixel));
                 };
             }
@@ -125,14 +152,14 @@ private:
             }
         }
         const std::vector<Vec2>& fixed = document().design_overlay().fixed_pivots;
-        for (Index side = 0; side < fixed.size() && brief.poses.size() == 2; ++side) {
+        for (Index side = 0; side < fixed.size(); ++side) {
             if (holds(pressed, fixed[side])) {
-                return drag_fixed_pivot(brief, side);
+                return brief.poses.size() == 2 ? drag_fixed_pivot(brief, side) : drag_ground_pivot(side);
             }
         }
-        if (brief.poses.size() == 3) {
+        if (brief.poses.size() == max_poses) {
             document().announce(
-                Text::tr("There are three poses, which is the most. Drag their handles, or remove one."));
+                Text::tr("There are 100 poses, which is the most. Drag their handles, or remove one."));
             return nullptr;
         }
         const double reach = 2 * grid_step(surface().view(), document().units());
@@ -140,6 +167,7 @@ private:
             if (design.guidance.poses.empty()) {
                 design.guidance.pivots = {Vec2{-reach, -reach}, Vec2{reach, -reach}};
             }
+            design.guidance.pair = 0;
             aim(design.guidance.poses.emplace_back(BodyPose{at}), pointer);
         };
     }
@@ -182,11 +210,16 @@ private:
             if (stroke_.size() > 1) {
                 design.path.points = stroke_;
                 design.path.closed = stroke_.size() > fewest_path_points && looks_closed(stroke_);
+                design.path.angles.clear();
                 return;
             }
             design.path.closed = closes;
             if (!closes) {
                 design.path.points.push_back(clicked);
+                if (std::vector<double>& angles = design.path.angles; !angles.empty()) {
+                    angles.push_back(angles.size() > 1 ? 2 * angles.back() - angles[angles.size() - 2]
+                                                       : angles[0] + 30 * degree);
+                }
             }
         };
     }
@@ -198,14 +231,15 @@ class RegionTool final : public BriefTool {
 public:
     explicit RegionTool(Surface& surface)
         : BriefTool(surface, {Text::tr("Pivot region"), "", "",
-                              Text::tr("Drag a box in which both ground pivots must lie.")}) {}
+                              Text::tr("Drag a box in which the ground pivots must lie.")}) {}
 
 private:
     Drag begin(const Pointer& pressed, const DesignBrief& /*before*/) override {
         return [this, corner = snapped(pressed)](const Pointer& pointer, DesignBrief& design) {
             if (const Box box = box_around(std::array{corner, snapped(pointer)});
                 box.x.span() * box.y.span() > 0) {
-                design.path.region = box;
+                (document().design_overlay().task == "guidance" ? design.guidance.region
+                                                                : design.path.region) = box;
             }
         };
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/synthesis/pivot_choice.h"
 #include "ui/figures/drawing/scene.h"
 #include "ui/figures/drawing/sheet.h"
 
@@ -12,6 +13,8 @@ struct DesignOverlay {
     std::vector<Vec2> fixed_pivots;      ///< Of a guided body.
     std::array<std::vector<Vec2>, 2> band;
     std::string band_note;
+    std::optional<std::array<Vec2, 2>> moving_pivots;  ///< Where they differ from the brief's, these count.
+    std::vector<PivotCurvePiece> pivot_curves;
 };
 
 /// How far from a pose's origin its angle's handle is, in pixels.

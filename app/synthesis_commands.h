@@ -1,0 +1,9 @@
+#pragma once
+
+#include "app/arguments.h"
+
+namespace centrode {
+
+void synthesize(const Arguments& arguments);
+
+}  // namespace centrode
