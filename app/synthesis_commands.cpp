@@ -126,21 +126,24 @@ std::string motion_json(const std::vector<GuidingDyad>& dyads, const Result<Guid
     return json.close().take() + '\n';
 }
 
-std::string motion_text(const std::vector<GuidingDyad>& dyads, const Guidance& design) {
+std::string motion_text(const std::vector<GuidingDyad>& dyads, const Guidance& design,
+                        const GuidanceBrief& brief) {
     const Units units;
     std::string text;
     for (Index i = 0; i < dyads.size(); ++i) {
-        text += fmt::format("dyad {}: {}\n", i + 1, dyad_text(dyads[i], units));
+        text += fmt::format("dyad {}: {}\n", i + 1, dyad_text(dyads[i], brief.poses, units));
     }
     if (design.defect != Defect::None) {
         return text;
     }
-    return text + fmt::format(
-                      "No defect. The crank {}, the least transmission angle is {}, and P misses a pose by "
-                      "at most {}.\n",
-                      design.turns_fully ? "turns fully" : "rocks",
-                      units.format(design.least_transmission, Dimension::Angle, 3),
-                      units.format(design.miss, Dimension::Length, 2));
+    return text +
+           fmt::format(
+               "No defect. The crank {}, the least transmission angle is {}, and P misses a pose by "
+               "at most {}.\n",
+               design.turns_fully ? "turns fully" : "rocks",
+               units.format(design.least_transmission, Dimension::Angle, 3),
+               units.format(design.miss < half_digits_tolerance * extent_of(brief.poses) ? 0 : design.miss,
+                            Dimension::Length, 2));
 }
 
 /// The coupler begins with P and a pointer Q along the body's x, so that its angle is the pose's.
@@ -185,7 +188,7 @@ void guide_motion(const Arguments& arguments) {
     if (design && !design->is_in_region) {
         warn("a ground pivot lies outside the region.");
     }
-    std::cout << (arguments.json ? motion_json(dyads, design) : motion_text(dyads, *design));
+    std::cout << (arguments.json ? motion_json(dyads, design) : motion_text(dyads, *design, brief));
 }
 
 }  // namespace

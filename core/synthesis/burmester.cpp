@@ -121,11 +121,10 @@ double GuidingDyad::miss(std::span<const BodyPose> poses) const {
     return largest;
 }
 
-std::string dyad_text(const GuidingDyad& dyad, const Units& units) {
+std::string dyad_text(const GuidingDyad& dyad, std::span<const BodyPose> poses, const Units& units) {
     const auto place = [&](Vec2 point) {
         const auto rounded = [&](double value) {
-            return std::abs(value) < half_digits_tolerance * (norm(dyad.fixed) + norm(dyad.moving)) ? 0
-                                                                                                    : value;
+            return std::abs(value) < half_digits_tolerance * extent_of(poses) ? 0 : value;
         };
         return fmt::format("({}, {})", units.format(rounded(point.x), Dimension::Length),
                            units.format(rounded(point.y), Dimension::Length));

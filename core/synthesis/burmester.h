@@ -17,7 +17,7 @@ struct GuidingDyad {
 };
 
 /// "a link from (0, 0) on the ground to (5, 0) on the body"
-std::string dyad_text(const GuidingDyad& dyad, const Units& units);
+std::string dyad_text(const GuidingDyad& dyad, std::span<const BodyPose> poses, const Units& units);
 
 /// The diagonal of the box round the poses' origins.
 double extent_of(std::span<const BodyPose> poses);

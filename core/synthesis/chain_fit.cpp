@@ -68,7 +68,7 @@ Strain::Strain(const ChainMotion& motion, Interval sweep, int steps) {
 }
 
 double fit_chain(Chain& chain, ChainGoal& goal, const ChainLimits& limits, Care care, int most_trials) {
-    const double weight = care == Care::Fine ? 10 : 1;
+    const double weight = std::array{1.0, 10.0, 300.0}[static_cast<Index>(care)];
     const double worst_cosine = std::cos(limits.least_transmission + angle_margin);
     const auto chain_at = [&](std::span<const double> x) {
         Chain trial{chain.type};
@@ -94,7 +94,7 @@ double fit_chain(Chain& chain, ChainGoal& goal, const ChainLimits& limits, Care 
     };
     const auto residuals = [&](std::span<const double> x, std::span<double> out, Matrix* slopes) {
         const ChainMotion motion(chain_at(x));
-        strained = Strain(motion, goal.time(motion), care == Care::Fine ? 180 : 30).turns;
+        strained = Strain(motion, goal.time(motion), care == Care::Rough ? 30 : 180).turns;
         at_fixed_angles(x, out);
         if (slopes != nullptr) {
             difference_slopes(x, out, at_fixed_angles, *slopes);

@@ -38,8 +38,8 @@ public:
     virtual void accept() {}
 };
 
-/// A rough fit holds the limits loosely, and looks at fewer angles.
-enum class Care { Rough, Fine };
+/// How firmly a fit holds the limits. A rough one also looks at fewer angles.
+enum class Care { Rough, Fine, Strict };
 
 /// Levenberg-Marquardt on the chain's points. Gives the sum of the squared misses and excesses.
 double fit_chain(Chain& chain, ChainGoal& goal, const ChainLimits& limits, Care care, int most_trials);

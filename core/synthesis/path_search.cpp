@@ -257,6 +257,11 @@ void refine_tracing(TracingFit& fit, const ScaledPath& path, Care care, int most
     }
     fit.cost =
         fit_chain(fit.chain, goal, path.limits, care, most_trials) / static_cast<double>(fit.angles.size());
+    // A poor fit pulls so hard that it ends beyond the limits.
+    if (care == Care::Fine && !may_be_offered(fit, path)) {
+        fit.cost = fit_chain(fit.chain, goal, path.limits, Care::Strict, std::min(most_trials, 60)) /
+                   static_cast<double>(fit.angles.size());
+    }
 }
 
 bool may_be_offered(const TracingFit& fit, const ScaledPath& path) {

@@ -53,6 +53,17 @@ TEST_F(Commands, SimulateGivesPosesInTimeAndEvents) {
     EXPECT_NE(run({"simulate", lid, "--duration", "0"}).status, 0);
 }
 
+TEST_F(Commands, SynthesizeMotionGivesACouplerAtThePosesAngle) {
+    const QString poses =
+        QString::fromStdString(source_path("tests/inputs/synthesis/poses-with-slider.csv").string());
+    const QJsonObject found = object_in(run({"synthesize", "motion", poses, "--json", "-o", "guide.mech"}));
+    EXPECT_EQ(found["dyads"].toArray().size(), 4);
+    const QString last = QString::number(found["positions"][1].toDouble(), 'g', 15);
+    const QJsonObject pose = object_in(run({"solve", "guide.mech", "--at", last, "--json"}));
+    EXPECT_NEAR(pose["links"]["coupler"]["angle"].toDouble(), 57.45578356, 1e-5);
+    EXPECT_NEAR(pose["points"]["P"]["position"][0].toDouble(), 5.05087057, 1e-5);
+}
+
 TEST_F(Commands, APlotShowsMeasuresAndReferences) {
     Mechanism mechanism = load_case("formulas/measures");
     mechanism.view.references = {{"first try", std::make_shared<const Mechanism>(mechanism)}};

@@ -4,7 +4,9 @@
 
 #include <chrono>
 
+#include "core/io/path_reader.h"
 #include "core/synthesis/cases.h"
+#include "core/synthesis/chain_fit.h"
 #include "core/synthesis/path.h"
 #include "tests/support/fixtures.h"
 
@@ -16,9 +18,9 @@ struct Outcome {
     double seconds = 0;
 };
 
-Outcome search(const std::vector<Vec2>& points, bool closed) {
+Outcome search(const std::vector<Vec2>& points, bool closed, PathLinkage linkage = PathLinkage::FourBar) {
     const auto start = std::chrono::steady_clock::now();
-    const auto found = synthesize_path({points, closed});
+    const auto found = synthesize_path({.points = points, .closed = closed, .linkage = linkage});
     const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
     return {found ? miss_of(found->front().mechanism, points) : infinity, time.count()};
 }
@@ -40,12 +42,78 @@ Index recover(const char* title, unsigned count, bool uneven, double share) {
     return good;
 }
 
-void try_shape(const char* title, bool closed, const std::function<Vec2(double)>& at) {
+std::vector<Vec2> shape_of(const std::function<Vec2(double)>& at) {
     std::vector<Vec2> points;
     for (int i = 0; i < 40; ++i) {
         points.push_back(0.05 * at(full_turn * i / 40));
     }
-    const Outcome outcome = search(points, closed);
+    return points;
+}
+
+/// With the window's limits, by a four-bar and a six-bar. Also times the step of a drag.
+void try_buildable(const char* title, const std::function<Vec2(double)>& at) {
+    const std::vector<Vec2> points = shape_of(at);
+    for (const PathLinkage linkage : {PathLinkage::FourBar, PathLinkage::SixBar}) {
+        PathBrief brief{.points = points,
+                        .max_size = 3 * box_around(points).diagonal(),
+                        .linkage = linkage,
+                        .least_transmission = 30 * degree};
+        const PathCandidate best = synthesize_path(brief).value().front();
+        brief.points[3].y += 1e-3;
+        const auto start = std::chrono::steady_clock::now();
+        const bool follows = refined(best, brief).has_value();
+        const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start;
+        fmt::print("{:<28} {:.3f} % by a {}; {} a drag in {:.1f} ms\n", title,
+                   100 * miss_of(best.mechanism, points), best.chain.type.name(),
+                   follows ? "follows" : "loses", time.count());
+    }
+}
+
+/// Ten curves of random Stephenson six-bars that no four-bar fits within 1 %.
+Index recover_six_bars() {
+    Index good = 0;
+    double longest = 0;
+    for (unsigned seed = 1000, tried = 0; tried < 10; ++seed) {
+        Dice dice(seed);
+        Chain chain =
+            random_chain(chain_types(PathLinkage::SixBar)[seed % 3], {0, full_turn}, 20 * degree, dice);
+        chain.p = chain.c + rotate({dice.between(-0.5, 1.5), dice.between(-1, 1)}, chain.d - chain.c);
+        const std::vector<Vec2> points = traced_by(mechanism_of_chain(chain.mapped({0.1, 0}, {}), ""), 30);
+        if (search(points, true).miss > 0.01) {
+            const Outcome outcome = search(points, true, PathLinkage::SixBar);
+            fmt::print("  seed {}: {:.4f} % in {:.1f} s\n", seed, 100 * outcome.miss, outcome.seconds);
+            good += outcome.miss < 0.005 ? 1 : 0;
+            longest = std::max(longest, outcome.seconds);
+            ++tried;
+        }
+    }
+    fmt::print("{:<28} {} of 10 within 0.5 %; longest {:.1f} s\n", "six-bar curves", good, longest);
+    return good;
+}
+
+void try_timed(const std::string& name, std::optional<double> angle, double size) {
+    const PoseTableReading table =
+        open_pose_table(source_path("tests/inputs/synthesis/" + name + ".csv")).value();
+    const std::vector<Vec2>& points = table.points.rows;
+    const PathBrief brief{.points = points,
+                          .closed = looks_closed(points),
+                          .max_size = size,
+                          .least_transmission = angle,
+                          .angles = table.angles};
+    Outcome worst{0, 0};
+    for (unsigned seed = 1; seed <= 20; ++seed) {
+        const auto start = std::chrono::steady_clock::now();
+        const double error = synthesize_path(brief, {}, seed).value().front().error / mm;
+        const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+        worst = {std::max(worst.miss, square(error) * static_cast<double>(points.size())),
+                 std::max(worst.seconds, time.count())};
+    }
+    fmt::print("{:<28} worst sum of squares of 20 seeds {:.3e}; longest {:.2f} s\n", name, worst.miss,
+               worst.seconds);
+}
+
+void try_shape(const char* title, bool closed, const std::function<Vec2(double)>& at) {
+    const Outcome outcome = search(shape_of(at), closed);
     fmt::print("{:<28} {:.3f} % in {:.2f} s\n", title, 100 * outcome.miss, outcome.seconds);
 }
 
@@ -72,6 +140,17 @@ double time_study() {
 int main() try {
     using namespace centrode;
     const bool is_quick = time_study() < 0.5;
+    try_timed("timed-5", {}, 0);
+    try_timed("timed-18", {}, 0);
+    try_timed("timed-18", 30 * degree, 0);
+    try_timed("timed-arc", 30 * degree, 50 * mm);
+    const Index six_bars = recover_six_bars();
+    try_buildable("figure of eight", [](double t) { return Vec2{2 * std::cos(t), 0.7 * std::sin(2 * t)}; });
+    try_buildable("square", [](double t) {
+        return direction(t) / std::max(std::abs(std::cos(t)), std::abs(std::sin(t)));
+    });
+    try_buildable("walking foot",
+                  [](double t) { return Vec2{std::cos(t), 0.4 * std::max(0.0, std::sin(t))}; });
     const Index good = recover("closed, evenly timed", 50, false, 1);
     recover("closed, unevenly timed", 20, true, 1);
     recover("open, unevenly timed", 20, true, 0.55);
@@ -81,7 +160,7 @@ int main() try {
     try_shape("straight line", false, [](double t) { return Vec2{t, 0}; });
     try_shape("one wave of a sine", false, [](double t) { return Vec2{t, std::sin(t)}; });
     try_shape("five-pointed star", true, [](double t) { return (1 + 0.4 * std::cos(5 * t)) * direction(t); });
-    return good >= 45 && is_quick ? 0 : 1;
+    return good >= 45 && six_bars >= 8 && is_quick ? 0 : 1;
 } catch (const std::exception& error) {
     std::fputs(error.what(), stderr);
     return 1;

@@ -45,6 +45,9 @@ Mechanism jansen_legs(Index count);
 /// over `share` of a turn, or with `uneven` at random ones.
 std::vector<Vec2> random_coupler_points(unsigned seed, Index count, bool uneven = false, double share = 1);
 
+/// Points of P at even steps of the crank, by the ordinary solver.
+std::vector<Vec2> traced_by(const Mechanism& mechanism, Index count);
+
 /// The RMS distance of the points from the whole curve of P, over their diagonal; by the ordinary solver.
 double miss_of(const Mechanism& mechanism, const std::vector<Vec2>& points);
 

@@ -4,6 +4,7 @@
 
 #include "core/io/document.h"
 #include "core/io/files.h"
+#include "core/synthesis/four_bar.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/views/plot_view.h"
 
@@ -224,6 +225,30 @@ TEST_F(Designing, ADrawnPathGetsCandidatesAndASearchCanBeCancelled) {
     EXPECT_GE(rows("Candidates").size(), 3);
     click(find("Apply"));
     EXPECT_LT(miss_of(mechanism(), mechanism().design.path.points), 0.01);
+}
+
+TEST_F(Designing, TheChosenDesignFollowsADraggedPointOfThePath) {
+    open_four_bar();
+    command("Trace a path");
+    const std::vector<Vec2> corners{{10, 30}, {40, 20}, {80, 20}, {110, 30},
+                                    {90, 60}, {60, 70}, {30, 60}, {10, 30}};
+    for (const Vec2 corner : corners) {
+        press(corner);
+        release(corner);
+    }
+    click(find("Search"));
+    wait_for_search();
+    EXPECT_GE(least_transmission(*document().shown()), 29.99 * degree);
+    EXPECT_TRUE(find("Draft's transmission angle")->isVisible());
+
+    const Vec2 top = mechanism().design.path.points.at(5) / mm;
+    press(top);
+    move(top + Vec2{0, 15});
+    ASSERT_TRUE(document().has_draft());
+    EXPECT_GT(mechanism().design.path.points[5].y / mm, top.y + 5);
+    EXPECT_LT(miss_of(document().shown()->mechanism(), mechanism().design.path.points), 0.03);
+    release(top + Vec2{0, 15});
+    EXPECT_TRUE(QTest::qWaitFor([this] { return rows("Candidates").size() > 1; }, 60000));
 }
 
 TEST_F(Designing, TolerancesListEachLengthAndDrawABand) {

@@ -122,8 +122,8 @@ private:
             fields.note(result->no_dyad);
         }
         for (Index i = 0; result && i < result->all_dyads.size(); ++i) {
-            fields.note(
-                Text::tr("Dyad {} is {}.").with(i + 1, dyad_text(result->all_dyads[i], document().units())));
+            fields.note(Text::tr("Dyad {} is {}.")
+                            .with(i + 1, dyad_text(result->all_dyads[i], brief.poses, document().units())));
         }
         const auto add_place = [&](const std::string& name, Vec2 value,
                                    const std::function<Vec2&(GuidanceBrief&)>& place) {
