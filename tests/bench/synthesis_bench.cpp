@@ -8,6 +8,7 @@
 #include "core/synthesis/cases.h"
 #include "core/synthesis/chain_fit.h"
 #include "core/synthesis/path.h"
+#include "core/synthesis/path_search.h"
 #include "tests/support/fixtures.h"
 
 namespace centrode {
@@ -69,6 +70,20 @@ void try_buildable(const char* title, const std::function<Vec2(double)>& at) {
     }
 }
 
+/// Most curves are ruled out by a few starts, which saves a whole search.
+bool fits_a_four_bar(const std::vector<Vec2>& points) {
+    const ScaledPath path({points});
+    for (unsigned seed = 0; seed < 8; ++seed) {
+        for (PathFit& fit : rough_fits(path.target, seed)) {
+            refine(fit, path.target, 50);
+            if (fit.cost < square(0.009)) {
+                return true;
+            }
+        }
+    }
+    return search(points, true).miss <= 0.01;
+}
+
 /// Ten curves of random Stephenson six-bars that no four-bar fits within 1 %.
 Index recover_six_bars() {
     Index good = 0;
@@ -79,7 +94,7 @@ Index recover_six_bars() {
             random_chain(chain_types(PathLinkage::SixBar)[seed % 3], {0, full_turn}, 20 * degree, dice);
         chain.p = chain.c + rotate({dice.between(-0.5, 1.5), dice.between(-1, 1)}, chain.d - chain.c);
         const std::vector<Vec2> points = traced_by(mechanism_of_chain(chain.mapped({0.1, 0}, {}), ""), 30);
-        if (search(points, true).miss > 0.01) {
+        if (!fits_a_four_bar(points)) {
             const Outcome outcome = search(points, true, PathLinkage::SixBar);
             fmt::print("  seed {}: {:.4f} % in {:.1f} s\n", seed, 100 * outcome.miss, outcome.seconds);
             good += outcome.miss < 0.005 ? 1 : 0;

@@ -12,5 +12,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (rows && (rows->size() < 2 || !std::ranges::all_of(*rows, is_finite))) {
         std::abort();
     }
+    const auto poses = read_pose_table({reinterpret_cast<const char*>(data), size}, {});
+    if (poses && poses->angles.size() != poses->points.rows.size()) {
+        std::abort();
+    }
     return 0;
 }

@@ -9,7 +9,6 @@
 #include "ui/figures/drawing/formula.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
-#include "ui/views/plot_view.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/prose.h"
 
@@ -116,12 +115,10 @@ void DesignPage::show_details(FieldList& fields) {
 }
 
 void DesignPage::show_verdict(const std::string& verdict, bool warning) {
-    QPalette colors;
-    if (warning) {
-        colors.setColor(QPalette::WindowText, Theme::of(palette()).warning);
-    }
-    verdict_->setPalette(colors);
-    verdict_->setText(formula_html(verdict));
+    const QString html = formula_html(verdict);
+    const QString color = Theme::of(palette()).warning.name();
+    verdict_->setText(warning && !verdict.empty() ? "<span style='color: " + color + "'>" + html + "</span>"
+                                                  : html);
 }
 
 void DesignPage::add_apply_button(const QString& step) {
@@ -134,33 +131,6 @@ void DesignPage::add_apply_button(const QString& step) {
             Q_EMIT applied();
         }
     });
-}
-
-void DesignPage::add_draft_plots() {
-    for (const Text& name : {Text::tr("Draft's transmission angle"), Text::tr("Draft's speed and torque")}) {
-        plots_.push_back(new PlotView(document_, name));
-        plots_.back()->setFixedHeight(165);
-        plots_.back()->hide();
-        add_result(plots_.back());
-    }
-}
-
-void DesignPage::show_draft_plots() {
-    const Study* draft = document_.design_overlay().draft.get();
-    for (Index i = 0; i < plots_.size(); ++i) {
-        std::vector<Channel> channels =
-            draft != nullptr && i == 0 ? worst_transmission_angles(*draft) : std::vector<Channel>();
-        for (const char* id : {"points.P.velocity.magnitude", "drivers.0.effort"}) {
-            if (const auto channel =
-                    draft != nullptr && i == 1 ? draft->catalogue().look_up(id) : std::nullopt) {
-                channels.push_back(*channel);
-            }
-        }
-        plots_[i]->setVisible(!channels.empty());
-        if (!channels.empty()) {
-            plots_[i]->show_plot(cycle_plot(*draft, channels, nullptr, true), false);
-        }
-    }
 }
 
 void DesignPage::add_region_field(FieldList& fields, bool has_region,
@@ -209,7 +179,6 @@ void DesignPage::offer(const std::optional<Mechanism>& draft, bool fit, DesignOv
         apply_->setEnabled(overlay.draft != nullptr);
     }
     document_.show_design(std::move(overlay));
-    show_draft_plots();
     if (fit && is_new) {
         canvas_.fit_all();
     }

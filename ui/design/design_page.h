@@ -12,7 +12,6 @@ class QLabel;
 namespace centrode {
 
 class Canvas;
-class PlotView;
 
 /// One design task: its brief as a form, a verdict, and whatever else it shows. It does no work while it is
 /// hidden.
@@ -55,9 +54,6 @@ protected:
     /// Adds a button that makes the draft the document, as one undo step.
     void add_apply_button(const QString& step);
 
-    /// Adds plots of the draft's transmission angles, and of the speed of its P.
-    void add_draft_plots();
-
     /// A button that bounds the ground pivots with a box, or takes that box away.
     void add_region_field(FieldList& fields, bool has_region, const std::function<void(Mechanism&)>& clear);
 
@@ -79,8 +75,6 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
-    void show_draft_plots();
-
     Document& document_;
     Canvas& canvas_;
     std::string task_;
@@ -92,7 +86,6 @@ private:
     QLabel* verdict_;
     QVBoxLayout* results_;
     QPushButton* apply_ = nullptr;
-    std::vector<PlotView*> plots_;
     std::optional<Mechanism> draft_;
     Worker worker_;
 };

@@ -46,7 +46,6 @@ public:
         });
         add_apply_button(Text::tr("Guide a body"));
         add_result(pairs_);
-        add_draft_plots();
         connect(pairs_, &FormulaTable::row_selected, this, [this, &document] {
             if (const auto row = pairs_->selected_row(); row && !is_filling_) {
                 document.edit(Text::tr("Choose dyads"), brief_scope,

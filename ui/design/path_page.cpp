@@ -58,7 +58,7 @@ class PathPage final : public DesignPage {
 public:
     PathPage(Document& document, Canvas& canvas)
         : DesignPage(document, canvas, "path",
-                     Text::tr("Draw the path that a point is to trace, or load it from a table of x and y.")),
+                     Text::tr("Draw the path that a point is to trace, or load it from a table.")),
           strip_(new CandidateStrip),
           table_(new FormulaTable(Text::tr("Candidates"),
                                   {Text::tr("Fit"), Text::tr("RMS error"), Text::tr("Longest"),
@@ -76,7 +76,6 @@ public:
         for (QWidget* result : std::array<QWidget*, 3>{strip_, table_, chart_}) {
             add_result(result);
         }
-        add_draft_plots();
         strip_->on_click = [this](Index index) { table_->selectRow(static_cast<int>(index)); };
         chart_->on_click = [this](Index index) { take_traded(index); };
         connect(table_, &FormulaTable::row_selected, this, [this] {

@@ -61,6 +61,12 @@ std::string Panel::need() const {
     return lacking();
 }
 
+void Panel::set_draft_view(QWidget* view) {
+    draft_view_ = view;
+    view->hide();
+    placeholder_->parentWidget()->layout()->addWidget(view);
+}
+
 void Panel::renew() {
     stale_ = true;
     catch_up();
@@ -77,7 +83,10 @@ void Panel::catch_up() {
     if (std::exchange(stale_, false)) {
         const std::string reason = need();
         placeholder_->setText(qt(reason));
-        placeholder_->setVisible(!reason.empty());
+        placeholder_->setVisible(!reason.empty() && (draft_view_ == nullptr || !document_.has_draft()));
+        if (draft_view_ != nullptr) {
+            draft_view_->setVisible(document_.has_draft());
+        }
         if (reason.empty()) {
             rebuild();
         }

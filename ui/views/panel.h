@@ -37,6 +37,9 @@ public:
     void export_as(const QString& name);
 
 protected:
+    /// Stands in for the placeholder while there is a draft.
+    void set_draft_view(QWidget* view);
+
     /// The design has changed. refresh() follows.
     virtual void rebuild() {}
 
@@ -67,6 +70,7 @@ private:
     QWidget* body_;
     QVBoxLayout* content_;
     QLabel* placeholder_;
+    QWidget* draft_view_ = nullptr;
     QString promise_;
     bool shows_structures_ = false;
     bool stale_ = true;

@@ -6,6 +6,7 @@
 #include "ui/figures/plots/quantity_list.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
+#include "ui/views/draft_plots.h"
 #include "ui/views/panel.h"
 #include "ui/views/plot_labels_dialog.h"
 #include "ui/views/plot_view.h"
@@ -43,6 +44,7 @@ std::vector<PickerEntry> plot_entries(const Study& study) {
 class PlotsPanel final : public Panel {
 public:
     explicit PlotsPanel(Document& document) : Panel(document), row_(new QBoxLayout(QBoxLayout::LeftToRight)) {
+        set_draft_view(new DraftPlots(document));
         auto* holder = new QWidget;
         holder->setLayout(row_);
         row_->setContentsMargins(0, 0, 0, 0);
