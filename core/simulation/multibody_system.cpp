@@ -159,8 +159,14 @@ public:
         body_.close_joints(mode);
         body_.fit_velocities(mode, Multibody::Holding::GapsAndStuckRubs);
         const bool is_solved = body_.accelerate(mode) == Multibody::Trouble::None;
+        // A link that rests on a stop must not show rounding errors as its motion.
+        const auto cleaned = [this](Twist twist, double scale) {
+            return norm(twist.linear) + size_ * std::abs(twist.angular) < noise_tolerance * scale ? Twist{} : twist;
+        };
+        const double acceleration = is_solved ? body_.acceleration_scale() : 0;
         for (LinkState& state : std::span(body_.states()).subspan(1)) {
-            state.second = is_solved ? state.second : undefined * state.second;
+            state.first = cleaned(state.first, std::sqrt(acceleration * size_));
+            state.second = is_solved ? cleaned(state.second, acceleration) : undefined * state.second;
         }
         return body_.states();
     }

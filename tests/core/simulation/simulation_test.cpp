@@ -260,6 +260,13 @@ TEST(FreeMotion, AFollowerStopsBouncingOnItsCam) {
     EXPECT_LT(std::ranges::count(events, RunEvent::Kind::Impact, &RunEvent::kind), 50 * jumps);
 }
 
+TEST(FreeMotion, ALidAtRestHasNoMotionAtAll) {
+    const Study study = run(load_example_file("slamming-lid"), 3);
+    const PointState tip = study.pose(2.9).point(study.mechanism().points.size() - 1);
+    EXPECT_EQ(norm(tip.first), 0);
+    EXPECT_EQ(norm(tip.second), 0);
+}
+
 TEST(FreeMotion, CanBePausedAndCancelled) {
     const auto simulator = Simulator::start(load_example_file("double-pendulum"), {100}).value();
     EXPECT_FALSE(simulator->advance([](double share) { return share < 0.01; }));
