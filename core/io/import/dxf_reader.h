@@ -18,7 +18,7 @@ struct DxfDrawing {
 
 bool looks_like_dxf(std::string_view bytes);
 
-/// Lines, polylines, arcs and circles of the model space, also inside blocks.
+/// The visible lines, polylines, arcs, circles, ellipses and splines of the model space, also inside blocks.
 Result<DxfDrawing> read_dxf(std::string_view bytes);
 
 }  // namespace centrode
