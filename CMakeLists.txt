@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Centrode VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A designer for planar mechanisms")
+project(Centrode VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "A designer for planar mechanisms")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

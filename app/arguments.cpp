@@ -71,7 +71,8 @@ void add_synthesis(CLI::App& app, Arguments& arguments) {
 void add_commands(CLI::App& app, Arguments& arguments) {
     const auto command = [&](const std::string& name, const std::string& description) {
         CLI::App* added = app.add_subcommand(name, description)->fallthrough();
-        added->add_option("FILE", arguments.file, "A .mech document or a .linkage2 file")->required();
+        added->add_option("FILE", arguments.file, "A .mech, .linkage2 or .motiongen file, or a PMKS+ link")
+            ->required();
         added->add_option("--set", arguments.settings, "Change a parameter: NAME=VALUE; may be repeated")
             ->allow_extra_args(false);
         return added;
@@ -168,7 +169,9 @@ void add_commands(CLI::App& app, Arguments& arguments) {
     report->add_flag("--black-and-white", arguments.black_and_white, "Use no color");
 
     CLI::App* convert = command("convert", "Write a document, its parts to cut, or its animation");
-    add_output(convert, {".mech", ".dxf", ".gif"});
+    add_output(convert, {".mech", ".dxf", ".svg", ".gif"});
+    convert->add_option("--unit", arguments.unit,
+                        "The unit of a DXF or SVG drawing, in place of its own: mm, in");
     convert->add_option("--hole", arguments.hole, "The diameter of the parts' pin holes");
 
     for (CLI::App* other : {plot, draw, report, convert}) {
@@ -187,7 +190,9 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
     CLI::App app("Centrode designs planar mechanisms. With no command it opens the window.", "centrode");
     app.set_version_flag("--version", "centrode " CENTRODE_VERSION);
     app.add_flag("--verbose", arguments.verbose, "Show the log on standard error");
-    app.add_option("FILE", window_file, "A .mech, .linkage2 or .dxf file to open in the window");
+    app.add_option(
+        "FILE", window_file,
+        "A .mech, .linkage2, .motiongen, .dxf or .svg file, or a PMKS+ link, to open in the window");
     app.require_subcommand(0, 1);
     add_commands(app, arguments);
     try {

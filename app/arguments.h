@@ -49,6 +49,7 @@ struct Arguments {
     std::string date;
 
     std::string hole;
+    std::string unit;
 
     // For synthesis.
     std::string goal;

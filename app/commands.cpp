@@ -10,8 +10,9 @@
 #include "app/synthesis_commands.h"
 #include "core/analysis/toothing.h"
 #include "core/io/document.h"
-#include "core/io/dxf_writer.h"
 #include "core/io/files.h"
+#include "core/io/import/drawing.h"
+#include "core/io/parts_writer.h"
 #include "core/io/quantity_reader.h"
 #include "core/io/results.h"
 #include "core/kinematics/assembly.h"
@@ -93,7 +94,7 @@ void draw_sketch(const Mechanism& mechanism, const Problem& problem, const Argum
     const Linkage linkage(assemble(mechanism).value_or(mechanism));
     const std::vector<LinkState> states = linkage.sketched_states();
     draw({&linkage, states}, arguments);
-    warn(fmt::format("{}: it is drawn as it was sketched. {}", arguments.file, problem.message));
+    warn(fmt::format("{}: it is drawn as it was sketched. {}", source_name(arguments.file), problem.message));
 }
 
 void plot(const Study& study, const Arguments& arguments) {
@@ -154,18 +155,18 @@ void convert(const Mechanism& mechanism, const Arguments& arguments) {
     }
     const auto motion = wanted_states(mechanism, arguments);
     if (ending == ".gif") {
-        checked(
-            save_animation(Study(checked(motion, cannot_do, arguments.file + ": ")), {}, arguments.output));
+        checked(save_animation(Study(checked(motion, cannot_do, source_name(arguments.file) + ": ")), {},
+                               arguments.output));
         return;
     }
-    const Linkage linkage(checked(assemble(mechanism), cannot_do, arguments.file + ": "));
+    const Linkage linkage(checked(assemble(mechanism), cannot_do, source_name(arguments.file) + ": "));
     const std::optional<Study> study = motion ? std::optional<Study>(*motion) : std::nullopt;
     CuttingBrief brief = usual_cutting_brief(mechanism);
     if (!arguments.hole.empty()) {
         brief.hole = read_size(arguments.hole, "--hole", Dimension::Length, mechanism.units);
     }
     const std::vector<CutPart> parts = checked(lay_out_parts(linkage, study ? &*study : nullptr, brief));
-    checked(write_file(arguments.output, write_dxf(parts, mechanism.units)));
+    checked(save_parts(parts, mechanism.units, arguments.output));
     for (const ToothWarning& warning : toothing_of(linkage).warnings) {
         warn(warning.message);
     }
@@ -215,6 +216,14 @@ void list_quantities(const Study& study) {
     }
 }
 
+OpenedDocument open_input(const Arguments& arguments) {
+    if (arguments.unit.empty()) {
+        return checked(open_document(arguments.file));
+    }
+    return checked(open_drawing(
+        arguments.file, checked(read_unit(arguments.unit, Dimension::Length), wrong_call, "--unit: ")));
+}
+
 void run(const Arguments& arguments) {
     if (arguments.steps < 1 || static_cast<Index>(arguments.steps) > max_steps) {
         throw Refusal("--steps must be from 1 to 1,000,000, which is the limit.", wrong_call);
@@ -223,7 +232,7 @@ void run(const Arguments& arguments) {
         synthesize(arguments);
         return;
     }
-    OpenedDocument document = checked(open_document(arguments.file));
+    OpenedDocument document = open_input(arguments);
     set_parameters(document.mechanism, arguments);
     if (const bool tidies = !document.imported && ending_of(arguments.output) == ".mech"; !tidies) {
         refuse_to_overwrite(arguments);
@@ -247,9 +256,9 @@ void run(const Arguments& arguments) {
         draw_sketch(document.mechanism, motion.error(), arguments);
         return;
     }
-    const Study study(checked(motion, cannot_do, arguments.file + ": "));
+    const Study study(checked(motion, cannot_do, source_name(arguments.file) + ": "));
     if (!study.mechanism().measures.empty()) {
-        checked(study.catalogue().check_measures(), cannot_do, arguments.file + ": ");
+        checked(study.catalogue().check_measures(), cannot_do, source_name(arguments.file) + ": ");
     }
     spdlog::info("{} {}: {}", arguments.command, arguments.file, describe_motion(study.source()));
     if (arguments.command == "solve") {

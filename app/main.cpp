@@ -6,6 +6,7 @@
 
 #include "app/commands.h"
 #include "app/logging.h"
+#include "core/io/import/web_programs.h"
 #include "ui/figures/drawing/theme.h"
 #include "ui/window/start.h"
 
@@ -42,7 +43,7 @@ int run(const Arguments& arguments, char** argv) {
     }
     std::error_code error;
     const std::filesystem::path file = arguments.file;
-    if (!file.empty() && !std::filesystem::exists(file, error)) {
+    if (!file.empty() && !looks_like_pmks_link(arguments.file) && !std::filesystem::exists(file, error)) {
         return file.has_extension()
                    ? report_failure(arguments.file + ": there is no such file.", cannot_do)
                    : report_failure(

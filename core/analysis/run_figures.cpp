@@ -74,13 +74,15 @@ void add_event_rows(FigureRows& rows, const Study& study, const Simulation& run)
             ++count > most_listed) {
             continue;
         }
-        std::string text = units.format(event.time, Dimension::Time);
-        if (event.kind == RunEvent::Kind::Impact) {
-            text += fmt::format(", {}, {}·s", units.fitted(event.speed, event.speed_dimension(), 3),
-                                units.fitted(event.impulse, event.effort_dimension(), 3));
+        if (count == 1) {
+            rows.push_back({"Impacts and releases", "speed, impulse"});
         }
+        const std::string when = fmt::format("{}, {}", event.part, units.format(event.time, Dimension::Time));
         rows.push_back(
-            {(event.kind == RunEvent::Kind::Impact ? "Impact on " : "Release of ") + event.part, text});
+            {when, event.kind == RunEvent::Kind::Release
+                       ? "lets go"
+                       : fmt::format("{}, {}·s", units.fitted(event.speed, event.speed_dimension(), 3),
+                                     units.fitted(event.impulse, event.effort_dimension(), 3))});
     }
     if (count > most_listed) {
         rows.push_back({"Further impacts and releases", std::to_string(count - most_listed)});

@@ -17,19 +17,44 @@ Region in_frame(Region region, const Line& frame) {
     return region;
 }
 
+/// Their centers.
+std::vector<Vec2> round_holes(const Region& region) {
+    constexpr Index most_holes = 500;
+    std::vector<Vec2> holes;
+    for (const Contour& hole : std::span(region).subspan(1)) {
+        if (const std::optional<Vec2> center = center_if_round(hole); center && holes.size() < most_holes) {
+            holes.push_back(*center);
+        }
+    }
+    return holes;
+}
+
+/// Each round hole, with the point that lies in it already. The two that are farthest apart come first.
+std::vector<Spot> spots_in_holes(const Mechanism& mechanism, const Region& region) {
+    std::vector<Spot> spots;
+    for (const Contour& hole : std::span(region).subspan(1)) {
+        if (const std::optional<Vec2> center = center_if_round(hole)) {
+            const auto there = std::ranges::find_if(
+                mechanism.points, [&](const Point& point) { return encloses(hole, point.position); });
+            spots.push_back(there != mechanism.points.end() ? Spot{there->position, there->name}
+                                                            : Spot{*center});
+        }
+    }
+    std::vector<Vec2> places(spots.size());
+    std::ranges::transform(spots, places.begin(), &Spot::position);
+    if (spots.size() > 2) {
+        std::ranges::stable_partition(spots, [ends = farthest_pair(places)](const Spot& spot) {
+            return std::ranges::count(ends, spot.position) > 0;
+        });
+    }
+    return spots;
+}
+
 /// The frame that the part's holes give, and how far their distance misses the link's length, as a share of
 /// it.
 std::optional<std::pair<Line, double>> frame_on_holes(const Mechanism& mechanism, Index link,
                                                       const Region& region) {
-    constexpr Index most_holes = 500;
-    std::vector<Vec2> holes;
-    for (const Contour& hole : std::span(region).subspan(1)) {
-        const bool round =
-            std::ranges::all_of(hole.vertices, [](const Vertex& vertex) { return vertex.bulge != 0; });
-        if (round && holes.size() < most_holes) {
-            holes.push_back(arc_of(hole.vertices[0], hole.end_of(0)).center);
-        }
-    }
+    const std::vector<Vec2> holes = round_holes(region);
     const std::vector<Vec2> points = mechanism.positions(mechanism.links[link]);
     if (points.size() == 1 && !holes.empty()) {
         return std::pair(Line{holes.front(), {1, 0}}, 0.0);
@@ -91,6 +116,39 @@ Result<void> set_outline(Mechanism& mechanism, Index link, const Region& region,
     target.mass = target.inertia = std::nullopt;
     target.center.reset();
     return {};
+}
+
+Result<Part> add_outlined_link(Mechanism& mechanism, const Region& region) {
+    constexpr Index most_points = 100;
+    if (round_holes(region).size() > most_points) {
+        return fail("This outline has more than 100 round holes, which is the limit for a link's points.");
+    }
+    const AreaMoments moments = moments_of(region);
+    for (Index link = 1; link < mechanism.links.size(); ++link) {
+        const AreaMoments other = moments_of(sketched_outline(mechanism, link));
+        if (std::abs(other.polar / moments.polar - 1) < noise_tolerance &&
+            distance(other.first, moments.first) <= noise_tolerance * norm(moments.first)) {
+            return fail("This outline is the link '" + mechanism.links[link].name + "' already.");
+        }
+    }
+    std::vector<Spot> spots = spots_in_holes(mechanism, region);
+    if (spots.empty()) {
+        spots.push_back({moments.first / moments.area});
+    }
+    if (spots.size() == 1) {
+        const std::string name =
+            numbered_name(mechanism, Part::Kind::Link, "link", mechanism.links.size() + 1);
+        mechanism.links.push_back({.name = name, .points = {point_at(mechanism, spots[0])}});
+    } else if (const Result<Part> added = add_link(mechanism, spots[0], spots[1]); !added) {
+        return added;
+    }
+    for (Index i = 2; i < spots.size(); ++i) {
+        const std::string point = point_at(mechanism, spots[i]);
+        mechanism.links.back().points.push_back(point);
+    }
+    return set_outline(mechanism, mechanism.links.size() - 1, region, Placing::AsDrawn).map([&] {
+        return Part::link(mechanism.links.back().name);
+    });
 }
 
 Region sketched_outline(const Mechanism& mechanism, Index link) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/editing/part.h"
 #include "core/geometry/region.h"
 #include "core/model/mechanism.h"
 #include "core/model/problem.h"
@@ -19,6 +20,10 @@ Placing likely_placing(const Mechanism& mechanism, Index link, const Region& reg
 
 /// Makes the region the link's shape, from which its mass, center and inertia then come.
 Result<void> set_outline(Mechanism& mechanism, Index link, const Region& region, Placing placing);
+
+/// A new link of this shape, where it is drawn. Its points are its round holes, or else its center. It is
+/// pinned at each hole in which a point lies already.
+Result<Part> add_outlined_link(Mechanism& mechanism, const Region& region);
 
 /// A link's outline where it lies in the sketch; empty if it has none.
 Region sketched_outline(const Mechanism& mechanism, Index link);

@@ -178,4 +178,46 @@ Regions find_regions(std::span<const Contour> pieces) {
     return found;
 }
 
+std::optional<Vec2> center_if_round(const Contour& closed) {
+    const AreaMoments moments = moments_of({&closed, 1});
+    const Vec2 center = moments.first / moments.area;
+    const double radius = std::sqrt(moments.area / pi);
+    const auto is_on_circle = [&](Vec2 point) {
+        return std::abs(distance(point, center) / radius - 1) < 0.02;
+    };
+    return std::ranges::all_of(flattened(closed), is_on_circle) ? std::optional(center) : std::nullopt;
+}
+
+Region part_around(const Regions& found, Vec2 point) {
+    std::vector<const Contour*> loops;
+    for (const Region& region : found.regions) {
+        for (const Contour& loop : region) {
+            loops.push_back(&loop);
+        }
+    }
+    std::multimap<double, const Contour*> around;
+    for (const Contour* loop : loops) {
+        if (encloses(*loop, point)) {
+            around.emplace(moments_of({loop, 1}).area, loop);
+        }
+    }
+    for (const auto& entry : around) {
+        const std::vector<Vec2> ring = flattened(*entry.second);
+        const Box box = box_around(ring);
+        const auto is_inside = [&](const Vertex& vertex) {
+            return box.contains(vertex.at) && polygon_holds(ring, vertex.at);
+        };
+        std::vector<Contour> within{*entry.second};
+        for (const Contour* loop : loops) {
+            if (loop != entry.second && std::ranges::all_of(loop->vertices, is_inside)) {
+                within.push_back(*loop);
+            }
+        }
+        if (within.size() > 1 || !center_if_round(within[0]) || around.size() == 1) {
+            return find_regions(within).regions.front();  // This leaves out what lies in a hole.
+        }
+    }
+    return {};
+}
+
 }  // namespace centrode

@@ -24,12 +24,18 @@ struct OpenedDocument {
 
 Result<OpenedDocument> read_document(std::string_view bytes);
 
-/// A document, a Linkage file or a DXF drawing, told apart by their content. The file name's ending only
-/// words a refusal.
+/// A document, a Linkage or MotionGen file, a PMKS+ link or a drawing, told apart by their content. The file
+/// name's ending only words a refusal.
 Result<OpenedDocument> read_any(std::string_view bytes, const std::string& ending = "");
 
-/// Any file that read_any() takes. Messages and warnings begin with the file's name.
+/// Any file that read_any() takes, or a PMKS+ link itself. Messages and warnings begin with source_name().
 Result<OpenedDocument> open_document(const std::filesystem::path& path);
+
+/// The file's name; or a few words in place of a PMKS+ link.
+std::string source_name(const std::string& file);
+
+/// Whether files with this ending, such as ".dxf", are another program's.
+bool is_foreign_ending(const std::string& ending);
 
 /// Reading this text and writing it again gives the same bytes.
 std::string write_document(const Mechanism& mechanism);

@@ -1,3 +1,4 @@
+#include "core/geometry/region.h"
 #include "core/io/document.h"
 #include "tests/app/command_fixture.h"
 
@@ -191,6 +192,22 @@ TEST_F(Commands, ACharacterThatNoFontHasIsNamed) {
     mechanism.name = "\U00050000";  // Not assigned to any script.
     ASSERT_TRUE(write_file(path("a.mech"), write_document(mechanism)));
     EXPECT_THAT(run({"draw", "a.mech", "-o", "a.pdf"}).error, HasSubstr("No installed font has"));
+}
+
+TEST_F(Commands, ADrawingsUnitCanBeOverridden) {
+    const QString bracket = QString::fromStdString(import_path("bracket.dxf").string());
+    ASSERT_EQ(run({"convert", bracket, "--unit", "cm", "-o", "small.mech"}).status, 0);
+    const Mechanism small = parse(written("small.mech"));
+    EXPECT_NEAR(bounds_of(find_regions(*small.view.drawing).regions.at(0)).x.span(), 50 * mm, 1e-9);
+    EXPECT_EQ(run({"convert", bracket, "--unit", "kg", "-o", "small.mech"}).status, 2);
+    EXPECT_THAT(run({"convert", four_bar_file, "--unit", "mm", "-o", "small.mech"}).error,
+                HasSubstr("not a DXF or SVG"));
+}
+
+TEST_F(Commands, ALinkOfPmksBecomesPartsToCut) {
+    const QString link = QString::fromStdString(read_file(import_path("slider-crank.txt")).value()).trimmed();
+    ASSERT_EQ(run({"convert", link, "-o", "parts.svg"}).status, 0);
+    EXPECT_THAT(svg_text("parts.svg"), HasSubstr("Crank"));
 }
 
 }  // namespace

@@ -184,5 +184,20 @@ TEST(Worker, AnExceptionBecomesAMessage) {
     EXPECT_THAT(message, HasSubstr("out of paper"));
 }
 
+using Searching = WindowTest;
+
+TEST_F(Searching, OneBoxFindsAnyCommand) {
+    open_four_bar();
+    answer_picker("gas spring");
+    command("Find a command");
+    EXPECT_EQ(window.canvas().tool().description().name, "Gas spring");
+    answer_picker("layout forces");
+    command("Find a command");
+    EXPECT_EQ(window.desk().layouts()[window.desk().layout_in_use()].title, "Forces");
+    answer_picker("weld");
+    command("Find a command");
+    EXPECT_EQ(mechanism().links.size(), 4) << "nothing is selected";
+}
+
 }  // namespace
 }  // namespace centrode

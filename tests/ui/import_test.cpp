@@ -1,3 +1,5 @@
+#include <QClipboard>
+
 #include "core/editing/outline.h"
 #include "core/io/files.h"
 #include "tests/ui/window_fixture.h"
@@ -68,6 +70,30 @@ TEST_F(Importing, AnOutlineStaysPutWhenItsLinkGetsAnotherFrame) {
     key(Qt::Key_Delete);
     ASSERT_EQ(mechanism().links[2].points.size(), 2);
     EXPECT_THAT(moments_of(sketched_outline(mechanism(), 2)).first, IsNear(before.first, 1e-15));
+}
+
+TEST_F(Importing, LayersAreChosenAndAClickMakesALinkOfAnOutline) {
+    on_dialog([this](QWidget&) {
+        EXPECT_THAT(text_of("Verdict"), HasSubstr("198 mm × 98 mm"));
+        click(find("Frame"), QPoint(6, 10));
+        EXPECT_THAT(text_of("Verdict"), HasSubstr("120 mm × 50 mm"));
+        click(find("Import"));
+    });
+    ASSERT_TRUE(window.files().open(qt(import_path("wheel.svg").string())));
+    click(find("Remedy"));
+    click(Vec2{80, 50});
+    ASSERT_EQ(mechanism().links.size(), 2);
+    EXPECT_NEAR(length("A", "B"), 90, 1e-9);
+    document().history().undo();
+    EXPECT_TRUE(mechanism().points.empty());
+}
+
+TEST_F(Importing, APastedLinkOpensItsMechanism) {
+    QApplication::clipboard()->setText(qt(read_file(import_path("slider-crank.txt")).value()));
+    answer("OK");
+    command("Paste");
+    EXPECT_THAT(said, HasSubstr("Gravity is on"));
+    EXPECT_NEAR(length("B", "C"), 5, 1e-9);
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/design/design_panel.h"
 #include "ui/document/examples.h"
+#include "ui/inspector/formulas_view.h"
 
 namespace centrode {
 namespace {
@@ -77,6 +78,13 @@ protected:
                                 "Reset layout",
                                 "Propose layers for cutting",
                                 "Factors of safety",
+                                "Measures",
+                                "Measure from the other end",
+                                "Number and name as textbooks do",
+                                "Draw its outline",
+                                "Remove the drawing",
+                                "Sketch",
+                                "Motion",
                                 "Fit"};
         window.findChild<QAction*>(any_of(names))->trigger();
     }
@@ -92,11 +100,14 @@ protected:
                 editors << button;
             }
         }
+        if (editors.isEmpty()) {
+            return;
+        }
         QWidget* editor = any_of(editors);
         if (auto* box = qobject_cast<QLineEdit*>(editor)) {
             box->selectAll();
-            QTest::keyClicks(
-                box, any_of(QStringList{"0", "-1", "2", "35", "80", "1e9", "1e-9", "0,5", "x", "360"}));
+            QTest::keyClicks(box, any_of(QStringList{"0", "-1", "2", "35", "80", "1e9", "1e-9", "0,5", "x",
+                                                     "360", "=2*3"}));
             QTest::keyClick(box, Qt::Key_Return);
         } else if (auto* choice = qobject_cast<QComboBox*>(editor)) {
             QTest::keyClick(choice, below(2) == 0 ? Qt::Key_Up : Qt::Key_Down);
@@ -120,8 +131,40 @@ protected:
         }
     }
 
+    /// Types into the views that take values, and drags in those that take the mouse.
+    void any_input_to_a_view() {
+        const ResultView view = any_of(window.results());
+        const bool is_formulas = below(4) == 0;
+        window.desk().show_view(is_formulas ? "formulas" : view.key);
+        QApplication::processEvents();
+        const QWidget* panel =
+            is_formulas ? static_cast<QWidget*>(window.findChild<FormulasView*>()) : view.panel;
+        if (below(2) == 0) {
+            any_edit_in(panel);
+            return;
+        }
+        const QPoint at = QPointF(share() * panel->width(), share() * panel->height()).toPoint();
+        if (QWidget* target = panel->childAt(at);
+            target != nullptr && !target->inherits("QAbstractButton") && !target->inherits("QComboBox")) {
+            QTest::mousePress(target, Qt::LeftButton, {}, target->mapFrom(panel, at));
+            QTest::mouseRelease(target, Qt::LeftButton, {}, target->rect().center());
+        }
+    }
+
+    /// Half of them lie on a drawing, whose outlines can be made links.
+    void open_any_example() {
+        Mechanism example = load_example(any_of(example_names()));
+        if (const Box box = example.bounds(); below(2) == 0) {
+            const std::vector<Vec2> holes{example.points.front().position, box.center()};
+            example.view.drawing = std::make_shared<const std::vector<Contour>>(std::vector{
+                rounded_contour(holes, box.diagonal() / 4), circle_contour(holes[0], box.diagonal() / 50),
+                circle_contour(holes[1], box.diagonal() / 50)});
+        }
+        document().reset(example);
+    }
+
     void any_gesture() {
-        const Index kind = below(12);
+        const Index kind = below(13);
         if (below(40) == 0) {
             click(find("Driven or free"));
         } else if (kind < 5) {
@@ -136,6 +179,8 @@ protected:
             any_edit_in(find("Inspector"));
         } else if (kind == 9) {
             any_view();
+        } else if (kind == 10) {
+            any_input_to_a_view();
         } else if (document().study() != nullptr) {
             const Interval range = document().study()->source().range().cycle;
             document().set_position(range.from + range.span() * (1.2 * share() - 0.1));
@@ -158,15 +203,15 @@ protected:
     }
 
 private:
-    std::mt19937 engine_{2026};
+    std::mt19937 engine_{qEnvironmentVariable("CENTRODE_SEED", "2026").toUInt()};
 };
 
-/// CENTRODE_GESTURES sets the number of gestures: ./dev sanitize runs 2,000.
+/// CENTRODE_GESTURES sets the number of gestures: ./dev sanitize runs 2,000. CENTRODE_SEED gives other ones.
 TEST_F(RandomGestures, NeverBreakTheDocumentAndUndoToTheSameBytes) {
     const int count = qEnvironmentVariable("CENTRODE_GESTURES", "400").toInt();
     int steps = 0;
     for (int round = 0; round < count / gestures_per_round; ++round) {
-        window.files().open_example(any_of(example_names()));
+        open_any_example();
         const std::string original = write_document(mechanism());
         QUndoStack& history = document().history();
         for (int gesture = 0; gesture < gestures_per_round; ++gesture) {
@@ -197,7 +242,7 @@ TEST_F(RandomGestures, InTheDesignPanelNeverBreakTheDocument) {
     const int count = qEnvironmentVariable("CENTRODE_GESTURES", "400").toInt();
     const auto* panel = window.findChild<DesignPanel*>();
     for (int round = 0; round < count / gestures_per_round; ++round) {
-        window.files().open_example(any_of(example_names()));
+        open_any_example();
         const std::string original = write_document(mechanism());
         for (int gesture = 0; gesture < gestures_per_round; ++gesture) {
             SCOPED_TRACE(testing::Message() << "round " << round << ", gesture " << gesture);

@@ -36,7 +36,9 @@ Banner::Banner(Surface& surface, QWidget& canvas)
     }
     timer_.setSingleShot(true);
     connect(&timer_, &QTimer::timeout, this, &Banner::find_remedy);
-    connect(button_, &QPushButton::clicked, this, [this] { mend(remedy_); });
+    connect(button_, &QPushButton::clicked, this, [this] {
+        offers_outlines() ? surface_.use_tool(Text::tr("Links from outlines")) : mend(remedy_);
+    });
     connect(other_button_, &QPushButton::clicked, this, [this] { mend(other_remedy_); });
     connect(&document_, &Document::changed, this, &Banner::forget_remedy);
     connect(&document_, &Document::drafted, this, &Banner::forget_remedy);
@@ -51,8 +53,16 @@ void Banner::forget_remedy() {
     timer_.start(0);
 }
 
+bool Banner::offers_outlines() const {
+    return document_.mechanism().links.size() == 1 && document_.mechanism().view.drawing &&
+           document_.design_overlay().task.empty();
+}
+
 void Banner::find_remedy() {
     const Mechanism& mechanism = document_.mechanism();
+    if (offers_outlines()) {
+        show_button(Text::tr("Make links of outlines"));
+    }
     if (document_.previewing() || document_.on_trial() || document_.has_draft() || document_.solving() ||
         mechanism.links.size() == 1) {
         return;
@@ -81,11 +91,15 @@ void Banner::find_remedy() {
         other_button_->setVisible(other_remedy_.has_value());
     }
     if (remedy_ || (problem && document_.history().canUndo())) {
-        button_->setText(menu_text(remedy_ ? remedy_->label : Text::tr("Undo the last step")));
-        button_->adjustSize();
-        button_->show();
-        canvas_.repaint();  // That also puts the button in its place.
+        show_button(remedy_ ? remedy_->label : Text::tr("Undo the last step"));
     }
+}
+
+void Banner::show_button(const std::string& label) {
+    button_->setText(menu_text(label));
+    button_->adjustSize();
+    button_->show();
+    canvas_.repaint();  // That also puts the button in its place.
 }
 
 void Banner::mend(const std::optional<Remedy>& offered) {
@@ -107,6 +121,9 @@ std::string Banner::text() const {
     }
     if (document_.mechanism().links.size() == 1 && !document_.design_overlay().task.empty()) {
         return "";
+    }
+    if (offers_outlines()) {
+        return Text::tr("Trace the drawing with pivots (G) and links (L), or click its closed outlines.");
     }
     if (document_.mechanism().links.size() == 1) {
         return Text::tr("Place ground pivots (G), then press and drag to draw links (L) between them.");

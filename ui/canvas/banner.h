@@ -26,6 +26,8 @@ public:
 private:
     void forget_remedy();
     void find_remedy();
+    bool offers_outlines() const;
+    void show_button(const std::string& label);
     void mend(const std::optional<Remedy>& offered);
     std::string text() const;
 

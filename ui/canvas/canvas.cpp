@@ -35,6 +35,7 @@ Canvas::Canvas(Document& document, Player& player)
     tools_.insert(tools_.begin(), make_pan_tool(*this));
     tools_.insert(tools_.begin(), make_select_tool(*this));
     tools_.push_back(make_outline_tool(*this));
+    tools_.push_back(make_part_tool(*this));
     std::ranges::move(make_design_tools(*this), std::back_inserter(tools_));
     tool_ = tools_.front().get();
 

@@ -224,7 +224,7 @@ Field DesignPage::quantity_button(const std::string& label, bool with_position,
                 entries.begin(),
                 {position.id(), {{position.symbol(), position.label()}}, position.label() + " position"});
         }
-        if (const auto picked = pick(this, QCursor::pos(), {}, entries)) {
+        if (const auto picked = pick(this, QCursor::pos(), Text::tr("rocker omega"), {}, entries)) {
             document_.edit(Text::tr("Choose quantity"), brief_scope,
                            always([&](Mechanism& mechanism) { set(mechanism, picked->id); }));
         }

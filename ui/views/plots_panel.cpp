@@ -167,8 +167,9 @@ private:
     void choose(std::optional<Index> index, QPoint at) {
         const QStringList purposes{Text::tr("Show instead"), Text::tr("Add a curve"), Text::tr("New plot"),
                                    Text::tr("Use as x axis")};
-        const auto picked =
-            ready() ? pick(this, at, index ? purposes : QStringList(), plot_entries(study())) : std::nullopt;
+        const auto picked = ready() ? pick(this, at, Text::tr("rocker omega"),
+                                           index ? purposes : QStringList(), plot_entries(study()))
+                                    : std::nullopt;
         if (!picked) {
             return;
         }

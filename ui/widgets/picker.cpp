@@ -18,7 +18,8 @@ namespace {
 
 class Picker final : public QDialog {
 public:
-    Picker(QWidget* parent, const QStringList& purposes, const std::vector<PickerEntry>& entries)
+    Picker(QWidget* parent, const QString& example, const QStringList& purposes,
+           const std::vector<PickerEntry>& entries)
         : QDialog(parent, Qt::Popup),
           entries_(entries),
           purposes_(new Segments(purposes)),
@@ -26,7 +27,7 @@ public:
           table_(new FormulaTable(Text::tr("Choices"), {}, {1, 4})) {
         resize(420, 400);
         search_->setObjectName("Search");
-        search_->setPlaceholderText(Text::tr("Search, as in: rocker omega"));
+        search_->setPlaceholderText(Text::tr("Search, as in: {}").with(example));
         auto* column = new QVBoxLayout(this);
         column->setContentsMargins(8, 8, 8, 8);
         column->addWidget(purposes_);
@@ -97,9 +98,9 @@ bool matches(const QString& text, const QString& search) {
                                [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
 }
 
-std::optional<Picked> pick(QWidget* parent, QPoint at, const QStringList& purposes,
+std::optional<Picked> pick(QWidget* parent, QPoint at, const QString& example, const QStringList& purposes,
                            const std::vector<PickerEntry>& entries) {
-    Picker picker(parent, purposes, entries);
+    Picker picker(parent, example, purposes, entries);
     const QRect screen = parent->screen()->availableGeometry();
     picker.move(std::max(screen.left(), std::min(at.x(), screen.right() - picker.width())),
                 std::max(screen.top(),

@@ -19,7 +19,7 @@ struct Picked {
 
 /// A list under a search box, at a place on the screen. It shows the entries that hold every word typed.
 /// Several `purposes` are offered as buttons above it.
-std::optional<Picked> pick(QWidget* parent, QPoint at, const QStringList& purposes,
+std::optional<Picked> pick(QWidget* parent, QPoint at, const QString& example, const QStringList& purposes,
                            const std::vector<PickerEntry>& entries);
 
 /// Whether the text holds each word of the search, in any letter case.

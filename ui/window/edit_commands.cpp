@@ -2,7 +2,6 @@
 
 #include <QApplication>
 #include <QClipboard>
-#include <QFileDialog>
 
 #include "core/analysis/clashes.h"
 #include "core/analysis/pair_quantities.h"
@@ -12,22 +11,20 @@
 #include "core/editing/link_axis.h"
 #include "core/editing/structure.h"
 #include "core/io/document.h"
-#include "core/io/files.h"
+#include "core/io/import/web_programs.h"
 #include "core/kinematics/assembly.h"
 #include "core/kinematics/flip.h"
 #include "ui/canvas/tools/snapping.h"
 #include "ui/figures/plots/quantity_list.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
-#include "ui/widgets/file_dialogs.h"
 #include "ui/window/actions.h"
+#include "ui/window/tracing_commands.h"
 
 namespace centrode {
 namespace {
 
 using Kind = Part::Kind;
-
-constexpr Index largest_picture = Index{16} << 20U;  // So that the document stays under its own limit.
 
 void propose_layers(Document& document) {
     const Result<Layering> found = document.study() != nullptr
@@ -291,24 +288,7 @@ void EditCommands::fill_mechanism_menu(QMenu& menu) {
                          [](Mechanism& m) { return Result<Renamings>(adopt_conventions(m)); });
     });
     add_command(menu, Text::tr("Propose la&yers for cutting"), {}, [this] { propose_layers(document_); });
-    QAction* erase = add_command(menu, Text::tr("Remove the dra&wing"), {}, [this] {
-        document_.edit(Text::tr("Remove drawing"), Document::Scope::View,
-                       always([](Mechanism& m) { m.view.drawing.reset(); }));
-    });
-    connect(&menu, &QMenu::aboutToShow, erase,
-            [this, erase] { erase->setEnabled(document_.mechanism().view.drawing != nullptr); });
-    QMenu& picture = *menu.addMenu(Text::tr("&Background picture"));
-    add_command(picture, Text::tr("&Load picture…"), {}, [this] { load_picture(); });
-    QAction* scale = add_command(picture, Text::tr("&Scale by two points"), {},
-                                 [this] { canvas_.use_tool(Text::tr("Scale picture")); });
-    QAction* drop = add_command(picture, Text::tr("&Remove picture"), {}, [this] {
-        document_.edit(Text::tr("Remove picture"), Document::Scope::View,
-                       always([](Mechanism& m) { m.view.backdrop.reset(); }));
-    });
-    connect(&picture, &QMenu::aboutToShow, this, [=, this] {
-        scale->setEnabled(document_.mechanism().view.backdrop.has_value());
-        drop->setEnabled(scale->isEnabled());
-    });
+    add_tracing_menus(menu, document_, canvas_);
     update_enabled();
 }
 
@@ -379,9 +359,14 @@ void EditCommands::copy() {
 }
 
 void EditCommands::paste() {
-    const auto pasted = read_document(QApplication::clipboard()->text().toStdString());
+    const QString text = QApplication::clipboard()->text();
+    if (looks_like_pmks_link(text.toStdString())) {
+        Q_EMIT link_pasted(text);
+        return;
+    }
+    const auto pasted = read_document(text.toStdString());
     if (!pasted) {
-        document_.announce(Text::tr("The clipboard holds no parts of a mechanism."));
+        document_.announce(Text::tr("The clipboard holds no parts of a mechanism, and no PMKS+ link."));
         return;
     }
     const double shift =
@@ -413,29 +398,6 @@ Result<void> EditCommands::transform(const QString& name, double angle, double s
         const Vec2 center =
             pivot != m.links[ground].points.end() && !mirror ? m.position(*pivot) : box.center();
         return transform_points(m, points, {center, angle, scale, mirror});
-    });
-}
-
-void EditCommands::load_picture() {
-    const QString path = QFileDialog::getOpenFileName(&canvas_, Text::tr("Background picture"), last_folder(),
-                                                      Text::tr("Pictures (*.png *.jpg *.jpeg *.bmp *.gif)"));
-    if (path.isEmpty()) {
-        return;
-    }
-    const Viewport view = canvas_.view();
-    document_.edit(Text::tr("Load picture"), Document::Scope::View, [&](Mechanism& m) -> Result<void> {
-        const auto bytes = read_file(path.toStdString());
-        if (!bytes) {
-            return fail(path.toStdString() + ": " + bytes.error().message);
-        }
-        const QByteArray data = QByteArray::fromStdString(*bytes);
-        if (bytes->size() > largest_picture || QImage::fromData(data).isNull()) {
-            return fail(path.toStdString() +
-                        Text::tr(" is not a PNG, JPEG, BMP or GIF picture of up to 16 MB."));
-        }
-        m.view.backdrop = Backdrop{std::make_shared<const std::string>(data.toBase64().toStdString()),
-                                   view.center, 0.8 * view.rect.width() / view.scale};
-        return {};
     });
 }
 

@@ -8,6 +8,8 @@ namespace centrode {
 
 /// The commands that act on the selection, for the menu bar and for context menus alike.
 class EditCommands : public QObject {
+    Q_OBJECT
+
 public:
     EditCommands(Document& document, Canvas& canvas);
 
@@ -16,6 +18,9 @@ public:
 
     /// Selects what lies under the pixel, and offers what fits it.
     void fill_context_menu(QMenu& menu, Vec2 pixel);
+
+Q_SIGNALS:
+    void link_pasted(const QString& pmks_link);
 
 private:
     struct Command {
@@ -49,7 +54,6 @@ private:
     void paste();
     void remove(const QString& name);
     Result<void> transform(const QString& name, double angle, double scale, bool mirror);
-    void load_picture();
 
     Document& document_;
     Canvas& canvas_;

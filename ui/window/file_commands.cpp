@@ -9,6 +9,7 @@
 
 #include "core/io/document.h"
 #include "core/io/files.h"
+#include "core/model/text.h"
 #include "core/model/usual_design.h"
 #include "ui/document/examples.h"
 #include "ui/figures/text.h"
@@ -47,16 +48,17 @@ void FileCommands::fill(QMenu& menu) {
         [this] {
             const QString path = QFileDialog::getOpenFileName(
                 &window_, Text::tr("Open"), last_folder(),
-                Text::tr("Mechanisms (*.mech *.linkage2);;DXF drawings (*.dxf);;All files (*)"));
+                Text::tr(
+                    "Mechanisms (*.mech *.linkage2 *.motiongen);;Drawings (*.dxf *.svg);;All files (*)"));
             if (!path.isEmpty()) {
                 remember_folder(path);
                 open(path);
             }
         },
         "open");
-    add_command(menu, Text::tr("&Import DXF…"), {}, [this] {
-        const QString path = QFileDialog::getOpenFileName(&window_, Text::tr("Import DXF"), last_folder(),
-                                                          Text::tr("DXF drawings (*.dxf)"));
+    add_command(menu, Text::tr("&Import a drawing…"), {}, [this] {
+        const QString path = QFileDialog::getOpenFileName(&window_, Text::tr("Import a drawing"),
+                                                          last_folder(), Text::tr("Drawings (*.dxf *.svg)"));
         if (!path.isEmpty()) {
             remember_folder(path);
             open(path);
@@ -125,7 +127,7 @@ void FileCommands::tell_notes(const QString& path, const OpenedDocument& opened)
     constexpr Index most_shown = 10;
     std::vector<std::string> notes;
     for (const std::string& warning : opened.warnings) {
-        notes.push_back("• " + warning.substr(path.toStdString().size() + 2));
+        notes.push_back("• " + warning.substr(source_name(path.toStdString()).size() + 2));
     }
     std::string text = fmt::format(
         "{}\n\n{}",
@@ -144,8 +146,8 @@ void FileCommands::tell_notes(const QString& path, const OpenedDocument& opened)
 }
 
 bool FileCommands::open(const QString& path) {
-    if (ending_of(path.toStdString()) == ".dxf") {
-        const bool taken = import_dxf(&window_, document_, path);
+    if (among({".dxf", ".svg"}, ending_of(path.toStdString()))) {
+        const bool taken = import_drawing(&window_, document_, path);
         if (taken) {
             Q_EMIT drawing_imported();
         }
@@ -186,7 +188,7 @@ bool FileCommands::save_as() {
 }
 
 bool FileCommands::save_to(const QString& path) {
-    if (const std::string ending = ending_of(path.toStdString()); ending == ".linkage2" || ending == ".dxf") {
+    if (const std::string ending = ending_of(path.toStdString()); is_foreign_ending(ending)) {
         complain(Text::tr("Not saved"), Text::tr("Centrode saves .mech files, and never writes over a ") +
                                             ending + Text::tr(" file. Choose another name."));
         return false;

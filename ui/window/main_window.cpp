@@ -8,6 +8,7 @@
 #include <QScreen>
 #include <QSettings>
 
+#include "core/io/import/web_programs.h"
 #include "ui/design/design_panel.h"
 #include "ui/figures/pictures/figures.h"
 #include "ui/figures/text.h"
@@ -19,6 +20,7 @@
 #include "ui/views/reference_menu.h"
 #include "ui/views/transport_bar.h"
 #include "ui/window/actions.h"
+#include "ui/window/command_search.h"
 #include "ui/window/dialogs/dialogs.h"
 #include "ui/window/status_line.h"
 #include "ui/window/tool_strip.h"
@@ -28,6 +30,9 @@ namespace centrode {
 namespace {
 
 QString dropped_file(const QMimeData& data) {
+    if (looks_like_pmks_link(data.text().toStdString()) && !data.text().startsWith("file:")) {
+        return data.text();
+    }
     return data.urls().size() == 1 ? data.urls().front().toLocalFile() : QString();
 }
 
@@ -56,6 +61,7 @@ MainWindow::MainWindow()
     files_.current_panel = [this] { return desk_->current_view(); };
     connect(&files_, &FileCommands::path_changed, this, &MainWindow::update_title);
     connect(&files_, &FileCommands::drawing_imported, canvas_, &Canvas::fit_all);
+    connect(&edits_, &EditCommands::link_pasted, &files_, &FileCommands::open);
     connect(&document_.history(), &QUndoStack::cleanChanged, this, &MainWindow::update_title);
     connect(&document_, &Document::replaced, this, [this] {
         player_.set_playing(false);
@@ -161,7 +167,11 @@ void MainWindow::add_top_bar() {
     tools_->add_tools(*canvas_, tools);
     add_command(tools, Text::tr("Cancel"), Qt::Key_Escape,
                 [this] { desk_->enlarged() ? desk_->bring_back() : canvas_->escape(); });
-    fill_help_menu(*menus->addMenu(Text::tr("&Help")));
+    QMenu& help = *menus->addMenu(Text::tr("&Help"));
+    tools_->addAction(add_command(
+        help, Text::tr("&Find a command…"), {"Ctrl+K"}, [=, this] { search_commands(*menus, document_); },
+        "search"));
+    fill_help_menu(help);
 
     auto* row = new QHBoxLayout;
     row->setContentsMargins(4, 4, 8, 4);

@@ -55,7 +55,8 @@ struct Entity {
     bool has_flag(unsigned bits) const {
         return (static_cast<unsigned long>(std::abs(number(70))) & bits) != 0;
     }
-    std::string layer() const { return lower_case(find(8) != nullptr ? find(8)->value : "0"); }
+    std::string_view layer_as_written() const { return find(8) != nullptr ? find(8)->value : "0"; }
+    std::string layer() const { return lower_case(layer_as_written()); }
     std::string name() const { return lower_case(find(2) != nullptr ? find(2)->value : ""); }
 };
 

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "core/io/encoding.h"
+#include "core/io/import/drawing.h"
 #include "core/io/import/dxf_shapes.h"
 #include "core/model/mechanism.h"
 #include "core/model/text.h"
@@ -16,6 +17,11 @@ namespace centrode {
 namespace {
 
 constexpr int deepest_block = 16;
+
+struct Piece {
+    Contour contour;
+    std::string_view layer;
+};
 
 class Reader {
 public:
@@ -27,7 +33,7 @@ public:
         }
     }
 
-    DxfDrawing read() {
+    Result<DxfDrawing> read() {
         std::span<const dxf::Entity> model;
         for (Index i = 0; i < entities_.size(); ++i) {
             const dxf::Entity& entity = entities_[i];
@@ -45,20 +51,11 @@ public:
         if (!plane.is_xy()) {
             drawing_.notes.emplace_back("The drawing does not lie in the xy plane, and was turned into it.");
         }
-        drawing_.contours = contours_of(model, plane, 0);
-        std::vector<std::string> kinds;
-        for (const auto& entry : left_out_) {
-            kinds.push_back(fmt::format("{} {:.30}", entry.second, entry.first));
+        for (const Piece& piece : contours_of(model, plane, 0)) {
+            drawing_.contours.push_back(piece.contour);
+            drawing_.layers.emplace_back(piece.layer);
         }
-        if (!kinds.empty()) {
-            drawing_.notes.push_back(
-                "Left out: " + listed(std::span(kinds).first(std::min<Index>(kinds.size(), 40))) + ".");
-        }
-        if (drawing_.contours.empty()) {
-            throw dxf::Fault("it holds no line, polyline, arc or circle, and no other curve." +
-                             (kinds.empty() ? "" : " " + drawing_.notes.back()));
-        }
-        return drawing_;
+        return with_note_of(drawing_, left_out_);
     }
 
 private:
@@ -88,7 +85,7 @@ private:
         }
     }
 
-    std::vector<Contour> inserted(const dxf::Entity& insert, int depth) {
+    std::vector<Piece> inserted(const dxf::Entity& insert, int depth) {
         if (depth >= deepest_block) {
             throw dxf::Fault("its blocks lie more than 16 deep in each other, which is the limit.");
         }
@@ -99,8 +96,9 @@ private:
         }
         count_work(block->second.size());
         const Vec2 scale{insert.number(41, 1), insert.number(42, 1)};
-        std::vector<Contour> contours = contours_of(block->second, dxf::Plane(), depth + 1);
-        for (Contour& contour : contours) {
+        std::vector<Piece> pieces = contours_of(block->second, dxf::Plane(), depth + 1);
+        for (auto& [contour, layer] : pieces) {
+            layer = layer == "0" ? insert.layer_as_written() : layer;
             if (std::abs(std::abs(scale.x) - std::abs(scale.y)) > noise_tolerance * std::abs(scale.x)) {
                 contour = polyline_contour(flattened(contour), contour.closed);  // Its arcs become ellipses.
                 count_work(contour.vertices.size());
@@ -111,24 +109,24 @@ private:
                           scale.x * scale.y < 0 ? -vertex.bulge : vertex.bulge};
             }
         }
-        return arrayed(insert, contours);
+        return arrayed(insert, pieces);
     }
 
     /// In the insert's columns and rows.
-    std::vector<Contour> arrayed(const dxf::Entity& insert, const std::vector<Contour>& contours) {
+    std::vector<Piece> arrayed(const dxf::Entity& insert, const std::vector<Piece>& pieces) {
         const auto count = [&](int code) {
             return static_cast<Index>(std::clamp(insert.number(code, 1), 1.0, 1e6));
         };
         const Vec2 turn = direction(insert.number(50) * degree);
         const Index columns = count(70);
-        std::vector<Contour> all;
-        for (Index cell = 0; cell < columns * count(71) && !contours.empty(); ++cell) {
+        std::vector<Piece> all;
+        for (Index cell = 0; cell < columns * count(71) && !pieces.empty(); ++cell) {
             const Index row = cell / columns;
             const Vec2 step{static_cast<double>(cell % columns) * insert.number(44),
                             static_cast<double>(row) * insert.number(45)};
-            for (const Contour& contour : contours) {
+            for (const auto& [contour, layer] : pieces) {
                 count_work(cell > 0 ? contour.vertices.size() : 0);
-                all.push_back(placed(contour, turn, insert.point(10) + rotate(step, turn)));
+                all.push_back({placed(contour, turn, insert.point(10) + rotate(step, turn)), layer});
             }
         }
         return all;
@@ -154,8 +152,7 @@ private:
     }
 
     /// `entities` begins with the one that is meant.
-    std::vector<Contour> shapes_of(std::span<const dxf::Entity> entities, const dxf::Plane& plane,
-                                   int depth) {
+    std::vector<Piece> shapes_of(std::span<const dxf::Entity> entities, const dxf::Plane& plane, int depth) {
         if (entities.front().type() == "INSERT") {
             return inserted(entities.front(), depth);
         }
@@ -165,13 +162,13 @@ private:
             ++left_out_[std::string(entities.front().type())];
             return {};
         }
-        return {contour};
+        return {{contour, entities.front().layer_as_written()}};
     }
 
     /// The first entity only heads the list.
-    std::vector<Contour> contours_of(std::span<const dxf::Entity> entities, const dxf::Plane& plane,
-                                     int depth) {
-        std::vector<Contour> all;
+    std::vector<Piece> contours_of(std::span<const dxf::Entity> entities, const dxf::Plane& plane,
+                                   int depth) {
+        std::vector<Piece> all;
         for (Index i = 1; i < entities.size(); ++i) {
             const dxf::Entity& entity = entities[i];
             if (entity.type() == "VERTEX" || entity.type() == "SEQEND") {
@@ -182,8 +179,8 @@ private:
                 continue;
             }
             const bool is_seen_from_behind = dxf::has_own_plane(entity) && plane.facing(entity) < 0;
-            for (const Contour& contour : shapes_of(entities.subspan(i), plane, depth)) {
-                all.push_back(is_seen_from_behind ? mirrored(contour) : contour);
+            for (const auto& [contour, layer] : shapes_of(entities.subspan(i), plane, depth)) {
+                all.push_back({is_seen_from_behind ? mirrored(contour) : contour, layer});
             }
         }
         return all;
@@ -222,7 +219,7 @@ Result<DxfDrawing> read_dxf(std::string_view bytes) {
         if (bytes.starts_with(dxf::binary_mark)) {
             return Reader(dxf::text_of_binary(bytes)).read();
         }
-        return decode_text(bytes).map([](const auto& decoded) { return Reader(decoded.text).read(); });
+        return decode_text(bytes).and_then([](const auto& decoded) { return Reader(decoded.text).read(); });
     } catch (const dxf::Fault& fault) {
         return fail(fault.what());
     }

@@ -9,9 +9,10 @@
 namespace centrode {
 
 struct DxfDrawing {
-    std::vector<Contour> contours;   ///< In the file's own unit.
-    std::optional<double> unit;      ///< In metres, where the file says.
-    std::vector<std::string> notes;  ///< What was left out.
+    std::vector<Contour> contours;    ///< In the file's own unit.
+    std::optional<double> unit;       ///< In metres, where the file says.
+    std::vector<std::string> notes;   ///< What was left out.
+    std::vector<std::string> layers;  ///< The name of each contour's.
 
     std::vector<Contour> in_metres(double unit_size) const;
 };

@@ -1,12 +1,10 @@
 #include "core/io/import/dxf_shapes.h"
 
-#include <functional>
+#include "core/geometry/arc_fitter.h"
 
 namespace centrode::dxf {
 namespace {
 
-constexpr double arc_tolerance = 1e-4;
-constexpr int deepest_split = 8;
 constexpr Index highest_degree = 11;
 constexpr Index most_spline_points = 10000;
 
@@ -61,49 +59,6 @@ std::vector<double> numbers_of(const Entity& entity, int code) {
     }
     return numbers;
 }
-
-/// Joins smooth pieces of curve into one contour of arcs.
-class ArcFitter {
-public:
-    explicit ArcFitter(double size) : tolerance_(arc_tolerance * size) {}
-
-    /// The arc through the ends and the middle, or else each half on its own.
-    void add(const std::function<Vec2(double)>& curve, Interval piece, int depth = 0) {
-        const Vec2 from = curve(piece.from);
-        const Vec2 middle = curve(piece.middle());
-        end_ = curve(piece.to);
-        const double half_sweep = angle_of(unrotate(end_ - middle, middle - from));
-        const double length = distance(from, end_);
-        const double curvature = 2 * std::sin(half_sweep) / length;
-        const Vec2 inward = perp(rotate((end_ - from) / length, direction(-half_sweep)));
-        const auto is_near = [&](double share) {
-            const Vec2 arm = curve(std::lerp(piece.from, piece.to, share)) - from;
-            return std::abs(dot(arm, inward) - curvature * dot(arm, arm) / 2) < tolerance_ / 2;
-        };
-        const bool fits = std::abs(half_sweep) < 1 &&
-                          std::ranges::all_of(std::array{0.12, 0.25, 0.38, 0.62, 0.75, 0.88}, is_near);
-        if (!fits && depth < deepest_split && distance(from, middle) + length > tolerance_) {
-            add(curve, {piece.from, piece.middle()}, depth + 1);
-            add(curve, {piece.middle(), piece.to}, depth + 1);
-        } else if (length > 0) {
-            contour_.vertices.push_back({from, fits ? without_noise(std::tan(half_sweep / 2), 1) : 0});
-        }
-    }
-
-    Contour finish() {
-        contour_.closed =
-            contour_.vertices.size() > 2 && distance(contour_.vertices.front().at, end_) < tolerance_ / 100;
-        if (!contour_.closed) {
-            contour_.vertices.push_back({end_});
-        }
-        return contour_;
-    }
-
-private:
-    double tolerance_;
-    Contour contour_;
-    Vec2 end_;
-};
 
 Contour ellipse_contour(const Entity& ellipse, const Plane& plane) {
     const Vec2 center = plane.flat(space_point(ellipse, 10));

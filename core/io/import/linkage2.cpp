@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/editing/part.h"
+#include "core/io/import/link_numbers.h"
 #include "core/kinematics/motion.h"
 #include "core/model/text.h"
 #include "core/model/usual_design.h"
@@ -79,6 +80,9 @@ public:
         return std::move(document_);
     }
 
+    /// For name_by_number().
+    const std::map<std::string, std::string>& stems() const { return stems_; }
+
 private:
     Mechanism& mechanism() { return document_.mechanism; }
     void note(const std::string& text) { document_.warnings.push_back(text); }
@@ -112,6 +116,18 @@ private:
 
     bool is_anchor(Id connector) const { return file_.connectors.at(connector).anchor; }
 
+    /// "link A–B", since a link that is left out or merged has no number here.
+    std::string described(const Bar& bar) const {
+        std::vector<std::string> ends;
+        for (const Id member : bar.connectors) {
+            if (points_.contains(member) && ends.size() < 3) {
+                ends.push_back(fmt::format("{:.12}", points_.at(member)));
+            }
+        }
+        return fmt::format("{} {}", bar.gear ? "gear" : "link",
+                           ends.empty() ? "?" : fmt::format("{}", fmt::join(ends, "–")));
+    }
+
     void choose_links() {
         std::set<std::string> taken{"ground"};
         std::vector<std::string> lone;
@@ -119,8 +135,12 @@ private:
             if (bar.is_drawing) {
                 continue;
             }
-            const char* kind = bar.actuator ? "actuator" : "link";
-            bar.name = unique_name(bar, fmt::format("{}{}", bar.gear ? "gear" : kind, id + 1), taken);
+            const bool is_unnamed = trimmed(bar.name).empty() && !bar.actuator;
+            bar.name =
+                unique_name(bar, bar.actuator ? fmt::format("actuator{}", id + 1) : described(bar), taken);
+            if (is_unnamed) {
+                stems_[bar.name] = bar.gear ? "gear" : "link";
+            }
             std::set<Id> seen;
             if (std::erase_if(bar.connectors, [&](Id member) {
                     return !points_.contains(member) || !seen.insert(member).second;
@@ -459,6 +479,7 @@ private:
     OpenedDocument document_;
     std::map<Id, std::string> points_;  ///< The mechanism's connectors, with their names here.
     std::set<std::string> point_names_;
+    std::map<std::string, std::string> stems_;
     std::map<Id, Bar> bars_;
     std::map<Id, Id> parents_;     ///< The link that another is welded to.
     std::map<Id, Index> indices_;  ///< Each body's place among the links.
@@ -497,12 +518,14 @@ Result<OpenedDocument> read_linkage2(std::string_view text) {
     if (!file) {
         return fail(file.error());
     }
-    OpenedDocument document = linkage2::Importer(*file).run();
+    linkage2::Importer importer(*file);
+    OpenedDocument document = importer.run();
     linkage2::add_scenery(*file, document);
     if (const auto valid = validate(document.mechanism); !valid) {
         return fail(valid.error());
     }
     linkage2::set_strays_aside(document);
+    name_by_number(document, importer.stems());
     if (const auto motion = Motion::of(document.mechanism)) {
         linkage2::note_overruns(**motion, document.warnings);
     }

@@ -36,8 +36,8 @@ TEST(Linkage2, AnUntidyFileMovesAtTrueSizeAndSaysWhatChanged) {
     EXPECT_THAT(traced_points(study.mechanism()), testing::ElementsAre("G"));
     EXPECT_NEAR(study.mechanism().view.backdrop.value().width, 2 * inch, 1e-12);
     EXPECT_EQ(study.mechanism().view.drawing->size(), 3) << "the circle, the floor and the stray link";
-    for (const char* note : {"'link4' is part of the ground", "single connector: 'link6'", "on no link: 'J'",
-                             "'H' lies on 'B'", "'floor'", "to the ground: 'link5'"}) {
+    for (const char* note : {"'link A–F' is part of the ground", "single connector: 'link F'",
+                             "on no link: 'J'", "'H' lies on 'B'", "'floor'", "to the ground: 'link H–I'"}) {
         EXPECT_THAT(opened.warnings, Contains(HasSubstr(note)));
     }
 }
@@ -95,7 +95,7 @@ TEST(Linkage2, BadFilesAreRefusedAndEntitiesStayText) {
     for (Index length = 12; length < whole.rfind('>'); length += 7) {
         ASSERT_THAT(import_refusal(whole.substr(0, length)), HasSubstr("cut off")) << length;
     }
-    EXPECT_THAT(import_refusal("<svg><g/></svg>"), HasSubstr("another kind"));
+    EXPECT_THAT(import_refusal("<html><p/></html>"), HasSubstr("another kind"));
     EXPECT_THAT(import_refusal(R"(<linkage2><connector id="1" x="nan" y="0"/></linkage2>)"),
                 HasSubstr("no number"));
     EXPECT_THAT(import_refusal(R"(<linkage2><connector id="1" x="0"/></linkage2>)"),

@@ -91,6 +91,7 @@ inline constexpr double drag_threshold = 4;
 std::unique_ptr<Tool> make_select_tool(Surface& surface);
 std::unique_ptr<Tool> make_pan_tool(Surface& surface);
 std::unique_ptr<Tool> make_outline_tool(Surface& surface);
+std::unique_ptr<Tool> make_part_tool(Surface& surface);
 
 /// The tools that add parts and loads, and those that measure, in the tool bar's order.
 std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface);

@@ -16,8 +16,8 @@ std::optional<QString> ask_example(QWidget* parent);
 
 class Document;
 
-/// Reads a DXF file, and asks whether it is to be a drawing or a link's outline. True if it was taken.
-bool import_dxf(QWidget* parent, Document& document, const QString& path);
+/// Reads a DXF or SVG file, and asks whether it is to be a drawing or a link's outline. True if it was taken.
+bool import_drawing(QWidget* parent, Document& document, const QString& path);
 
 /// The built-in manual, in a window of its own.
 void show_manual(QWidget* parent);

@@ -1,8 +1,8 @@
 // The dialogs that export the whole document: as an animation, as parts to cut and as a table.
 #include <fmt/format.h>
 
-#include "core/io/dxf_writer.h"
 #include "core/io/files.h"
+#include "core/io/parts_writer.h"
 #include "core/io/results.h"
 #include "core/model/text.h"
 #include "ui/figures/drawing/formula.h"
@@ -72,18 +72,20 @@ public:
         : SettingsDialog(parent, Text::tr("Parts to cut"), true),
           document_(document),
           brief_(usual_cutting_brief(document.mechanism())) {
-        add_action(Text::tr("Save DXF…"), [this] {
-            return save_as(this, document_, Text::tr("DXF drawing (*.dxf)"),
-                           [this](const std::string& path, const Progress&) {
-                               return parts().and_then([&](const auto& all) {
-                                   return write_file(path, write_dxf(all, document_.units()));
-                               });
-                           });
-        });
+        add_format(Text::tr("Save DXF…"), Text::tr("DXF drawing (*.dxf)"));
+        add_format(Text::tr("Save SVG…"), Text::tr("SVG drawing (*.svg)"));
         refresh();
     }
 
 private:
+    void add_format(const QString& text, const QString& filter) {
+        const auto save = [this](const std::string& path, const Progress&) {
+            return parts().and_then(
+                [&](const auto& all) { return save_parts(all, document_.units(), path); });
+        };
+        add_action(text, [=, this] { return save_as(this, document_, filter, save); });
+    }
+
     Result<std::vector<CutPart>> parts() const {
         return lay_out_parts(*document_.scene().linkage, document_.study(), brief_);
     }

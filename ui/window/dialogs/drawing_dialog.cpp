@@ -4,7 +4,7 @@
 
 #include "core/editing/outline.h"
 #include "core/io/files.h"
-#include "core/io/import/dxf_reader.h"
+#include "core/io/import/drawing.h"
 #include "core/model/validate.h"
 #include "ui/document/document.h"
 #include "ui/figures/drawing/formula.h"
@@ -18,12 +18,12 @@ namespace centrode {
 namespace {
 
 constexpr Index most_parts = 100;
-constexpr Index most_outline_pieces = 20000;
+constexpr Index most_layers = 12;
 
-class DxfDialog final : public SettingsDialog {
+class DrawingDialog final : public SettingsDialog {
 public:
-    DxfDialog(QWidget* parent, Document& document, DxfDrawing dxf)
-        : SettingsDialog(parent, Text::tr("Import DXF"), true),
+    DrawingDialog(QWidget* parent, Document& document, DxfDrawing dxf)
+        : SettingsDialog(parent, Text::tr("Import a drawing"), true),
           document_(document),
           start_(document.posed_mechanism()),
           dxf_(std::move(dxf)),
@@ -44,7 +44,7 @@ public:
 private:
     void use_unit(double size) {
         unit_ = size;
-        contours_ = dxf_.in_metres(size);
+        contours_ = without_layers(dxf_, left_out_).in_metres(size);
         parts_ = contours_.size() <= most_outline_pieces ? find_regions(contours_) : Regions();
         part_ = 0;
         placing_.reset();
@@ -56,6 +56,9 @@ private:
 
     Result<Mechanism> imported() const {
         Mechanism mechanism = start_;
+        if (contours_.empty()) {
+            return fail(Text::tr("Choose at least one layer."));
+        }
         if (link_ == ground) {
             std::vector<Contour> all =
                 mechanism.view.drawing ? *mechanism.view.drawing : std::vector<Contour>();
@@ -144,6 +147,42 @@ private:
         });
     }
 
+    /// Of many, those with the fewest pieces share the last row.
+    void add_layers(std::vector<Field>& fields) {
+        std::map<std::string, Index> counts;
+        for (const std::string& layer : dxf_.layers) {
+            ++counts[layer];
+        }
+        std::vector<std::pair<std::string, Index>> layers(counts.begin(), counts.end());
+        std::ranges::stable_sort(layers, std::greater(), &std::pair<std::string, Index>::second);
+        if (layers.size() < 2) {
+            return;
+        }
+        fields.push_back(Field::heading(Text::tr("Layers")));
+        for (Index row = 0; row < std::min(layers.size(), most_layers); ++row) {
+            std::vector<std::string> names;
+            for (Index i = row; i < (row + 1 < most_layers ? row + 1 : layers.size()); ++i) {
+                names.push_back(layers[i].first);
+            }
+            const std::string label =
+                names.size() > 1 ? Text::tr("{} others").with(names.size()) : fmt::format("{:.24}", names[0]);
+            fields.push_back(Field::check(label, !left_out_.contains(names[0]),
+                                          [this, names](bool wanted) { take_layers(names, wanted); }));
+        }
+    }
+
+    void take_layers(const std::vector<std::string>& names, bool wanted) {
+        for (const std::string& name : names) {
+            if (wanted) {
+                left_out_.erase(name);
+            } else {
+                left_out_.insert(name);
+            }
+        }
+        use_unit(unit_);
+        refresh();
+    }
+
     void refresh() override {
         std::vector<std::string> units{
             "mm", "cm", "m", Text::tr("inches"), Text::tr("feet"), Text::tr("the file's own")};
@@ -175,6 +214,7 @@ private:
                                     static_cast<Index>(placing()),
                                     [this](Index which) { placing_ = static_cast<Placing>(which); }));
         }
+        add_layers(fields);
         show_state(std::move(fields), start_.units,
                    imported().map([this](const Mechanism& mechanism) { return show_result(mechanism); }));
     }
@@ -182,6 +222,7 @@ private:
     Document& document_;
     Mechanism start_;
     DxfDrawing dxf_;
+    std::set<std::string> left_out_;  ///< Layers.
     double unit_ = 1;
     std::vector<Contour> contours_;
     Regions parts_;
@@ -192,14 +233,14 @@ private:
 
 }  // namespace
 
-bool import_dxf(QWidget* parent, Document& document, const QString& path) {
-    Result<DxfDrawing> dxf = read_file(path.toStdString()).and_then(read_dxf);
+bool import_drawing(QWidget* parent, Document& document, const QString& path) {
+    Result<DxfDrawing> dxf = read_file(path.toStdString()).and_then(read_drawing);
     if (!dxf) {
         QMessageBox::warning(parent, Text::tr("Not imported"),
                              formula_html(path.toStdString() + ": " + dxf.error().message));
         return false;
     }
-    return DxfDialog(parent, document, std::move(*dxf)).exec() == QDialog::Accepted;
+    return DrawingDialog(parent, document, std::move(*dxf)).exec() == QDialog::Accepted;
 }
 
 }  // namespace centrode
