@@ -383,6 +383,9 @@ Result<std::vector<CutPart>> lay_out_parts(const Linkage& linkage, const Study* 
             const Segment longest = farthest_pair(linkage.bodies()[link].locals);
             const Vec2 along = unit(longest[1] - longest[0]);
             move_part(part, {along.x, -along.y}, {});
+            if (const Index layer = linkage.mechanism().links[link].layer; layer > 0) {
+                part.name += fmt::format(", layer {}", layer);
+            }
             shelves.place(part);
             parts.push_back(std::move(part));
         }

@@ -22,6 +22,19 @@ void write_forces(worked::Page& page, worked::Kinematics& kinematics, const Stud
     write_virtual_work(page, kinematics, forces, known);
 }
 
+std::vector<WorkingLine> written(const Pose& pose,
+                                 const std::function<void(worked::Page&, worked::Kinematics&)>& write) {
+    worked::Page page;
+    try {
+        worked::Kinematics kinematics(page, pose);
+        write(page, kinematics);
+    } catch (const worked::Unreached& loose) {
+        page.note(fmt::format("The working ends here, since no joints lead from the ground to link {}.",
+                              loose.link + 1));
+    }
+    return page.take();
+}
+
 }  // namespace
 
 std::string WorkingLine::text() const {
@@ -29,32 +42,28 @@ std::string WorkingLine::text() const {
 }
 
 std::vector<WorkingLine> motion_working(const Pose& pose) {
-    worked::Page page;
-    worked::Kinematics kinematics(page, pose);
-    write_motion(kinematics);
-    return page.take();
+    return written(pose, [](worked::Page&, worked::Kinematics& kinematics) { write_motion(kinematics); });
 }
 
 std::vector<WorkingLine> force_working(const Study& study, double position) {
-    worked::Page page;
-    worked::Kinematics kinematics(page, study.pose(position));
-    write_forces(page, kinematics, study);
-    return page.take();
+    return written(study.pose(position), [&](worked::Page& page, worked::Kinematics& kinematics) {
+        write_forces(page, kinematics, study);
+    });
 }
 
 std::vector<WorkingLine> working(const Study& study, double position) {
-    worked::Page page;
     if (study.mechanism().links.size() > most_worked_links) {
+        worked::Page page;
         page.note(
             fmt::format("The working is written out for mechanisms of up to {} links.", most_worked_links));
         return page.take();
     }
-    worked::Kinematics kinematics(page, study.pose(position));
-    write_motion(kinematics);
-    if (study.force_model().loaded()) {
-        write_forces(page, kinematics, study);
-    }
-    return page.take();
+    return written(study.pose(position), [&](worked::Page& page, worked::Kinematics& kinematics) {
+        write_motion(kinematics);
+        if (study.force_model().loaded()) {
+            write_forces(page, kinematics, study);
+        }
+    });
 }
 
 }  // namespace centrode

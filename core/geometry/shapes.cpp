@@ -63,7 +63,12 @@ std::vector<Vec2> simplified(std::span<const Vec2> points, double tolerance) {
         return {points.begin(), points.end()};
     }
     std::vector<Vec2> kept{points.front()};
+    // In stretches, since a path that goes round many times would take the square of its length.
+    constexpr Index longest_stretch = 1000;
     std::vector<Index> ends{points.size() - 1};
+    while (ends.back() > longest_stretch) {
+        ends.push_back(ends.back() - longest_stretch);
+    }
     for (Index from = 0; !ends.empty();) {
         Index farthest = from;
         double widest = square(tolerance);

@@ -161,7 +161,8 @@ public:
         const bool is_solved = body_.accelerate(mode) == Multibody::Trouble::None;
         // A link that rests on a stop must not show rounding errors as its motion.
         const auto cleaned = [this](Twist twist, double scale) {
-            return norm(twist.linear) + size_ * std::abs(twist.angular) < noise_tolerance * scale ? Twist{} : twist;
+            return norm(twist.linear) + size_ * std::abs(twist.angular) < noise_tolerance * scale ? Twist{}
+                                                                                                  : twist;
         };
         const double acceleration = is_solved ? body_.acceleration_scale() : 0;
         for (LinkState& state : std::span(body_.states()).subspan(1)) {

@@ -203,7 +203,8 @@ PathTrade path_trade(const std::vector<PathCandidate>& candidates, const PathBri
     // A design stays if all with a better angle fit clearly worse.
     std::ranges::stable_sort(all, std::greater(), &PathCandidate::least_transmission);
     for (PathCandidate& design : all) {
-        if (trade.designs.empty() || design.relative_error < 0.97 * trade.designs.back().relative_error - half_digits_tolerance) {
+        if (trade.designs.empty() ||
+            design.relative_error < 0.97 * trade.designs.back().relative_error - half_digits_tolerance) {
             trade.designs.push_back(std::move(design));
         }
     }

@@ -9,7 +9,10 @@
 
 #include <iostream>
 
+#include "core/editing/templates.h"
 #include "core/io/files.h"
+#include "core/io/parts_writer.h"
+#include "core/model/usual_design.h"
 #include "ui/figures/pictures/gif.h"
 #include "ui/widgets/look.h"
 #include "ui/window/main_window.h"
@@ -26,6 +29,11 @@ public:
 
     bool take_all() {
         film_first_screen();
+        save(window_, "window");
+        take_tutorial();
+        window_.files().open_example("geared-five-bar");
+        settle();
+        save(window_.canvas(), "gears");
         take_view("acceleration", "quick-return", "acceleration");
         take_view("free-bodies", "crimping-tool", "forces");
         take_view("flywheel", "hacksaw", "flywheel");
@@ -42,6 +50,7 @@ public:
         settle();
         save(window_, "formulas");
         take_export_dialog();
+        take_import_dialog();
         take_design();
         return saved_;
     }
@@ -65,6 +74,17 @@ private:
         saved_ = saved_ && write_file((folder_ + "/window.gif").toStdString(), film).has_value();
     }
 
+    void take_tutorial() {
+        const std::vector values{0.06, 0.0, 0.02, 0.07, 0.09, 30 * degree, 0.06, 30 * degree};
+        Mechanism problem = linkage_templates().front().build(values, {false}).value();
+        problem.drivers.front().speed = 10;
+        set_units(problem, {.length = "cm"});
+        window_.document().reset(problem);
+        window_.document().select({Part::point("P")});
+        settle();
+        save(window_, "tutorial");
+    }
+
     void take_view(const QString& name, const QString& example, const std::string& key) {
         window_.files().open_example(example);
         window_.desk().show_view(key);
@@ -81,6 +101,21 @@ private:
             dialog->close();
         });
         window_.findChild<QAction*>("Export mechanism")->trigger();
+    }
+
+    void take_import_dialog() {
+        const QTemporaryDir folder;
+        const QString sheet = folder.filePath("sheet.dxf");
+        window_.files().open_example("geared-five-bar");
+        const Study& study = *window_.document().study();
+        const auto parts = lay_out_parts(study.linkage(), &study, usual_cutting_brief(study.mechanism()));
+        saved_ = saved_ && save_parts(parts.value(), study.mechanism().units, sheet.toStdString());
+        window_.document().reset({});
+        QTimer::singleShot(0, &window_, [this] {
+            save(*QApplication::activeModalWidget(), "import");
+            QApplication::activeModalWidget()->close();
+        });
+        window_.files().open(sheet);
     }
 
     void take_design() {

@@ -154,6 +154,7 @@ protected:
     /// Half of them lie on a drawing, whose outlines can be made links.
     void open_any_example() {
         Mechanism example = load_example(any_of(example_names()));
+        example.view.duration = std::min(example.view.duration, 0.25);
         if (const Box box = example.bounds(); below(2) == 0) {
             const std::vector<Vec2> holes{example.points.front().position, box.center()};
             example.view.drawing = std::make_shared<const std::vector<Contour>>(std::vector{
@@ -164,6 +165,7 @@ protected:
     }
 
     void any_gesture() {
+        window.setUpdatesEnabled(++gestures_ % painted_every_ == 0);
         const Index kind = below(13);
         if (below(40) == 0) {
             click(find("Driven or free"));
@@ -203,6 +205,8 @@ protected:
     }
 
 private:
+    Index gestures_ = 0;
+    Index painted_every_ = std::max(1, qEnvironmentVariableIntValue("CENTRODE_PAINT_EVERY"));
     std::mt19937 engine_{qEnvironmentVariable("CENTRODE_SEED", "2026").toUInt()};
 };
 

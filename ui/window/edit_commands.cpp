@@ -277,11 +277,9 @@ void EditCommands::add_plots(QMenu& menu, Vec2 pixel) {
 }
 
 void EditCommands::fill_mechanism_menu(QMenu& menu) {
-    add_point_commands(menu);
-    menu.addSeparator();
-    add_link_commands(menu);
-    menu.addSeparator();
-    add_form_commands(menu);
+    add_point_commands(*menu.addMenu(Text::tr("Selected &point")));
+    add_link_commands(*menu.addMenu(Text::tr("Selected &link")));
+    add_form_commands(*menu.addMenu(Text::tr("Link's &form")));
     menu.addSeparator();
     add_command(menu, Text::tr("&Number and name as textbooks do"), {}, [this] {
         document_.rename(Text::tr("Number and name"),

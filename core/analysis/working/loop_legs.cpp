@@ -279,6 +279,9 @@ std::pair<Index, Chain> LoopModel::chain_to(Index link, Vec2 place, const std::s
     }
 
     const std::vector<Index>& own = linkage.bodies()[link].points;
+    if (!steps.contains(own[0])) {
+        throw Unreached(link);
+    }
     const auto same = std::ranges::find_if(own, [&](Index point) {
         return noise_.tidy(distance(pose_.point(point).position, place), Dimension::Length) == 0;
     });

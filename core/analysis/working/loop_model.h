@@ -46,6 +46,13 @@ struct Stage {
     std::vector<Index> unknowns;
 };
 
+/// Thrown for a link that no chain of joints leads to, as one that flies in a free motion. It never leaves
+/// working.cpp.
+struct Unreached : std::exception {
+    explicit Unreached(Index loose) : link(loose) {}
+    Index link;
+};
+
 class LoopModel {
 public:
     /// A virtual model reads the pose's velocities as virtual displacements, and names them so.

@@ -159,7 +159,8 @@ private:
         const Contour contour = dxf::contour_of(entities, plane);
         count_work(contour.vertices.size());
         if (contour.vertices.size() < 2 || !std::ranges::all_of(contour.vertices, is_finite, &Vertex::at)) {
-            ++left_out_[std::string(entities.front().type())];
+            const std::string type(entities.front().type());
+            ++left_out_[type == "SPLINE" && contour.vertices.size() == 1 ? "SPLINE of no length" : type];
             return {};
         }
         return {{contour, entities.front().layer_as_written()}};

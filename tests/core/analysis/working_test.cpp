@@ -114,5 +114,14 @@ TEST(Working, ANameThatRepeatsTheNumberIsLeftOut) {
     EXPECT_EQ(link_title(mechanism, 2), "Link 3");
 }
 
+TEST(Working, OfALinkThatFliesEndsWithTheReason) {
+    Mechanism mechanism = load_example_file("double-pendulum");
+    mechanism.points.insert(mechanism.points.end(), {{"X", {1, 1}}, {"Y", {2, 1}}});
+    mechanism.links.push_back({.name = "stone", .points = {"X", "Y"}, .mass = 1, .inertia = 1});
+    const Study study(Simulation::of(mechanism, {.duration = 0.1}).value());
+    EXPECT_THAT(working(study, 0.05).back().text(),
+                testing::HasSubstr("no joints lead from the ground to link 4"));
+}
+
 }  // namespace
 }  // namespace centrode

@@ -40,6 +40,15 @@ TEST(Forms, ABentLinkIsWeighedAndCutAsItIsDrawn) {
     EXPECT_NEAR(moments_of(part.cuts).area / square(mm), bell_area - 3 * pi * 4, 0.2);
 }
 
+TEST(Forms, APartToCutSaysInWhichLayerItBelongs) {
+    Mechanism stacked = bell_crank(weighed);
+    stacked.links[1].layer = 3;
+    const CuttingBrief brief{4 * mm, 20 * mm, 5 * mm, 1};
+    const std::vector<CutPart> parts = lay_out_parts(Linkage(stacked), nullptr, brief).value();
+    EXPECT_EQ(parts.front().name, "ground");
+    EXPECT_EQ(parts.back().name, stacked.links[1].name + ", layer 3");
+}
+
 TEST(Forms, OnlyAWeighedBendNeedsTheSecondVersion) {
     const Mechanism heavy = bell_crank(weighed);
     EXPECT_THAT(write_document(heavy), HasSubstr("\"version\": 2"));

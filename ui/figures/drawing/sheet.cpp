@@ -3,6 +3,8 @@
 #include <QPaintEngine>
 #include <QPainterPath>
 
+#include <unordered_set>
+
 namespace centrode {
 namespace {
 
@@ -43,6 +45,25 @@ QPainterPath path_around(const std::vector<Vec2>& hull, double radius) {
     }
     path.closeSubpath();
     return path;
+}
+
+constexpr Index longest_stroke = 1500;
+
+/// One stroke that crosses itself thousands of times takes seconds to paint. Pieces do not, and those that
+/// bring no new pixel are left out.
+void stroke_in_pieces(QPainter& painter, std::span<const Vec2> run) {
+    constexpr Index piece_size = 40;
+    std::unordered_set<long long> painted;
+    for (Index start = 0; start + 1 < run.size(); start += piece_size) {
+        const std::span piece = run.subspan(start, std::min(piece_size + 1, run.size() - start));
+        const Index known = painted.size();
+        for (const Vec2 pixel : piece) {
+            painted.insert(std::llround(pixel.x) * 1000000 + std::llround(pixel.y));
+        }
+        if (painted.size() > known) {
+            painter.drawPolyline(polygon_of(simplified(piece, curve_tolerance)));
+        }
+    }
 }
 
 bool drawable(std::span<const Vec2> pixels) {
@@ -103,7 +124,11 @@ void Sheet::polyline(std::span<const Vec2> pixels, const QPen& pen) {
     painter.setPen(bevelled(pen));
     painter.setBrush(Qt::NoBrush);
     for (const std::vector<Vec2>& run : clip_polyline(pixels, box_of(view.rect))) {
-        painter.drawPolyline(polygon_of(simplified(run, curve_tolerance)));
+        if (run.size() > longest_stroke && pen.style() == Qt::SolidLine) {
+            stroke_in_pieces(painter, run);
+        } else {
+            painter.drawPolyline(polygon_of(simplified(run, curve_tolerance)));
+        }
     }
 }
 
