@@ -242,18 +242,23 @@ void LoopModel::add_loops() {
     }
 }
 
-std::pair<Index, Chain> LoopModel::chain_to(Index link, Vec2 place, const std::string& name) {
-    const Linkage& linkage = pose_.linkage();
-    // The shortest way from the ground: each step runs along a link or across a joint.
+/// The shortest ways from the ground: each step runs along a link or across a joint.
+struct LoopModel::Ways {
     struct Step {
         Index from = 0;
         Index link = ground;
         std::optional<Index> joint;
     };
-    std::map<Index, Step> steps;
+    std::map<Index, Step> steps;     ///< For each point, the last step of its way.
+    std::map<Index, Index> entries;  ///< For each link, the first of its points that is reached.
+};
+
+LoopModel::Ways LoopModel::ways_from_ground() {
+    const Linkage& linkage = pose_.linkage();
+    Ways ways;
     std::deque<Index> queue;
-    const auto reach = [&](Index point, const Step& step) {
-        if (steps.emplace(point, step).second) {
+    const auto reach = [&](Index point, const Ways::Step& step) {
+        if (ways.steps.emplace(point, step).second) {
             queue.push_back(point);
         }
     };
@@ -262,11 +267,10 @@ std::pair<Index, Chain> LoopModel::chain_to(Index link, Vec2 place, const std::s
     for (const Index point : pivots) {  // The crank's comes first.
         reach(point, {point});
     }
-    std::map<Index, Index> entries;  // For each link, the first of its points that is reached.
     for (; !queue.empty(); queue.pop_front()) {
         const Index here = queue.front();
         for (const Anchor& anchor : linkage.anchors(here)) {
-            if (entries.emplace(anchor.link, here).second) {
+            if (ways.entries.emplace(anchor.link, here).second) {
                 std::ranges::for_each(linkage.bodies()[anchor.link].points,
                                       [&](Index point) { reach(point, {here, anchor.link}); });
             }
@@ -277,8 +281,12 @@ std::pair<Index, Chain> LoopModel::chain_to(Index link, Vec2 place, const std::s
             }
         }
     }
+    return ways;
+}
 
-    const std::vector<Index>& own = linkage.bodies()[link].points;
+std::pair<Index, Chain> LoopModel::chain_to(Index link, Vec2 place, const std::string& name) {
+    const auto [steps, entries] = ways_from_ground();
+    const std::vector<Index>& own = pose_.linkage().bodies()[link].points;
     if (!steps.contains(own[0])) {
         throw Unreached(link);
     }
@@ -293,7 +301,7 @@ std::pair<Index, Chain> LoopModel::chain_to(Index link, Vec2 place, const std::s
     Chain chain = rigid_leg(last, {link, place, same == own.end() ? name : last.name},
                             is_center ? name : last.name + name);
     for (; steps.at(point).from != point; point = steps.at(point).from) {
-        const Step& step = steps.at(point);
+        const Ways::Step& step = steps.at(point);
         const Place from = place_of(step.link, step.from);
         const Place to = place_of(step.link, point);
         Chain before;

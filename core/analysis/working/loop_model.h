@@ -92,6 +92,9 @@ public:
     Expression offset_of(const Leg& leg) const;
 
 private:
+    struct Ways;
+    Ways ways_from_ground();
+
     /// The legs across a joint, from one point to another.
     struct Crossing {
         Index from = 0;

@@ -89,7 +89,8 @@ private:
     }
 
     void count_work(Index amount) {
-        if ((work_ += amount) > most_work) {
+        work_ += amount;
+        if (work_ > most_work) {
             throw Fault("it has more than 400,000 elements and points, which is the limit.");
         }
     }
