@@ -59,9 +59,7 @@ public:
     /// The same, without working out a message.
     std::optional<Channel> look_up(const std::string& id) const;
 
-    /// Why each measure that is not among the quantities has no value, by its name.
-    const std::map<std::string, Problem>& measure_problems() const { return measure_problems_; }
-    /// The first of those.
+    /// Why the first measure that is not among the quantities has no value.
     Result<void> check_measures() const;
 
     /// The vector quantity of that path, or null.

@@ -80,7 +80,17 @@ public:
         return term_.at(&state).value;
     }
 
-    double start_value() { return start_ ? *start_ : start_.emplace(value_at(source_.range().cycle.from)); }
+    /// A driver that runs backward starts at the far end of its range.
+    double start_value() {
+        if (!start_) {
+            const Range& range = source_.range();
+            const std::vector<Driver>& drivers = source_.mechanism().drivers;
+            const bool runs_backward = source_.axis() != Dimension::Time && !range.full_turn &&
+                                       !drivers.empty() && drivers[0].speed < 0;
+            start_ = value_at(runs_backward ? range.cycle.to : range.cycle.from);
+        }
+        return *start_;
+    }
 
     /// By Richardson's extrapolation from two steps. It is one-sided at the ends of a range.
     double slope_at(const Evaluation& state) {

@@ -20,6 +20,11 @@ std::shared_ptr<const Motion> driven_at(const FreeModel& model, double speed) {
     return Motion::of(steady).value_or(nullptr);
 }
 
+/// With its motor off, a machine that loses energy never settles.
+bool runs_down(const Study& study, const SteadyRunning& steady) {
+    return !steady.has_settled && study.mechanism().drivers[0].motor.value().kind == MotorKind::Off;
+}
+
 std::optional<SteadyRunning> last_cycle_of(const Study& study, const Simulation& run) {
     const FreeModel& model = *run.record().model;
     const std::vector<Driver>& drivers = study.mechanism().drivers;
@@ -109,7 +114,8 @@ std::shared_ptr<const Motion> driven_at_mean_speed(const Study& study) {
         return study.shared_motion();
     }
     const std::optional<SteadyRunning> steady = last_cycle_of(study, *run);
-    return steady ? driven_at(*run->record().model, steady->mean_speed) : run->record().model->driven;
+    return steady && !runs_down(study, *steady) ? driven_at(*run->record().model, steady->mean_speed)
+                                                : run->record().model->driven;
 }
 
 FigureRows steady_rows(const Study& study) {
@@ -121,7 +127,9 @@ FigureRows steady_rows(const Study& study) {
     const std::string speed = fmt::format("{} rpm ({})", format_number(steady->mean_speed * 60 / full_turn),
                                           units.format(steady->mean_speed, Dimension::AngularSpeed));
     if (!steady->has_settled) {
-        return {{"Mean speed of the last turn", speed}, {"Fluctuation", "not steady yet: run it longer"}};
+        return {{"Mean speed of the last turn", speed},
+                {"Fluctuation", runs_down(study, *steady) ? "not steady: the motor is off"
+                                                          : "not steady yet: run it longer"}};
     }
     FigureRows rows{{"Steady mean speed", speed},
                     {"True fluctuation K", format_number(steady->fluctuation, 3)}};

@@ -30,6 +30,13 @@ std::optional<Segment> ends_of_member(const std::vector<Action>& actions, double
     return places.size() == 2 ? std::optional(Segment{places[0], places[1]}) : std::nullopt;
 }
 
+/// For two pinned ends. Euler's load overrates a stocky column, which follows Johnson's parabola.
+double buckling_load(const Shape& shape, double area, double moment, double length) {
+    const double euler = square(pi / length) * modulus_of(shape) * moment;
+    const double squash = yield_strength_of(shape) * area;
+    return euler > squash / 2 ? squash * (1 - squash / (4 * euler)) : euler;
+}
+
 class Checker {
 public:
     explicit Checker(const Study& study) : study_(study), mechanism_(study.mechanism()), finder_(study) {}
@@ -80,9 +87,8 @@ private:
         }
         if (const auto ends =
                 ends_of_member(actions_on(pose, solver_.model(), forces, link), study_.linkage().size())) {
-            // Euler's load for two pinned ends.
-            const double critical = square(pi / distance((*ends)[0], (*ends)[1])) * modulus_of(*bar.shape) *
-                                    beam.section.weaker_moment;
+            const double critical = buckling_load(*bar.shape, beam.section.area, beam.section.weaker_moment,
+                                                  distance((*ends)[0], (*ends)[1]));
             const double noise = noise_tolerance * yield.worst * beam.section.area;
             if (add(Part::link(bar.name), SafetyCheck::Mode::Buckling,
                     channel("links." + bar.name + ".tension"), critical, -1)

@@ -44,6 +44,9 @@ Result<Aftermath> follow_edit(const Mechanism& before, Mechanism& after) {
     if (rejoined) {
         aftermath.note = choose_drivers(before, after);
     }
+    if (aftermath.note.empty()) {
+        aftermath.note = slow_down_for_hand(before, after);
+    }
     if (has_scheduled_loads(after) && has_other_position(before, after)) {
         aftermath.note += aftermath.note.empty() ? "" : " ";
         aftermath.note += "The loads' ranges and tables now count the new driver's position. Check them.";

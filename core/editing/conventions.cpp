@@ -74,23 +74,39 @@ bool is_joint(const Mechanism& mechanism, const std::string& point) {
            });
 }
 
-/// O₂ is the pivot of link 2. Pins are lettered around the loop, and other points after them.
+/// O₂ is the pivot of link 2.
+void name_pivots(Mechanism& mechanism, Namer& namer) {
+    for (Index pivot = 0; pivot < mechanism.points.size(); ++pivot) {
+        const std::string& name = mechanism.points[pivot].name;
+        if (!mechanism.links[ground].has(name)) {
+            continue;
+        }
+        if (const Index link = mechanism.links_at(name).back(); link != ground) {
+            namer.offer(Part::Kind::Point, pivot, "O" + std::to_string(link + 1));
+        }
+    }
+}
+
+/// Whether no link hangs by one end, as one does while its loop is being drawn.
+bool has_only_loops(const Mechanism& mechanism) {
+    std::vector<Index> joins(mechanism.links.size());
+    for (const Connection& connection : connections_of(mechanism)) {
+        std::ranges::for_each(connection.links, [&](Index link) { ++joins[link]; });
+    }
+    return std::ranges::min(joins) > 1;
+}
+
+/// Pins are lettered around the loop, and other points after them.
 void name_points(Mechanism& mechanism, Namer& namer) {
     std::vector<Index> lettered;
-    std::vector<Index> pivots;
     for (Index link = 1; link < mechanism.links.size(); ++link) {
-        for (const std::string& name : Names(mechanism.links[link].points)) {
+        for (const std::string& name : mechanism.links[link].points) {
             const Index point = mechanism.find_point(name).value();
-            if (mechanism.links[ground].has(name)) {
-                pivots.push_back(point);
-            } else if (is_joint(mechanism, name) && std::ranges::count(lettered, point) == 0) {
+            if (!mechanism.links[ground].has(name) && is_joint(mechanism, name) &&
+                std::ranges::count(lettered, point) == 0) {
                 lettered.push_back(point);
             }
         }
-    }
-    for (const Index pivot : pivots) {
-        const Index link = mechanism.links_at(mechanism.points[pivot].name).back();
-        namer.offer(Part::Kind::Point, pivot, "O" + std::to_string(link + 1));
     }
     for (Index point = 0; point < mechanism.points.size(); ++point) {
         const std::string& name = mechanism.points[point].name;
@@ -119,6 +135,9 @@ Renamings name_parts(Mechanism& mechanism) {
     }
     for (const Index link : plain) {
         namer.offer(Part::Kind::Link, link, "link" + std::to_string(link + 1));
+    }
+    if (known || has_only_loops(mechanism)) {
+        name_pivots(mechanism, namer);
     }
     if (known) {
         name_points(mechanism, namer);

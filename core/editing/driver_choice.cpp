@@ -86,6 +86,16 @@ std::string hand_to_crank(Mechanism& mechanism) {
 
 }  // namespace
 
+std::string slow_down_for_hand(const Mechanism& before, Mechanism& after) {
+    if (before.drivers.empty() || after.drivers.empty() || !is_untouched(before.drivers[0]) ||
+        !after.drivers[0].hand) {
+        return "";
+    }
+    after.drivers[0].speed = 0;
+    return "A hand works slowly, so the speed is now 0 and the forces are static. Type a speed to add "
+           "inertia.";
+}
+
 std::string choose_drivers(const Mechanism& before, Mechanism& after) {
     if (after.links.size() > most_searched_links) {
         return "";

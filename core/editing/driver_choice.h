@@ -11,4 +11,7 @@ namespace centrode {
 /// Returns a sentence for the user if a driver has gone or moved.
 std::string choose_drivers(const Mechanism& before, Mechanism& after);
 
+/// Where a hand has taken a driver that still had the speed of a new sketch, makes the forces static.
+std::string slow_down_for_hand(const Mechanism& before, Mechanism& after);
+
 }  // namespace centrode

@@ -147,6 +147,15 @@ Result<Part> add_outlined_link(Mechanism& mechanism, const Region& region) {
         mechanism.links.back().points.push_back(point);
     }
     return set_outline(mechanism, mechanism.links.size() - 1, region, Placing::AsDrawn).map([&] {
+        // The parts of one drawing are cut from one sheet.
+        const auto is_cut = [](const Link& link) {
+            return link.shape && link.shape->kind == ShapeKind::Outline && link.shape->weighed;
+        };
+        const Shape first = std::ranges::find_if(mechanism.links, is_cut)->shape.value();
+        Shape& own = mechanism.links.back().shape.value();
+        own.thickness = first.thickness;
+        own.material = first.material;
+        own.density = first.density;
         return Part::link(mechanism.links.back().name);
     });
 }

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/analysis/contact.h"
+#include "core/editing/conventions.h"
 #include "core/editing/derived.h"
 #include "core/editing/dimensions.h"
 #include "core/editing/fittings.h"
@@ -89,12 +91,54 @@ void add_drivers(const Mechanism& mechanism, const Problem& problem, Remedies& r
     }
 }
 
+/// A link that was drawn to the middle of a bar may have been meant to slide along it, as in a shaper.
+void add_slidings(const Mechanism& mechanism, const Problem& problem, Remedies& remedies) {
+    for (const std::string& pin : problem.points) {
+        if (const std::optional<std::string> bar = bar_through(mechanism, pin)) {
+            remedies.push_back(
+                remedy(fmt::format("Let {} slide along '{}'", pin, *bar), [pin, bar](Mechanism& m) {
+                    const Mechanism before = m;
+                    const Spot end{farthest_pair(m.positions(m.link(*bar)))[0]};
+                    Result<Part> slider = add_slide(m, SlideKind::Slider, {m.position(pin), pin}, end);
+                    mark_as_automatic(before, m);
+                    return slider;
+                }));
+        }
+    }
+}
+
+/// A closed chain that nothing holds needs a whole link for its frame.
+void add_frames(const Mechanism& mechanism, Remedies& remedies) {
+    if (!mechanism.links[ground].points.empty()) {
+        return;
+    }
+    const auto length_of = [&](const Link& link) {
+        const Segment ends = farthest_pair(mechanism.positions(link));
+        return distance(ends[0], ends[1]);
+    };
+    const std::string frame = std::ranges::max(std::span(mechanism.links).subspan(1), {}, length_of).name;
+    const auto hold = [frame](Mechanism& m) {
+        return make_ground(m, frame).map([&] {
+            const auto is_pivoted = [&](const Link& link) {
+                return ground_pivot_of(m, link.name).has_value();
+            };
+            const auto crank = std::find_if(m.links.begin() + 1, m.links.end(), is_pivoted);
+            if (m.drivers.empty() && crank != m.links.end()) {
+                drive_link(m, crank->name);
+                m.view.automatic.driver = true;
+            }
+        });
+    };
+    remedies.push_back({fmt::format("Make '{}' the ground", frame), hold});
+}
+
 void add_removals(const Mechanism& mechanism, const Problem& problem, Remedies& remedies) {
     for (Index driver = 0; mechanism.drivers.size() > 1 && driver < mechanism.drivers.size(); ++driver) {
         const Driver& fighting = mechanism.drivers[driver];
         remedies.push_back(removal(fmt::format("Remove the driver of '{}'", fighting.link + fighting.joint),
                                    Part::driver(driver)));
     }
+    add_slidings(mechanism, problem, remedies);
     for (const std::string& pin : problem.points) {
         if (mechanism.links[ground].has(pin) && mechanism.links_at(pin).size() > 2) {
             remedies.push_back(remedy(fmt::format("Free {} from the ground", pin), [pin](Mechanism& m) {
@@ -105,7 +149,7 @@ void add_removals(const Mechanism& mechanism, const Problem& problem, Remedies& 
     for (const Link& link : suspects(mechanism, problem)) {
         remedies.push_back(removal(fmt::format("Remove '{}'", link.name), Part::link(link.name)));
     }
-    for (const Joint& joint : mechanism.joints) {
+    for (const Joint& joint : std::views::reverse(mechanism.joints)) {
         remedies.push_back(removal(fmt::format("Remove '{}'", name_of(joint)), Part::joint(name_of(joint))));
     }
 }
@@ -154,7 +198,9 @@ Remedies candidates(const Mechanism& mechanism, const Problem& problem) {
     case Cause::StrayPoint:
         return {removal(fmt::format("Delete {}", problem.points[0]), Part::point(problem.points[0]))};
     case Cause::Loose:
-        return {grounding(mechanism.link(problem.links[0]).points[0])};
+        remedies.push_back(grounding(mechanism.link(problem.links[0]).points[0]));
+        add_frames(mechanism, remedies);
+        break;
     case Cause::OutsideStroke:
         if (mechanism.working_range() && problem.links.size() == 1) {
             return {remedy("Drop the working range", [](Mechanism& m) { m.drivers[0].stroke.reset(); })};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/editing/structure.h"
 #include "core/kinematics/assembly.h"
 #include "core/model/materials.h"
 
@@ -83,6 +84,50 @@ Part place_driver(Mechanism& mechanism, Driver driver, bool another) {
     }
     mechanism.drivers[0] = std::move(driver);
     return Part::driver(0);
+}
+
+/// Whether the point lies on the line between the link's ends, and is not its origin.
+bool lies_mid_bar(const Mechanism& mechanism, const Link& link, const std::string& point) {
+    if (!link.has(point) || link.points[0] == point) {
+        return false;
+    }
+    const Segment bar = farthest_pair(mechanism.positions(link));
+    const Vec2 place = mechanism.position(point);
+    return place != bar[0] && place != bar[1] &&
+           distance(nearest_on_segment(bar, place), place) < 0.01 * distance(bar[0], bar[1]);
+}
+
+/// A drag from a pin along the bar that it lies on takes the pin off that bar, which becomes the guide.
+Spot guide_meant(Mechanism& mechanism, const Spot& from, const Spot& toward) {
+    const std::optional<std::string> bar = bar_through(mechanism, from.point);
+    if (!bar || from.position == toward.position) {
+        return toward;
+    }
+    const Segment ends = farthest_pair(mechanism.positions(mechanism.link(*bar)));
+    const Vec2 along = unit(ends[1] - ends[0]);
+    if (std::abs(cross(along, unit(toward.position - from.position))) > std::sin(12 * degree)) {
+        return toward;
+    }
+    Mechanism freed = mechanism;
+    std::erase(freed.link(*bar).points, from.point);
+    prune(freed);
+    if (freed.loads.size() < mechanism.loads.size() || freed.joints.size() < mechanism.joints.size()) {
+        return toward;
+    }
+    mechanism = std::move(freed);
+    return {from.position, "", *bar};
+}
+
+/// A block is small, so a press on it means its pin.
+Spot on_pin_of_block(const Mechanism& mechanism, const Spot& spot) {
+    const auto slides = [&](const Joint& joint) {
+        return holds_angle(joint) && links_of(joint)[0] == spot.link;
+    };
+    if (!spot.point.empty() || std::ranges::none_of(mechanism.joints, slides)) {
+        return spot;
+    }
+    const std::vector<std::string>& points = mechanism.link(spot.link).points;
+    return points.size() == 1 ? Spot{mechanism.position(points[0]), points[0]} : spot;
 }
 
 double usual_force(const Mechanism& mechanism) {
@@ -223,6 +268,15 @@ void set_traced(Mechanism& mechanism, const std::string& point, bool traced) {
     mechanism.view.traces = std::move(traces);
 }
 
+std::optional<std::string> bar_through(const Mechanism& mechanism, const std::string& pin) {
+    const auto is_bar = [&](const Link& link) { return lies_mid_bar(mechanism, link, pin); };
+    const auto moving = std::span(mechanism.links).subspan(1);
+    if (std::ranges::count_if(moving, is_bar) != 1 || mechanism.links_at(pin).size() < 2) {
+        return std::nullopt;
+    }
+    return std::ranges::find_if(moving, is_bar)->name;
+}
+
 Result<Part> add_slide(Mechanism& mechanism, SlideKind kind, const Spot& from, const Spot& toward) {
     if (from.point.empty() && from.link.empty()) {
         return fail(
@@ -232,11 +286,12 @@ Result<Part> add_slide(Mechanism& mechanism, SlideKind kind, const Spot& from, c
         .name = free_name(mechanism, Part::Kind::Joint, kind == SlideKind::Slider ? "slider" : "slot"),
         .kind = kind};
     slide.point = point_at(mechanism, from);
-    const bool moving_guide = !toward.link.empty() && mechanism.link(toward.link).points.size() > 1 &&
-                              !mechanism.link(toward.link).has(slide.point);
+    const Spot guide = guide_meant(mechanism, from, toward);
+    const bool moving_guide = !guide.link.empty() && mechanism.link(guide.link).points.size() > 1 &&
+                              !mechanism.link(guide.link).has(slide.point);
     if (moving_guide) {
-        slide.links[1] = toward.link;
-        slide.line = nearest_line(mechanism, mechanism.link(toward.link), toward.position);
+        slide.links[1] = guide.link;
+        slide.line = nearest_line(mechanism, mechanism.link(guide.link), guide.position);
     } else if (mechanism.links[ground].has(slide.point)) {
         return fail(
             "A ground pivot cannot slide on the ground. Drag from it onto the link that is to slide through "
@@ -276,7 +331,9 @@ Result<Part> drive_slide(Mechanism& mechanism, const std::string& joint, bool an
     return place_driver(mechanism, {.kind = DriverKind::Linear, .joint = joint, .speed = speed}, another);
 }
 
-Result<Part> add_force(Mechanism& mechanism, const Spot& spot, double angle) {
+Result<Part> add_force(Mechanism& mechanism, const Spot& pressed, double angle) {
+    const Spot spot = on_pin_of_block(mechanism, pressed);
+    angle = std::abs(angle + pi) < noise_tolerance ? pi : angle;
     const std::string link =
         spot.point.empty() ? spot.link : moving_link_at(mechanism, spot.point).value_or("");
     if (link.empty()) {
@@ -336,9 +393,22 @@ Result<Part> add_hand(Mechanism& mechanism, const Spot& spot, double angle) {
     if (mechanism.drivers.empty() || !mechanism.drivers[0].rotary()) {
         return fail("A hand works a rotary driver. Add one first.");
     }
+    const std::string held =
+        spot.point.empty() ? spot.link : moving_link_at(mechanism, spot.point).value_or("");
+    const auto holds_driven = [&] {
+        return spot.link == mechanism.drivers[0].link ||
+               mechanism.link(mechanism.drivers[0].link).has(spot.point);
+    };
+    if (!holds_driven() && mechanism.view.automatic.driver && !held.empty()) {
+        drive_link(mechanism, held);
+    }
     const std::string driven = mechanism.drivers[0].link;
-    if (spot.link != driven && !mechanism.link(driven).has(spot.point)) {
-        return fail(fmt::format("The hand must hold the driven link, '{}'.", driven), {driven});
+    if (!holds_driven()) {
+        return fail(
+            fmt::format(
+                "The hand must hold the driven link, '{}'. To drive another, click it with the Driver tool.",
+                driven),
+            {driven});
     }
     const double own_angle = angle_of(frame_of(mechanism, mechanism.find_link(driven).value()).along);
     // Within a few degrees of square to the link, that is what is meant.

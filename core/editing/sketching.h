@@ -24,8 +24,11 @@ Result<Part> add_ground_pivot(Mechanism& mechanism, const Spot& spot);
 Result<Part> pin_links(Mechanism& mechanism, const NamePair& links, Vec2 position);
 Result<Part> add_link_point(Mechanism& mechanism, const std::string& link, Vec2 position, bool traced);
 
+/// The one bar in whose middle this pin lies, if there is such a bar.
+std::optional<std::string> bar_through(const Mechanism& mechanism, const std::string& pin);
+
 /// From a point, a slider gets a new block; from a link's body, that link itself slides. The guide is the
-/// link at `toward`, or else a new rail on the ground in that direction.
+/// link at `toward`, or the bar through the point that runs that way, or else a new rail on the ground.
 Result<Part> add_slide(Mechanism& mechanism, SlideKind kind, const Spot& from, const Spot& toward);
 
 /// Makes this link the driven one. An existing driver moves to it, unless `another` asks for one more.
@@ -34,11 +37,12 @@ Result<Part> drive_link(Mechanism& mechanism, const std::string& link, bool anot
                         const std::string& base = "");
 Result<Part> drive_slide(Mechanism& mechanism, const std::string& joint, bool another = false);
 
-Result<Part> add_force(Mechanism& mechanism, const Spot& spot, double angle);
+Result<Part> add_force(Mechanism& mechanism, const Spot& pressed, double angle);
 Result<Part> add_torque(Mechanism& mechanism, const std::string& link);
 Result<Part> add_spring(Mechanism& mechanism, const Spot& from, const Spot& to);
 
-/// Works the first driver by a hand's force at this spot of the driven link.
+/// Works the first driver by a hand's force at this spot of the driven link. A driver that the program chose
+/// moves to the link that is held.
 Result<Part> add_hand(Mechanism& mechanism, const Spot& spot, double angle);
 
 void set_traced(Mechanism& mechanism, const std::string& point, bool traced);

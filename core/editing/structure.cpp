@@ -384,6 +384,7 @@ Result<void> make_ground(Mechanism& mechanism, const std::string& link) {
     if (index == ground) {
         return {};
     }
+    const bool is_first_ground = mechanism.links[ground].points.empty();
     if (mechanism.links[ground].name == "ground") {
         rename_part(mechanism, Part::link("ground"), free_name(mechanism, Kind::Link, "frame"));
     }
@@ -408,8 +409,13 @@ Result<void> make_ground(Mechanism& mechanism, const std::string& link) {
     renumber_links(mechanism, order);
     keep_in_place(mechanism, index, frames[0]);
     keep_in_place(mechanism, ground, frames[1]);
-    mechanism.view.automatic = {};  // An inversion keeps the names, so that it can be compared.
+    if (!is_first_ground) {
+        mechanism.view.automatic = {};  // An inversion keeps the names, so that it can be compared.
+    }
     prune(mechanism);
+    if (among(mechanism.view.automatic.links, link)) {
+        rename_part(mechanism, Part::link(mechanism.links[ground].name), "ground");
+    }
     if (by_angle && !mechanism.drivers.empty()) {
         move_schedules(mechanism, Linkage(mechanism).sketched_position(0) - sense * old_position, sense);
     }

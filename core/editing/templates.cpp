@@ -209,7 +209,7 @@ Result<Mechanism> build_inverted_slider_crank(const Values& v, const Choices& cr
 std::vector<LinkageTemplate> linkage_templates() {
     return {
         {"Four-bar",
-         four_bar_and({length("Coupler point A–P (0: none)", 70), angle("P: angle", 35)}),
+         four_bar_and({length("Coupler point A–P (0: none)", 0), angle("P: angle", 35)}),
          {"Assembly"},
          build_four_bar},
         {"Slider-crank",

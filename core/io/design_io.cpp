@@ -85,6 +85,9 @@ void read(Fields& fields, PathBrief& brief) {
     brief.region = read_region(fields);
     brief.linkage = static_cast<PathLinkage>(fields.choice("linkage", path_linkage_names(), 0));
     brief.least_transmission = fields.optional_quantity("least_transmission", Dimension::Angle);
+    if (fields.has("plain_crank")) {
+        brief.plain_crank = fields.flag("plain_crank", false);
+    }
     for (const Json& angle : fields.list("angles")) {
         brief.angles.push_back(fields.quantity(angle, "angles", Dimension::Angle));
     }
@@ -258,6 +261,9 @@ struct BriefWriter {
         }
         if (brief.least_transmission) {
             out.raw("least_transmission", value(*brief.least_transmission, Dimension::Angle));
+        }
+        if (brief.plain_crank) {
+            out.flag("plain_crank", *brief.plain_crank);
         }
         Texts angles;
         for (const double angle : brief.angles) {

@@ -11,7 +11,7 @@ struct IsNewer {
         const PathBrief& path = design.path;
         return guidance.poses.size() > 3 || guidance.ground_pivots || guidance.region ||
                design.function.six_bar || path.linkage != PathLinkage::FourBar || path.least_transmission ||
-               !path.angles.empty();
+               path.plain_crank || !path.angles.empty();
     }
 
     bool operator()(const Link& link) const {

@@ -40,6 +40,9 @@ Result<OpenedDocument> read_any(std::string_view bytes, const std::string& endin
         return read_drawing(bytes).and_then(drawing_document);
     }
     const Result<DecodedText> decoded = decode_text(bytes);
+    if (decoded && trimmed(decoded->text).empty()) {
+        return fail("it is empty.");
+    }
     if (decoded && trimmed(decoded->text).starts_with('<')) {
         Result<OpenedDocument> linkage = read_linkage2(decoded->text);
         if (linkage && decoded->guessed) {
@@ -54,7 +57,7 @@ Result<OpenedDocument> read_any(std::string_view bytes, const std::string& endin
         return read_motiongen(decoded->text);
     }
     Result<OpenedDocument> ours = read_document(bytes);
-    if (!ours && is_foreign_ending(ending) && !trimmed(bytes).empty()) {
+    if (!ours && is_foreign_ending(ending)) {
         return fail("it is not a " + ending + " file, whatever its name says.");
     }
     return ours;

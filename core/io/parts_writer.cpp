@@ -77,10 +77,11 @@ std::string write_parts_svg(const std::vector<CutPart>& parts) {
         for (const Contour& mark : part.marks) {
             add_element(marks, "path", {{"d", svg_path(mark, top)}});
         }
-        const pugi::xml_node name = add_element(names, "text",
-                                                {{"x", millimetres(part.label.x.from)},
-                                                 {"y", millimetres(top - part.label.y.from)},
-                                                 {"font-size", millimetres(part.label.y.span())}});
+        const pugi::xml_node name =
+            add_element(names, "text",
+                        {{"x", millimetres(part.label.x.from)},
+                         {"y", millimetres(top - part.label.y.from - 0.25 * part.label.y.span())},
+                         {"font-size", millimetres(part.label.y.span())}});
         name.text() = part.name.c_str();
     }
     std::ostringstream text;

@@ -69,6 +69,9 @@ struct PathBrief {
     PathLinkage linkage = PathLinkage::FourBar;
     std::optional<double> least_transmission;  ///< The window chooses it if absent.
     std::vector<double> angles;                ///< The crank's at each point, if the path is timed.
+    /// A six-bar's crank has one moving pin, since with two it cannot turn in layers. The window chooses it
+    /// if absent.
+    std::optional<bool> plain_crank;
 
     /// Spreads the points evenly over this turn of the crank.
     void time_evenly(double turn) {

@@ -143,6 +143,7 @@ Mechanism with_pointers(const Chain& chain, Vec2 angles) {
         link.shape.reset();
     }
     add_usual_shapes(mechanism);
+    mechanism.view.plots = {{"links.arm.angle"}, {"links.arm.omega"}};
     return mechanism;
 }
 

@@ -100,8 +100,13 @@ std::optional<PathCandidate> best_refined(std::span<const PathCandidate> designs
 void find_costly_limit(PathTrade& trade, const std::vector<PathCandidate>& candidates,
                        const PathBrief& brief) {
     using enum PathTrade::Limit;
-    trade.error_without =
-        candidates.front().relative_error > 0.002 ? candidates.front().relative_error / 2 : 0;
+    double least = candidates.front().relative_error;
+    for (const PathCandidate& design : trade.designs) {
+        if (design.least_transmission >= brief.least_transmission.value_or(0)) {
+            least = std::min(least, design.relative_error);
+        }
+    }
+    trade.error_without = least > 0.002 ? least / 2 : 0;
     for (const PathTrade::Limit limit : {Transmission, Size, Region}) {
         PathBrief looser = brief;
         looser.least_transmission = limit == Transmission ? 0 : brief.least_transmission;

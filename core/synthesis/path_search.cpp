@@ -185,7 +185,10 @@ std::vector<TracingFit> some_fits(const ScaledPath& path, PathLinkage linkage, s
     if (linkage == PathLinkage::FourBar && path.timing.empty()) {
         return atlas_fits(path.target, seed);
     }
-    const std::vector<ChainType> types = chain_types(linkage);
+    std::vector<ChainType> types = chain_types(linkage);
+    std::erase_if(types, [&](const ChainType& type) {
+        return path.plain_crank && type.hosts && std::ranges::count(*type.hosts, ChainLink::Crank) > 0;
+    });
     Dice dice(seed);
     std::vector<TracingFit> fits;
     for (Index start = 0; start < 4; ++start) {
@@ -207,7 +210,9 @@ std::vector<TracingFit> some_fits(const ScaledPath& path, PathLinkage linkage, s
 }  // namespace
 
 ScaledPath::ScaledPath(const PathBrief& brief)
-    : center(box_around(brief.points).center()), diagonal(box_around(brief.points).diagonal()) {
+    : center(box_around(brief.points).center()),
+      diagonal(box_around(brief.points).diagonal()),
+      plain_crank(brief.plain_crank.value_or(false)) {
     const auto scaled = [&](Vec2 point) { return (point - center) / diagonal; };
     const bool may_wrap = !is_monotonic(brief.angles);
     for (Index i = 0; i < brief.angles.size(); ++i) {

@@ -20,6 +20,7 @@ struct ScaledPath {
     std::vector<Index> chosen;   ///< Those that the target holds.
     Vec2 center;
     double diagonal = 0;
+    bool plain_crank = false;
     /// The error, in diagonals, that is given up for a small linkage with a good transmission angle.
     double worth_of_ease = 0;
 };

@@ -58,7 +58,8 @@ void try_buildable(const char* title, const std::function<Vec2(double)>& at) {
         PathBrief brief{.points = points,
                         .max_size = 3 * box_around(points).diagonal(),
                         .linkage = linkage,
-                        .least_transmission = 30 * degree};
+                        .least_transmission = 30 * degree,
+                        .plain_crank = true};
         const PathCandidate best = synthesize_path(brief).value().front();
         brief.points[3].y += 1e-3;
         const auto start = std::chrono::steady_clock::now();

@@ -2,6 +2,7 @@
 #include <QListWidget>
 #include <QRegularExpression>
 #include <QScrollBar>
+#include <QTextBlock>
 #include <QTextBrowser>
 
 #include "tests/ui/window_fixture.h"
@@ -50,6 +51,16 @@ TEST_F(Manual, ListsEveryPageAndFitsItsPictures) {
     }
     const QDir pages(QString::fromStdString(source_path("docs").string()));
     EXPECT_THAT(shown, testing::UnorderedElementsAreArray(pages.entryList({"*.md"})));
+}
+
+TEST_F(Manual, ALinkLeadsToItsSectionAndTheListFollows) {
+    command("Manual");
+    auto* contents = find<QListWidget>("Contents");
+    auto* browser = contents->window()->findChild<QTextBrowser*>();
+    browser->setSource(QUrl("qrc:/docs/window.md#exact-values"));
+    QApplication::processEvents();
+    EXPECT_EQ(browser->cursorForPosition({30, 8}).block().text(), "Exact values");
+    EXPECT_EQ(contents->currentItem()->text(), "Window");
 }
 
 }  // namespace

@@ -83,6 +83,7 @@ protected:
                                 "Number and name as textbooks do",
                                 "Draw its outline",
                                 "Remove the drawing",
+                                "Driven or free motion",
                                 "Sketch",
                                 "Motion",
                                 "Fit"};

@@ -122,6 +122,9 @@ std::string Banner::text() const {
     if (document_.mechanism().links.size() == 1 && !document_.design_overlay().task.empty()) {
         return "";
     }
+    if (surface_.tool_name() == Text::tr("Scale picture")) {
+        return Text::tr("To scale the picture, click two places on it and type their true distance.");
+    }
     if (offers_outlines()) {
         return Text::tr("Trace the drawing with pivots (G) and links (L), or click its closed outlines.");
     }
@@ -155,23 +158,27 @@ void Banner::finish(Sheet& sheet) {
         return;
     }
     const bool advice = document_.mechanism().links.size() == 1 || document_.solving() ||
-                        document_.has_draft() || document_.on_trial() || line == welcome_;
+                        document_.has_draft() || document_.on_trial() || line == welcome_ ||
+                        surface_.tool_name() == Text::tr("Scale picture");
     const QColor color = advice ? sheet.theme.accent : sheet.theme.warning;
     for (const std::string& point :
          near_miss_ ? std::span<const std::string>(*near_miss_) : std::span<const std::string>()) {
         sheet.circle(sheet.at(document_.scene().point(point)), 12, pen(color, 2), Qt::NoBrush);
     }
-    // The button stands inside the banner, at its right end.
-    const QSizeF button = button_->isHidden() ? QSizeF(0, 0) : QSizeF(button_->size()) + QSizeF(6, 8);
+    // The buttons stand inside the banner, at its right end.
+    const QSize first = button_->isHidden() ? QSize(0, 0) : button_->size();
+    const QSize second = other_button_->isHidden() ? QSize(0, 0) : other_button_->size() + QSize(0, 3);
+    const QSizeF stack(std::max(first.width(), second.width()), first.height() + second.height());
+    const QSizeF button = stack.isEmpty() ? stack : stack + QSizeF(6, 8);
     const QRectF room = sheet.view.rect.adjusted(24, 0, -24 - button.width(), 0);
     const QSizeF words =
         QFontMetricsF(figure_font(12)).boundingRect(room, text_flags, qt(line)).size() + QSizeF(20, 10);
     QRectF area(0, 8, words.width() + button.width(), std::max(words.height(), button.height()));
     area.moveLeft(sheet.view.rect.center().x() - area.width() / 2);
-    button_->move(
-        QPointF(area.right() - button.width(), area.center().y() - button_->height() / 2.0).toPoint());
-    other_button_->move(static_cast<int>(area.right()) - other_button_->width() - 6,
-                        static_cast<int>(area.bottom()) + 4);
+    const QPoint corner =
+        QPointF(area.right() - button.width(), area.center().y() - stack.height() / 2).toPoint();
+    button_->move(corner);
+    other_button_->move(corner + QPoint(0, first.height() + 3));
     sheet.labels.avoid(area);
     sheet.finish();
     sheet.painter.setPen(pen(sheet.theme.tint(color, 0.45)));

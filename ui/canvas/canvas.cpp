@@ -75,6 +75,7 @@ void Canvas::use_tool(const QString& name) {
         player_.set_playing(false);
     }
     setFocus();
+    update();
     Q_EMIT tool_changed();
 }
 
@@ -119,6 +120,8 @@ void Canvas::fit_all() {
     }
     if (const auto& picture = scene.mechanism().view.backdrop) {
         box.include_circle(picture->center, picture->width / 3);
+        box.x.include(picture->center.x - picture->width / 2);
+        box.x.include(picture->center.x + picture->width / 2);
     }
     fit(box, fit_margin);
 }

@@ -23,7 +23,8 @@ public:
     const Tool& tool() const { return *tool_; }
     void use_tool(const QString& name) override;
 
-    void fit_all();
+    void fit_all() override;
+    QString tool_name() const override { return tool_->description().name; }
 
     /// A line of advice at the top, until the first edit.
     void show_welcome(const std::string& text);

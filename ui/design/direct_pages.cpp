@@ -97,9 +97,10 @@ public:
     FunctionPage(Document& document, Canvas& canvas)
         : DesignPage(
               document, canvas, "function",
-              Text::tr("Give the rocker's angle for three or more angles of the crank, both from the line of "
-                       "the ground pivots. "
-                       "Between the pairs, the error is taken from a smooth curve through them.")),
+              Text::tr(
+                  "Give the output link's angle for three or more angles of the crank, both from the line of "
+                  "the ground pivots. "
+                  "Between the pairs, the error is taken from a smooth curve through them.")),
           plot_(new PlotView(document, Text::tr("Function error"))) {
         add_button(Text::tr("Add a pair"), [this] { change_pairs(Text::tr("Add a pair"), add_pair); });
         remove_ = add_button(Text::tr("Remove last pair"), [this] {
@@ -178,10 +179,10 @@ private:
                                     ? Text::tr("Every pair is met.")
                                     : Text::tr("The largest error at a pair is ") +
                                           text(result->largest_error, Dimension::Angle) + ".";
-        show_verdict(Text::tr("{}{} The least transmission angle is {}.")
+        show_verdict(Text::tr("{}{} From the first input to the last, the least transmission angle is {}.")
                          .with(result->poor ? Text::tr("A poor fit. ") : "", fit,
                                text(result->least_transmission, Dimension::Angle)),
-                     result->poor || result->least_transmission < poor_transmission);
+                     result->poor || result->least_transmission < 29.9 * degree);
     }
 
     PlotView* plot_;

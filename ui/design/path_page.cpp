@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/analysis/clashes.h"
 #include "core/io/path_reader.h"
 #include "ui/canvas/canvas.h"
 #include "ui/design/candidate_strip.h"
@@ -16,7 +17,16 @@ PathBrief buildable(PathBrief brief) {
     constexpr double diagonals = 3;
     brief.least_transmission = brief.least_transmission.value_or(30 * degree);
     brief.max_size = brief.max_size > 0 ? brief.max_size : diagonals * box_around(brief.points).diagonal();
+    brief.plain_crank = brief.plain_crank.value_or(true);
     return brief;
+}
+
+/// Whether its links can be cut from plates and stacked so that none runs into a pin.
+bool can_be_stacked(const PathCandidate& candidate) {
+    const auto layering = Motion::of(candidate.mechanism).and_then([](const auto& motion) {
+        return propose_layers(Study(motion));
+    });
+    return layering && layering->pins_are_clear;
 }
 
 /// A table with a column of angles is a timed path.
@@ -112,6 +122,12 @@ private:
             const PathTrade trade =
                 found ? path_trade(*found, brief, [&](double share) { return progress(0.9 + 0.1 * share); })
                       : PathTrade();
+            std::vector<Mechanism> clashing;
+            if (found && brief.linkage == PathLinkage::SixBar && brief.plain_crank == true) {
+                for (const PathCandidate& candidate : std::ranges::stable_partition(*found, can_be_stacked)) {
+                    clashing.push_back(candidate.mechanism);
+                }
+            }
             if (found && !followed.empty()) {
                 // The design under the pen stays the first.
                 std::erase_if(*found, [&](const PathCandidate& other) {
@@ -120,7 +136,8 @@ private:
                 found->insert(found->begin(), followed.front());
                 found->resize(std::min<Index>(found->size(), 5));
             }
-            return [this, found, trade, is_fresh = followed.empty()] {
+            return [this, found, trade, clashing, is_fresh = followed.empty()] {
+                clashing_ = clashing;
                 trade_ = trade;
                 show_found(found, is_fresh);
             };
@@ -147,12 +164,17 @@ private:
             static_cast<Index>(brief.linkage),
             [](Mechanism& m, Index kind) { m.design.path.linkage = static_cast<PathLinkage>(kind); },
             brief_scope);
+        if (brief.linkage == PathLinkage::SixBar) {
+            fields.check(
+                Text::tr("It will be cut from flat plates"), searched_.plain_crank == true,
+                [](Mechanism& m, bool plain) { m.design.path.plain_crank = plain; }, brief_scope);
+        }
         fields.number(
             Text::tr("Least transmission angle"), searched_.least_transmission.value_or(0), Dimension::Angle,
             [](Mechanism& m, double angle) { m.design.path.least_transmission = angle; }, brief_scope);
         fields.setting(
-            Text::tr("Longest link (0: 3 × the path)"), {"design", "path", "max_size"}, brief.max_size,
-            Dimension::Length, [](Mechanism& m, double size) { m.design.path.max_size = size; }, brief_scope);
+            Text::tr("Longest link"), {"design", "path", "max_size"}, searched_.max_size, Dimension::Length,
+            [](Mechanism& m, double size) { m.design.path.max_size = size; }, brief_scope);
         const auto set_timed = [](Mechanism& m, bool timed) {
             PathBrief& path = m.design.path;
             path.time_evenly(path.closed ? full_turn : pi);
@@ -195,6 +217,9 @@ private:
             verdict += searched_.linkage == PathLinkage::SixBar
                            ? Text::tr(" That is a poor fit.")
                            : Text::tr(" That is a poor fit. A six-bar may do better.");
+        }
+        if (std::ranges::count(clashing_, candidate.mechanism) > 0) {
+            verdict += Text::tr(" Cut from flat plates, one of its links would run into a pin.");
         }
         return verdict;
     }
@@ -260,10 +285,12 @@ private:
             chosen_.reset();
             return;
         }
-        if (auto better = brief.linkage == searched_.linkage ? refined(*chosen_, brief) : std::nullopt) {
+        const bool is_same_kind =
+            brief.linkage == searched_.linkage && brief.plain_crank == searched_.plain_crank;
+        if (auto better = is_same_kind ? refined(*chosen_, brief) : std::nullopt) {
             chosen_ = std::move(better);
             found_->push_back(*chosen_);
-        } else if (brief.linkage != searched_.linkage) {
+        } else if (!is_same_kind) {
             chosen_.reset();
         }
         pause_.start();
@@ -286,6 +313,7 @@ private:
     Result<std::vector<PathCandidate>> found_;
     std::optional<PathCandidate> chosen_;
     PathTrade trade_;
+    std::vector<Mechanism> clashing_;  ///< The candidates that cannot be stacked.
     bool is_filling_ = false;
 };
 

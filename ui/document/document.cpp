@@ -69,6 +69,7 @@ Document::~Document() {
 
 void Document::reset(Mechanism mechanism) {
     flywheel_seen_ = false;
+    strength_seen_ = false;
     before_preview_.reset();
     trial_.clear();
     solution_.start_afresh();
@@ -262,6 +263,10 @@ void Document::set_free(bool is_free) {
              note = is_free ? let_go(m) : "";
              m.view.runs_free = is_free;
          }));
+    if (!is_free && !mechanism_.drivers.empty() && !mechanism_.runs_on_time() &&
+        mechanism_.drivers[0].speed == 0) {
+        note = Text::tr("The driver's speed is 0, so the forces are static. Type a speed beside the slider.");
+    }
     if (!note.empty()) {
         announce(note, false);
     }

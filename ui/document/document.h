@@ -127,6 +127,9 @@ public:
     /// Whether the user has looked at this document's flywheel, or has set its brief.
     bool wants_flywheel() const { return flywheel_seen_ || mechanism_.flywheel != FlywheelBrief(); }
     void note_flywheel_seen() { flywheel_seen_ = true; }
+    /// Until the user has looked, the sections are only those that a new link gets.
+    bool wants_strength() const { return strength_seen_ || !mechanism_.pins.empty(); }
+    void note_strength_seen() { strength_seen_ = true; }
 
     void announce(const std::string& message, bool is_error = true);
 
@@ -179,6 +182,7 @@ private:
     std::vector<std::string> dropped_;
     QString trial_;
     bool flywheel_seen_ = false;
+    bool strength_seen_ = false;
     QUndoStack history_;
 };
 

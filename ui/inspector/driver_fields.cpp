@@ -149,11 +149,13 @@ void add_working_range_fields(FieldList& fields, const Driver& driver) {
             range = end == &Interval::from ? Interval{angle, angle + span} : Interval{angle - span, angle};
         }
     };
-    fields.setting(Text::tr("From"), driver_setting(0, {"stroke", "from"}),
+    fields.setting(Text::tr("Lowest"), driver_setting(0, {"stroke", "from"}),
                    without_noise(driver.stroke->from, 1), Dimension::Angle,
                    [=](Mechanism& m, double angle) { set_end(m, &Interval::from, angle); });
-    fields.setting(Text::tr("To"), driver_setting(0, {"stroke", "to"}), without_noise(driver.stroke->to, 1),
-                   Dimension::Angle, [=](Mechanism& m, double angle) { set_end(m, &Interval::to, angle); });
+    fields.setting(Text::tr("Highest"), driver_setting(0, {"stroke", "to"}),
+                   without_noise(driver.stroke->to, 1), Dimension::Angle,
+                   [=](Mechanism& m, double angle) { set_end(m, &Interval::to, angle); });
+    fields.note(Text::tr("At a negative speed it runs from the highest angle to the lowest."));
 }
 
 void add_rotary_fields(FieldList& fields, Index index, const Driver& driver) {
@@ -210,15 +212,23 @@ void add_driver_fields(FieldList& fields, Index driver) {
     if (fields.document().runs_free()) {
         add_motor_fields(fields, driver);
     }
-    fields.choice(
-        Text::tr("Motion"),
-        {Text::tr("steady"), Text::tr("held still"), Text::tr("back and forth"),
-         Text::tr("rise, dwell, return")},
-        static_cast<Index>(style_of(definition)),
-        [driver](Mechanism& m, Index style) { return set_style(m, driver, static_cast<Style>(style)); },
-        Scope::Placing);
+    const bool has_motor = fields.document().runs_free() && definition.motor && definition.law.empty();
+    if (has_motor) {
+        fields.note(Text::tr("At the start:"));
+    } else {
+        fields.choice(
+            Text::tr("Motion"),
+            {Text::tr("steady"), Text::tr("held still"), Text::tr("back and forth"),
+             Text::tr("rise, dwell, return")},
+            static_cast<Index>(style_of(definition)),
+            [driver](Mechanism& m, Index style) { return set_style(m, driver, static_cast<Style>(style)); },
+            Scope::Placing);
+    }
     (definition.law.empty() ? add_steady_fields : add_law_fields)(fields, driver, definition);
     (definition.rotary() ? add_rotary_fields : add_stroke_fields)(fields, driver, definition);
+    if (!fields.document().runs_free()) {
+        fields.note(Text::tr("To choose a motor, switch from Driven to Free beside the play button."));
+    }
 }
 
 }  // namespace centrode

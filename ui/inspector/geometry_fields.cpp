@@ -123,6 +123,9 @@ void add_point_fields(FieldList& fields, const std::string& point) {
     const bool fixed = mechanism.links[ground].has(point);
     const std::string kind = links.size() > 1 ? Text::tr("Pin") : Text::tr("Point");
     fields.title(fixed ? Text::tr("Ground pivot") : kind, Part::point(point));
+    if (fields.document().runs_free() && !fixed) {
+        fields.note(Text::tr("At the start of the run:"));
+    }
     for (double Vec2::* axis : {&Vec2::x, &Vec2::y}) {
         const auto set = [=](Mechanism& m, double value) {
             Vec2 position = m.position(point);
@@ -160,6 +163,15 @@ void add_link_fields(FieldList& fields, Index link) {
     const Mechanism& mechanism = fields.mechanism();
     const Link& definition = mechanism.links[link];
     fields.title(Text::tr("Link {}").with(link + 1), Part::link(definition.name));
+    for (Index driver = 0; driver < mechanism.drivers.size() && link != ground; ++driver) {
+        if (!mechanism.drivers[driver].rotary() &&
+            std::ranges::count(links_of(mechanism, mechanism.drivers[driver]), definition.name) > 0) {
+            fields.add(Field::button(
+                Text::tr("Show its bore and stroke"),
+                [&document = fields.document(), driver] { document.select({Part::driver(driver)}); }));
+            break;
+        }
+    }
     const std::vector<NamePair> pairs = dimension_pairs(mechanism, link);
     for (const NamePair& pair : std::span(pairs).first(std::min(pairs.size(), most_dimension_rows))) {
         add_length_field(fields, definition, pair);

@@ -1,6 +1,7 @@
 #include "ui/inspector/inspector.h"
 
 #include <QBoxLayout>
+#include <QScrollBar>
 
 #include "ui/figures/tables/motion_tables.h"
 #include "ui/figures/text.h"
@@ -69,7 +70,10 @@ QWidget* with_readings(Inspector* inspector, Document& document) {
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
-    column->addWidget(scrolling(inspector), 1);
+    QScrollArea* area = scrolling(inspector);
+    QObject::connect(&document, &Document::selection_changed, area,
+                     [area] { area->verticalScrollBar()->setValue(0); });
+    column->addWidget(area, 1);
     column->addWidget(table);
     const auto refresh = [&document, table] {
         constexpr Index most_rows = 7;

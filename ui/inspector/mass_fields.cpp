@@ -157,6 +157,7 @@ void add_mass_fields(FieldList& fields, Index link) {
     fields.derived(Text::tr("G angle"), {"links", definition.name, "center", "angle"},
                    Document::Scope::Values);
     if (weighed && typed) {
+        fields.note(Text::tr("Your typed values count, in place of the shape's."));
         fields.button(Text::tr("Use the shape's values"),
                       always([=](Mechanism& m) { set_source(m, link, source, mass, center); }));
     }

@@ -23,6 +23,7 @@ protected:
     /// One line on a design that moves.
     virtual std::string verdict(const Study& study) const { return describe_motion(study.motion()); }
     void show_design(std::vector<Field> fields, const Units& units, const Result<Mechanism>& mechanism);
+    void focus_field(const QString& label) { form_->focus(label); }
 
 private:
     std::optional<Study> study_;

@@ -36,9 +36,7 @@ public:
         column->addStretch();
         transmission_->setFixedHeight(210);
         advantage_->setFixedHeight(190);
-        advice_->setText(Text::tr(
-            "For the mechanical advantage, place an output force (W) or torque (Q). A hand force (A) "
-            "replaces the motor."));
+        advice_->setText(Text::tr("For the mechanical advantage, place an output force (W) or torque (Q)."));
         advice_->setForegroundRole(QPalette::PlaceholderText);
         content().addWidget(scrolling(page));
     }

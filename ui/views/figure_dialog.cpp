@@ -35,8 +35,12 @@ public:
         });
         if (figure_.write_table) {
             add_action(Text::tr("Copy table"), [this] { return copy_table(); });
+            add_action(Text::tr("Save CSV…"), [this] { return save({Text::tr("CSV table (*.csv)")}); });
         }
-        add_action(Text::tr("Save…"), [this] { return save(); });
+        add_action(Text::tr("Save…"), [this] {
+            return save({Text::tr("PNG picture (*.png)"), Text::tr("SVG drawing (*.svg)"),
+                         Text::tr("PDF document (*.pdf)")});
+        });
         refresh();
     }
 
@@ -63,12 +67,7 @@ private:
         return finish(Text::tr("Copied the table."), {});
     }
 
-    bool save() {
-        QStringList filters{Text::tr("PNG picture (*.png)"), Text::tr("SVG drawing (*.svg)"),
-                            Text::tr("PDF document (*.pdf)")};
-        if (figure_.write_table) {
-            filters << Text::tr("CSV table (*.csv)");
-        }
+    bool save(const QStringList& filters) {
         const std::string path = ask_save_path(this, Text::tr("Export"), figure_.name, filters).toStdString();
         if (path.empty()) {
             return false;

@@ -70,16 +70,37 @@ private:
         return need() ? "" : need().error().message;
     }
 
+    /// Its inertia goes into the crank's, and its mass onto the crank's pivot.
+    void add_flywheel() {
+        const double inertia = need()->added_inertia();
+        const FlywheelSize size = lightest_flywheel(*need(), brief());
+        const auto add = [&](Mechanism& m) {
+            const Index crank = m.find_link(m.drivers[0].link).value();
+            m.links[crank].inertia = bare_mass_of(Linkage(m), crank).inertia + inertia;
+            if (const std::optional<std::string> pivot = ground_pivot_of(m, m.drivers[0].link)) {
+                m.links[crank].lumps.push_back({*pivot, size.mass});
+            }
+        };
+        if (document().edit(Text::tr("Add flywheel"), Document::Scope::Values, always(add))) {
+            const Units& units = document().units();
+            document().select({Part::link(document().mechanism().drivers[0].link)});
+            document().announce(
+                Text::tr(
+                    "The crank now has the inertia and the {} of a flywheel of radius {} and thickness {}.")
+                    .with(units.fitted(size.mass, Dimension::Mass),
+                          units.format(size.radius, Dimension::Length),
+                          units.format(size.thickness, Dimension::Length)),
+                false);
+        }
+    }
+
     void show_forms() {
         FieldList goal(document());
         goal.setting(Text::tr("Coefficient of fluctuation K"), {"flywheel", "fluctuation"},
                      brief().fluctuation, Dimension::None,
                      [](Mechanism& m, double value) { m.flywheel.fluctuation = value; });
         if (const double added = need()->added_inertia(); added > sketch_tolerance * need()->inertia) {
-            goal.button(Text::tr("Add this flywheel to the crank"), always([added](Mechanism& m) {
-                            const Index crank = m.find_link(m.drivers[0].link).value();
-                            m.links[crank].inertia = bare_mass_of(Linkage(m), crank).inertia + added;
-                        }));
+            goal.add(Field::button(Text::tr("Add this flywheel to the crank"), [this] { add_flywheel(); }));
         }
         goal_->show_fields(goal.take(), document().units());
 

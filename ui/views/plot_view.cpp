@@ -12,6 +12,7 @@
 #include "core/io/results.h"
 #include "core/model/text.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/plots/plot_table.h"
 #include "ui/figures/text.h"
 #include "ui/views/figure_dialog.h"
 #include "ui/widgets/icons.h"
@@ -154,15 +155,11 @@ void PlotView::export_plot() {
             write_curves(out, plot, document_.units(), style);
             return;
         }
-        SweepRequest request{
-            .positions = study->cycle().positions(), .steps = study->cycle().size() - 1, .csv = style};
-        if (!against_.empty()) {
-            request.channels.push_back(study->catalogue().find(against_).value());
-        }
-        for (const std::string& id : quantities_) {
-            request.channels.push_back(study->catalogue().find(id).value());
-        }
-        write_sweep_csv(out, *study, request);
+        std::vector<std::string> ids = quantities_;
+        ids.insert(ids.begin(), against_.empty() ? 0 : 1, against_);
+        write_plot_table(out, *study, ids,
+                         plot.design.empty() ? std::span<const ReferenceStudy>() : document_.references(),
+                         style);
     };
     export_figure(this, document_,
                   {.name = "plot",
@@ -244,8 +241,11 @@ void PlotView::changeEvent(QEvent* event) {
 
 bool PlotView::event(QEvent* event) {
     if (event->type() == QEvent::ToolTip && !whole_.extremes.empty()) {
-        QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(),
-                           "<nobr>" + formula_html(extremes_text(whole_)) + "</nobr>", this);
+        QToolTip::showText(
+            static_cast<QHelpEvent*>(event)->globalPos(),
+            "<nobr>" + formula_html(std::string(trimmed(whole_.title + "\n" + extremes_text(whole_)))) +
+                "</nobr>",
+            this);
         return true;
     }
     return QWidget::event(event);

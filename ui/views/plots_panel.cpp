@@ -3,6 +3,7 @@
 
 #include "ui/document/plots.h"
 #include "ui/figures/pictures/figures.h"
+#include "ui/figures/plots/plot_table.h"
 #include "ui/figures/plots/quantity_list.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/plotting.h"
@@ -78,12 +79,12 @@ public:
     Figure figure(const QString& name) const override {
         Figure figure = Panel::figure(name);
         figure.write_table = [this](std::ostream& out, CsvStyle style) {
-            SweepRequest request{
-                .positions = study().cycle().positions(), .steps = study().cycle().size() - 1, .csv = style};
+            std::vector<std::string> ids;
             for (const ChosenPlot& plot : plots_of(document())) {
-                std::ranges::copy(plot_choice(study(), plot).channels, std::back_inserter(request.channels));
+                std::ranges::transform(plot_choice(study(), plot).channels, std::back_inserter(ids),
+                                       &Channel::id);
             }
-            write_sweep_csv(out, study(), request);
+            write_plot_table(out, study(), ids, document().references(), style);
         };
         return figure;
     }
@@ -113,6 +114,16 @@ private:
 
     void resizeEvent(QResizeEvent* /*event*/) override {
         row_->setDirection(width() > height() ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+        std::ranges::for_each(views_, [this](PlotView* view) { size_view(*view); });
+    }
+
+    /// A whole number of plots fills the row, so that none is cut in two.
+    void size_view(PlotView& view) const {
+        constexpr int narrowest = 240;
+        const int room = width() + row_->spacing();
+        const int count = std::max(1, room / (narrowest + row_->spacing()));
+        const bool is_row = row_->direction() == QBoxLayout::LeftToRight;
+        view.setMinimumWidth(is_row ? std::max(narrowest, room / count - row_->spacing() - 1) : narrowest);
     }
 
     void add_view() {
@@ -126,6 +137,7 @@ private:
         view->setContextMenuPolicy(Qt::CustomContextMenu);
         connect(view, &QWidget::customContextMenuRequested, this,
                 [=, this](QPoint at) { show_menu(index, view->mapToGlobal(at)); });
+        size_view(*view);
         row_->addWidget(view, 1);
         views_.push_back(view);
     }

@@ -10,7 +10,7 @@ namespace centrode {
 namespace {
 
 /// With more links, a selected one shows its part alone.
-constexpr Index most_links_always_whole = 4;
+constexpr Index most_links_always_whole = 6;
 
 /// With more links, the whole could not be read, and the first loop is shown until the user chooses.
 constexpr Index most_links_whole_at_first = 12;
@@ -172,7 +172,7 @@ private:
             renew();
         };
         menu.addSeparator();
-        add_switch(menu, Text::tr("The whole polygon"), !shown_loop(),
+        add_switch(menu, Text::tr("The whole polygon"), chosen().caption.empty(),
                    [=](bool) { show_loop(std::nullopt); });
         for (Index loop = 0; loop < std::min(loops.loops.size(), most_loops_offered); ++loop) {
             add_switch(menu, qt(part_of_loop(loops, loop).caption), shown_loop() == loop,

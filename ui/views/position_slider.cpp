@@ -19,6 +19,26 @@ constexpr double inset = 16;
 constexpr double groove_y = 13;
 constexpr double bracket_gap = 11;  // From the end of the range, which leaves room for the handle.
 
+std::span<const Output> marked_outputs(const CycleFigures& figures) {
+    return std::span(figures.outputs).first(std::min<Index>(figures.outputs.size(), 2));
+}
+
+/// An event is taken a moment early, so that an impact shows the speeds with which the parts meet.
+std::vector<double> marked_positions(const Study& study) {
+    std::vector<double> positions;
+    if (const Simulation* run = as_simulation(study.source())) {
+        for (const RunEvent& event : run->events()) {
+            positions.push_back(event.time * (1 - 1e-9));
+        }
+        return positions;
+    }
+    positions = study.figures().change_points;
+    for (const Output& output : marked_outputs(study.figures())) {
+        std::ranges::copy(output.limit_positions, std::back_inserter(positions));
+    }
+    return positions;
+}
+
 }  // namespace
 
 PositionSlider::PositionSlider(Document& document, Player& player) : document_(document), player_(player) {
@@ -169,10 +189,14 @@ void PositionSlider::move_handle(QPointF pixel) {
     }
     const double x = pixel.x();
     double position = std::clamp(position_at(x), range().from, range().to);
-    // Above the groove, the handle catches on the marks, so that a limit position can be had exactly.
-    const std::vector<Output>& outputs = document_.shown()->figures().outputs;
-    for (const double limit : outputs.empty() ? std::vector<double>() : outputs.front().limit_positions) {
-        position = pixel.y() < groove_y - 3 && std::abs(pixel_of(limit) - x) < 5 ? limit : position;
+    // Above the groove, the handle catches on the nearest mark, so that its position can be had exactly.
+    double least = 5;
+    for (const double mark :
+         pixel.y() < groove_y - 3 ? marked_positions(*document_.shown()) : std::vector<double>()) {
+        if (const double gap = std::abs(pixel_of(mark) - x); gap < least) {
+            least = gap;
+            position = mark;
+        }
     }
     document_.set_shown_position(position);
 }
@@ -196,8 +220,7 @@ void PositionSlider::paint_marks(Sheet& sheet, const Study& study) const {
         }
     }
     const CycleFigures& figures = study.figures();
-    for (const Output& output :
-         std::span(figures.outputs).first(std::min<Index>(figures.outputs.size(), 2))) {
+    for (const Output& output : marked_outputs(figures)) {
         for (const double position : output.limit_positions) {
             const Vec2 tip{pixel_of(position), groove_y - 3};
             sheet.polygon(std::array{tip, tip + Vec2{4, -7}, tip + Vec2{-4, -7}}, Qt::NoPen,

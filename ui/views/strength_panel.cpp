@@ -97,6 +97,7 @@ private:
     }
 
     void rebuild() override {
+        document().note_strength_seen();
         rows_ = safety_rows(study());
         size_pins_->setVisible(study().mechanism().pins.empty());
         diagrams_->setVisible(shown_bar().has_value());

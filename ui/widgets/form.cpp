@@ -6,6 +6,7 @@
 #include <QGridLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QStylePainter>
 #include <QToolTip>
 #include <QWheelEvent>
 
@@ -21,6 +22,18 @@ namespace {
 class ChoiceBox : public QComboBox {
 protected:
     void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+
+    /// A long choice ends in dots, where Qt would cut through a letter.
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QStylePainter painter(this);
+        QStyleOptionComboBox option;
+        initStyleOption(&option);
+        const QRect room =
+            style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, this);
+        option.currentText = fontMetrics().elidedText(option.currentText, Qt::ElideRight, room.width() - 2);
+        painter.drawComplexControl(QStyle::CC_ComboBox, option);
+        painter.drawControl(QStyle::CE_ComboBoxLabel, option);
+    }
 };
 
 template <class Value>
@@ -88,6 +101,9 @@ void Form::show_fields(std::vector<Field> fields, const Units& units) {
         focused != nullptr && isAncestorOf(focused) ? focused->objectName() : QString();
     fields_ = std::move(fields);
     if (!same) {
+        if (!focused_label.isEmpty()) {
+            setFocus();  // Else it would pass on to the next widget, and the view would scroll there.
+        }
         rebuild();
     }
     for (Index row = 0; row < fields_.size(); ++row) {

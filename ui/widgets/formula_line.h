@@ -31,8 +31,6 @@ public:
 
     /// Underlines the bytes that a problem names, until the text changes.
     void mark_fault(const Problem& problem);
-    /// The text that is underlined.
-    const QString& marked_text() const { return marked_; }
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;

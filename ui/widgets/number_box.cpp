@@ -14,6 +14,7 @@ namespace centrode {
 namespace {
 
 constexpr int shown_digits = 6;
+constexpr int fewest_digits = 3;
 
 }  // namespace
 
@@ -52,17 +53,37 @@ void NumberBox::show_formula(const std::string& formula) {
     }
 }
 
-void NumberBox::show_stored() {
+std::string NumberBox::value_text(int digits) const {
     const double size = unit_.empty() ? 1 : read_unit(unit_, dimension_).value_or(1);
-    const std::string value = unit_.empty() ? units_.format(value_, dimension_, shown_digits)
-                                            : format_number(value_ / size, shown_digits) + " " + unit_;
+    return unit_.empty() ? units_.format(value_, dimension_, digits)
+                         : format_number(value_ / size, digits) + " " + unit_;
+}
+
+/// Digits give way before the unit does.
+std::string NumberBox::fitting_text() const {
+    const int room = width() - (formula_.value_or("").empty() ? 14 : 36);
+    const auto fits = [&](const std::string& text) {
+        return fontMetrics().horizontalAdvance(qt(text)) <= room;
+    };
+    for (int digits = shown_digits; digits >= fewest_digits; --digits) {
+        if (std::string text = value_text(digits); fits(text) || !isVisible()) {
+            return text;
+        }
+    }
+    return unit_.empty() ? units_.fitted(value_, dimension_, fewest_digits) : value_text(fewest_digits);
+}
+
+void NumberBox::show_stored() {
+    const std::string value = value_text(shown_digits);
     const std::string formula = formula_.value_or("");
-    if (const QString shown = qt(!formula.empty() && hasFocus() ? "=" + formula : value); shown != text()) {
-        setText(shown);
+    const std::string edited = formula.empty() ? value : "=" + formula;
+    const std::string shown = hasFocus() ? edited : fitting_text();
+    if (qt(shown) != text()) {
+        setText(qt(shown));
         hasFocus() ? selectAll() : setCursorPosition(0);
     }
     setModified(false);
-    setToolTip(formula.empty() ? QString() : formula_html("=" + formula + "\n" + value));
+    setToolTip(formula_html(formula.empty() ? (shown == value ? "" : value) : edited + "\n" + value));
     if (std::exchange(refused_, false)) {
         setPalette({});
     }
@@ -121,6 +142,9 @@ void NumberBox::refuse(const Problem& problem) {
 }
 
 bool NumberBox::event(QEvent* event) {
+    if ((event->type() == QEvent::Resize || event->type() == QEvent::Show) && !refused_ && !isModified()) {
+        show_stored();
+    }
     if (event->type() == QEvent::ShortcutOverride) {
         const auto& key = *static_cast<QKeyEvent*>(event);
         if (key.key() == Qt::Key_Escape) {

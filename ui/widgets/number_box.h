@@ -50,6 +50,8 @@ protected:
     void focusOutEvent(QFocusEvent* event) override;
 
 private:
+    std::string value_text(int digits) const;
+    std::string fitting_text() const;
     void show_stored();
     Result<Typed> read_text() const;
     void refuse(const Problem& problem);

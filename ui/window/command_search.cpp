@@ -13,6 +13,24 @@ struct FoundCommands {
     std::vector<PickerEntry> entries;
 };
 
+/// The words that someone may try for a command whose name lacks them.
+QString other_words(const QAction& action) {
+    const std::map<QString, Text> words{{"Open", Text::tr("linkage2 MotionGen PMKS load")},
+                                        {"Import a drawing", Text::tr("DXF SVG outline")},
+                                        {"Export mechanism", Text::tr("PNG SVG PDF picture")},
+                                        {"Export all results", Text::tr("CSV table spreadsheet")},
+                                        {"Export animation", Text::tr("GIF film")},
+                                        {"Export parts to cut", Text::tr("DXF SVG laser")},
+                                        {"Report", Text::tr("PDF print")},
+                                        {"Follow a function", Text::tr("dwell Freudenstein synthesis")},
+                                        {"Trace a path", Text::tr("coupler curve six-bar synthesis")},
+                                        {"Guide a body", Text::tr("poses Burmester synthesis")},
+                                        {"Improve", Text::tr("optimise optimize")},
+                                        {"Driven or free motion", Text::tr("motor simulate dynamics")}};
+    const auto found = words.find(action.objectName());
+    return found != words.end() ? qt(found->second) : QString();
+}
+
 void collect_commands(const QList<QAction*>& actions, const QStringList& path, FoundCommands& found) {
     for (QAction* action : actions) {
         const QStringList names = path + QStringList(action->text().remove('&'));
@@ -27,7 +45,7 @@ void collect_commands(const QList<QAction*>& actions, const QStringList& path, F
         const QString keys = action->shortcut().toString(QKeySequence::NativeText);
         const std::string name =
             (names.sliced(1).join(" ▸ ") + (keys.isEmpty() ? "" : "  (" + keys + ")")).toStdString();
-        const QString words = names.join(' ') + ' ' + action->whatsThis();
+        const QString words = names.join(' ') + ' ' + other_words(*action);
         found.entries.push_back({std::to_string(found.actions.size()),
                                  {.cells = {names[0].toStdString(), name}},
                                  words.toStdString()});
@@ -40,8 +58,10 @@ void collect_commands(const QList<QAction*>& actions, const QStringList& path, F
 void search_commands(QMenuBar& menus, Document& document) {
     FoundCommands found;
     collect_commands(menus.actions(), {}, found);
-    std::ranges::stable_partition(found.entries, [&](const PickerEntry& entry) {
-        return found.actions[std::stoul(entry.id)]->isEnabled();
+    // A view comes before its export, and what can be done now before what cannot.
+    std::ranges::stable_sort(found.entries, {}, [&](const PickerEntry& entry) {
+        const QAction& action = *found.actions[std::stoul(entry.id)];
+        return std::pair(!action.isEnabled(), action.objectName().startsWith("Export "));
     });
     const QPoint place =
         menus.window()->mapToGlobal(QPoint(menus.window()->width() / 3, menus.height() + 16));

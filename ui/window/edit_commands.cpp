@@ -46,9 +46,9 @@ void propose_layers(Document& document) {
                                                [&](const std::string& link) { return m.link(link).layer; });
                   }));
     document.announce(
-        (found->pins_are_clear
-             ? Text::tr("In {} layers nothing collides. The parts list gives each link's.")
-             : Text::tr("{} layers keep the links apart, but no order was found that also clears every pin."))
+        (found->pins_are_clear ? Text::tr("In {} layers nothing collides. The parts list gives each link's.")
+                               : Text::tr("{} layers keep the links apart, but a link still hits a pin. Bend "
+                                          "that link round the pin, or move the pin."))
             .with(std::ranges::max(found->layers)),
         false);
 }

@@ -131,7 +131,8 @@ void FileCommands::tell_notes(const QString& path, const OpenedDocument& opened)
     }
     std::string text = fmt::format(
         "{}\n\n{}",
-        opened.imported ? Text::tr("The original stays as it is. This differs from it:") : path.toStdString(),
+        opened.imported ? Text::tr("The original stays as it is. This was assumed, changed or left out:")
+                        : path.toStdString(),
         fmt::join(std::span(notes).first(std::min(notes.size(), most_shown)), "\n"));
     text += notes.size() > most_shown
                 ? Text::tr("\n… and {} more, under the details.").with(notes.size() - most_shown)

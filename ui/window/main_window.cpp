@@ -160,6 +160,8 @@ void MainWindow::add_top_bar() {
     tools_->addAction(fill_view_menu(*menus->addMenu(Text::tr("&View")), *canvas_, *desk_, results_));
     QMenu& mechanism = *menus->addMenu(Text::tr("&Mechanism"));
     mechanism.addAction(transport_->play_action());
+    add_command(mechanism, Text::tr("Driven or free motion"), {},
+                [this] { document_.set_free(!document_.runs_free()); });
     mechanism.addSeparator();
     edits_.fill_mechanism_menu(mechanism);
     fill_design_menu(*menus->addMenu(Text::tr("&Design")));

@@ -19,7 +19,7 @@ void load_picture(Document& document, Canvas& canvas) {
         return;
     }
     const Viewport view = canvas.view();
-    document.edit(Text::tr("Load picture"), Document::Scope::View, [&](Mechanism& m) -> Result<void> {
+    const auto load = [&](Mechanism& m) -> Result<void> {
         const auto bytes = read_file(path.toStdString());
         if (!bytes) {
             return fail(path.toStdString() + ": " + bytes.error().message);
@@ -32,7 +32,10 @@ void load_picture(Document& document, Canvas& canvas) {
         m.view.backdrop = Backdrop{std::make_shared<const std::string>(data.toBase64().toStdString()),
                                    view.center, 0.8 * view.rect.width() / view.scale};
         return {};
-    });
+    };
+    if (document.edit(Text::tr("Load picture"), Document::Scope::View, load)) {
+        canvas.use_tool(Text::tr("Scale picture"));
+    }
 }
 
 }  // namespace

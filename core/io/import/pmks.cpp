@@ -2,9 +2,11 @@
 
 #include <map>
 
+#include "core/editing/rail_edits.h"
 #include "core/editing/sketching.h"
 #include "core/io/import/pmks_link.h"
 #include "core/io/import/web_programs.h"
+#include "core/kinematics/rails.h"
 #include "core/model/text.h"
 #include "core/model/usual_design.h"
 #include "core/model/validate.h"
@@ -64,6 +66,7 @@ public:
                 joint.slides ? add_slider(joint) : add_driver(joint);
             }
         }
+        zero_sliders();
         std::ranges::for_each(model_.forces, [this](const Force& force) { add_force(force); });
         note(fmt::format("Masses, inertias and forces are taken to be in {}. Gravity is {}.",
                          units_.other_names, model_.has_gravity ? "on" : "off"));
@@ -170,6 +173,19 @@ private:
                 {.kind = DriverKind::Linear, .joint = slide.name, .speed = units_.length * speed});
             note(fmt::format("The slider at {} is taken to be driven at {:g} {}/s. Check its direction.",
                              slide.point, speed, units_.length_name));
+        }
+    }
+
+    /// As in a sketch, a slider counts from the foot of the perpendicular from the crank's pivot.
+    void zero_sliders() {
+        if (!validate(mechanism())) {
+            return;
+        }
+        for (const centrode::Joint& joint : std::vector(mechanism().joints)) {
+            const auto* slide = std::get_if<Slide>(&joint);
+            if (slide != nullptr && rail_place(mechanism(), *slide)) {
+                zero_at_foot(mechanism(), slide->name, line_of(mechanism(), *slide).along);
+            }
         }
     }
 

@@ -109,6 +109,15 @@ TEST(Safety, OfATrussFollowsFromItsJoints) {
         << "only the members in compression";
 }
 
+TEST(Safety, AStockyColumnFollowsJohnsonAndStaysBelowItsYieldLoad) {
+    Mechanism truss = load_example_file("truss");
+    truss.link("DE").shape.value().diameter = 0.1;
+    const double slenderness = 2 / 0.025;
+    const double stress = 235e6 - square(235e6 * slenderness / full_turn) / 210e9;
+    EXPECT_NEAR(check_of(study_of(truss), Part::link("DE"), SafetyCheck::Mode::Buckling).allowed,
+                stress * pi * square(0.05), 1e-3);
+}
+
 TEST(Safety, BucklesAboutTheWeakerAxisAndIsUnknownWhereForcesAre) {
     Mechanism truss = load_example_file("truss");
     truss.link("DE").shape = Shape{.width = 0.04, .thickness = 0.01, .density = 7850, .modulus = 100e9};

@@ -72,6 +72,19 @@ TEST(Pmks, BothFormsOfOlderLinksAreRead) {
     EXPECT_THAT(read_any(other.substr(0, other.size() - 9)).error().message, HasSubstr("cut short"));
 }
 
+TEST(Imports, AnEmptyFileOfAnyKindIsCalledEmpty) {
+    for (const char* ending : {".mech", ".motiongen", ".linkage2", ".dxf", ".svg"}) {
+        EXPECT_EQ(read_any(" \n", ending).error().message, "it is empty.") << ending;
+    }
+}
+
+TEST(Pmks, ASliderCountsFromTheCranksPivot) {
+    const Mechanism engine = open_document(import_path("slider-crank.txt")).value().mechanism;
+    const auto& slide = std::get<Slide>(engine.joints.at(0));
+    const Vec2 pivot = engine.position(ground_pivot_of(engine, engine.drivers.at(0).link).value());
+    EXPECT_NEAR(engine.position(slide.line[0]).x, pivot.x, 1e-12);
+}
+
 TEST(Pmks, ALinkIsRefusedWhereverItIsCut) {
     const std::string whole = read_file(import_path("slider-crank.txt")).value();
     for (Index length = whole.find('?') + 1; length + 1 < whole.size(); ++length) {

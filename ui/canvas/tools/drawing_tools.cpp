@@ -290,9 +290,11 @@ void scale_picture(Surface& surface, const Stroke& stroke) {
     surface.ask(
         stroke.pointer.pixel, Text::tr("True length"), drawn, Dimension::Length,
         [&surface, rescale](const Typed& length) {
-            return surface.document().edit(
-                Text::tr("Scale picture"), Document::Scope::View,
-                [&](Mechanism& mechanism) { return rescale(mechanism, length.value); });
+            const auto scale = [&](Mechanism& mechanism) { return rescale(mechanism, length.value); };
+            return surface.document().edit(Text::tr("Scale picture"), Document::Scope::View, scale).map([&] {
+                surface.fit_all();
+                surface.use_tool(Text::tr("Ground pivot"));
+            });
         },
         std::nullopt);
 }
@@ -420,7 +422,8 @@ std::vector<std::unique_ptr<Tool>> make_drawing_tools(Surface& surface) {
             return add_torsion_spring(mechanism, stroke.from);
         });
     add({Text::tr("Hand force"), "hand", "A",
-         Text::tr("Press on the driven link where the hand holds it, and drag the way that it pushes.")},
+         Text::tr("Press where the hand holds a link, and drag the way that it pushes. Within 10° of square "
+                  "to the link, it pushes square.")},
         Reach::Direction, [](Mechanism& mechanism, const Stroke& stroke) {
             return add_hand(mechanism, stroke.from, stroke.angle_or(-pi / 2));
         });

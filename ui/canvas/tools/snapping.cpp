@@ -245,7 +245,9 @@ Snap snap(Surface& surface, const Pointer& pointer, const SnapRules& rules) {
         result.spot.position = *place;
         return result;
     }
-    snap_freely(scene, view, rules, surface.document().overlays().grid, result);
+    // The grid would pull a traced pin off its place in the picture.
+    const bool to_grid = surface.document().overlays().grid && !scene.mechanism().view.backdrop;
+    snap_freely(scene, view, rules, to_grid, result);
     return result;
 }
 

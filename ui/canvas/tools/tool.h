@@ -25,7 +25,9 @@ public:
     virtual Viewport view() const = 0;
     virtual const Mark* mark_under(Vec2 pixel) = 0;
     virtual void pan_by(Vec2 pixels) = 0;
+    virtual void fit_all() = 0;
     virtual void use_tool(const QString& name) = 0;
+    virtual QString tool_name() const = 0;
 
     /// Opens a number box at a pixel. `formula` is as for NumberBox::show_formula.
     virtual void ask(Vec2 pixel, const QString& prompt, double value, Dimension dimension,

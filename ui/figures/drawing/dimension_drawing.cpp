@@ -10,6 +10,9 @@ namespace {
 
 constexpr Index most_lengths_of_a_link = 40;
 
+/// A number that hides something is better than one that is not seen.
+constexpr double cost_off_the_sheet = 1e4;
+
 void draw_padlock(Sheet& sheet, Vec2 center, const QColor& color) {
     sheet.circle(center - Vec2{0, 2}, 2.5, pen(color, 1.2), Qt::NoBrush);
     sheet.painter.fillRect(QRectF(center.x - 4, center.y - 1.5, 8, 6.5), color);
@@ -71,7 +74,7 @@ Callout draw_lines(Sheet& sheet, const Scene& scene, Index link, const NamePair&
         for (const double share : {0.5, 0.36, 0.64, 0.22, 0.78}) {
             area.moveCenter(to_qt(from + share * (to - from) + usual + farther * side));
             const double cost = sheet.labels.crowding(area) + farther / 12 + 2 * std::abs(share - 0.5) +
-                                (sheet.view.rect.contains(area) ? 0 : 50);
+                                (sheet.view.rect.contains(area) ? 0 : cost_off_the_sheet);
             if (cost < least) {
                 least = cost;
                 callout.area = area;
@@ -98,7 +101,7 @@ Callout callout_near(Sheet& sheet, std::string text, Vec2 pixel, Vec2 side) {
             const Vec2 way = rotate(side, direction(turn));
             area.moveCenter(to_qt(pixel + gap * way + Vec2{way.x * area.width(), way.y * area.height()} / 2));
             const double cost = sheet.labels.crowding(area) + gap / 12 + std::abs(turn) +
-                                (sheet.view.rect.contains(area) ? 0 : 50);
+                                (sheet.view.rect.contains(area) ? 0 : cost_off_the_sheet);
             if (cost < least) {
                 least = cost;
                 callout.area = area;

@@ -12,7 +12,7 @@ namespace centrode {
 namespace {
 
 constexpr double figure_width = 640;
-constexpr double margin = 45;
+constexpr double margin = 62;  // Room for a force's arrow.
 
 double position_in_loop(const Study& study, double share) {
     const Range& range = study.source().range();

@@ -183,7 +183,7 @@ std::string note_for(const Study& study, const Channel& channel, const PlotData&
     }
     const std::array<Text, 4> reasons{Text::tr("unbounded at a place"), Text::tr("indeterminate in the gaps"),
                                       Text::tr("self-locking in the gaps"),
-                                      Text::tr("unbounded at the gaps")};
+                                      Text::tr("the curve breaks where it has no bound")};
     return reasons[static_cast<Index>(worst)];
 }
 
@@ -316,7 +316,12 @@ PlotData plotted_against(PlotData plot, const Study& study, const Channel& x) {
     widened.y[0].range = value_range(across, tails_of(study, x, across));
     plot.x = x.dimension() == Dimension::Time ? widened.y[0] : finished(widened).y[0];
     plot.markers.clear();
-    plot.extremes.clear();
+    for (PlotExtreme& extreme : plot.extremes) {
+        extreme.curve -=
+            std::ranges::count(std::span(plot.curves).first(extreme.curve), true, &PlotCurve::ghost);
+        const double position = units.to_si(extreme.at.x, study.source().axis());
+        extreme.at.x = units.from_si(x.read(study.sample(position, x.quantity->needs_forces)), x.dimension());
+    }
     std::erase_if(plot.curves, [](const PlotCurve& curve) { return curve.ghost; });
     for (PlotCurve& curve : plot.curves) {
         // Both have the same positions, but either may have one of them twice.

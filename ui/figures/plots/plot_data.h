@@ -24,10 +24,9 @@ struct PlotCurve {
     std::vector<Vec2> points;   ///< A value that is not finite makes a gap.
     std::optional<Index> link;  ///< Gives its color.
     Index axis = 0;
-    bool ghost = false;  ///< It is not in the legend, and has no cursor.
-    std::optional<Index>
-        reference;                ///< For a ghost that is one of the references. Its name stands beside it.
-    std::optional<double> shade;  ///< For one of a family: its place on the color ramp.
+    bool ghost = false;              ///< It has no cursor, and no entry of its own in the legend.
+    std::optional<Index> reference;  ///< For a ghost that is one of the references. The legend names it.
+    std::optional<double> shade;     ///< For one of a family: its place on the color ramp.
 
     /// The design before the last change, which no export shows.
     bool is_fleeting() const { return ghost && !reference && !shade; }
@@ -62,6 +61,7 @@ struct PlotData {
     std::vector<PlotArea> areas;
     std::vector<PlotExtreme> extremes;
     std::optional<Interval> warning_band;  ///< On the left axis.
+    std::string design;                    ///< Beside references, what the legend calls the present design.
 };
 
 /// Its name and its symbol.

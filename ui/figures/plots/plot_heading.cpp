@@ -6,8 +6,6 @@
 namespace centrode {
 namespace {
 
-constexpr double sample_length = 12;
-
 /// The title, and at its right the value of a curve that stands alone.
 void paint_title(QPainter& painter, const Theme& theme, const QRectF& row, const std::string& title,
                  const std::string& value, const QColor& color) {
@@ -36,14 +34,42 @@ std::string reading_of(const PlotData& plot, const PlotCurve& curve, double valu
     const bool is_crowded =
         plot.y.size() == 1 && std::ranges::count(plot.curves, false, &PlotCurve::ghost) > 2;
     const PlotAxis& axis = plot.y[curve.axis];
-    return curve.symbol + " " + (is_crowded ? short_value_text(value, axis) : value_text(value, axis));
+    const bool is_tiny = std::abs(value) < 0.01 * std::max(-axis.range.from, axis.range.to);
+    const std::string unit = axis.unit.empty() || axis.is_angle ? axis.unit : " " + axis.unit;
+    if (is_crowded || is_tiny) {
+        return curve.symbol + " " + short_value_text(value, axis) + (is_crowded ? "" : unit);
+    }
+    return curve.symbol + " " + value_text(value, axis);
 }
 
-/// A value's room is fixed, so that the entries hold still.
-std::string widest_reading_of(const PlotData& plot, const PlotCurve& curve) {
-    const Interval range = plot.y[curve.axis].range;
-    const double largest = std::max(-range.from, range.to);
-    return reading_of(plot, curve, range.from < 0 ? -largest : largest);
+struct LegendEntry {
+    Index curve = 0;
+    std::string text;
+    std::string room_for;  ///< A value's room is fixed, so that the entries hold still.
+};
+
+/// A curve that stands alone under a title needs an entry only to tell it from the references.
+std::vector<LegendEntry> legend_of(const PlotData& plot, bool is_titled_alone,
+                                   const std::vector<double>* values) {
+    std::vector<LegendEntry> entries;
+    Index shown = 0;
+    for (Index i = 0; i < plot.curves.size(); ++i) {
+        const PlotCurve& curve = plot.curves[i];
+        const Interval range = plot.y[curve.axis].range;
+        const double largest = std::max(-range.from, range.to);
+        if (curve.ghost || is_titled_alone) {
+            const std::string name = curve.ghost ? (curve.reference ? curve.name : "") : plot.design;
+            entries.push_back({i, name, name});
+        } else if (values != nullptr) {
+            entries.push_back({i, reading_of(plot, curve, (*values)[shown++]),
+                               reading_of(plot, curve, range.from < 0 ? -largest : largest)});
+        } else {
+            const std::string name = curve.symbol + (curve.name == curve.symbol ? "" : " " + curve.name);
+            entries.push_back({i, name, name});
+        }
+    }
+    std::erase_if(entries, [](const LegendEntry& entry) { return entry.text.empty(); });
+    return entries;
 }
 
 }  // namespace
@@ -94,30 +120,20 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
         row.setRect(room.rect.left() + 8, row.bottom(), room.rect.width() - 8, heading_row_height);
         ++rows;
     };
-    if (!plot.title.empty()) {
-        const bool alone = std::ranges::count(plot.curves, false, &PlotCurve::ghost) == 1;
-        if (painter != nullptr) {
-            paint_title(*painter, theme, row, plot.title,
-                        alone && values != nullptr ? value_text(values->front(), plot.y[0]) : "",
-                        pens[0].color());
-        }
-        if (alone) {
-            return rows;
-        }
+    const bool alone = !plot.title.empty() && std::ranges::count(plot.curves, false, &PlotCurve::ghost) == 1;
+    const std::vector<LegendEntry> legend = legend_of(plot, alone, values);
+    if (!plot.title.empty() && painter != nullptr) {
+        paint_title(*painter, theme, row, plot.title,
+                    alone && values != nullptr ? value_text(values->front(), plot.y[0]) : "",
+                    pens[0].color());
+    }
+    if (!plot.title.empty() && !legend.empty()) {
         next_row();
     }
     const QFont font = values != nullptr ? table_font(11) : figure_font(12);
+    const double sample_length = plot.design.empty() ? 12 : 24;  // References differ only by their dashes.
     double x = row.left();
-    Index shown = 0;
-    for (Index i = 0; i < plot.curves.size(); ++i) {
-        const PlotCurve& curve = plot.curves[i];
-        if (curve.ghost) {
-            continue;
-        }
-        const std::string text = values != nullptr
-                                     ? reading_of(plot, curve, (*values)[shown++])
-                                     : curve.symbol + (curve.name == curve.symbol ? "" : " " + curve.name);
-        const std::string room_for = values != nullptr ? widest_reading_of(plot, curve) : text;
+    for (const auto& [curve, text, room_for] : legend) {
         const double width = sample_length + 3 + formula_size(room_for, font).width();
         if (x > row.left() && x + width > row.right() + (rows > 1 ? 4 : 0)) {
             next_row();
@@ -125,7 +141,7 @@ int paint_heading(QPainter* painter, const Theme& theme, const HeadingRoom& room
         }
         if (painter != nullptr) {
             const QPointF at(x, row.center().y());
-            painter->setPen(pens[i]);
+            painter->setPen(pens[curve]);
             painter->drawLine(at, at + QPointF(sample_length, 0));
             painter->setPen(theme.ink);
             draw_formula(*painter, at + QPointF(sample_length + 3, 0),

@@ -273,43 +273,8 @@ void PlotPainter::paint_markers(QPainter& painter, const Theme& theme, const Plo
         }
     }
     add_extremes(sheet, plot);
-    name_references(sheet, plot);
     labels_ = sheet.finish();
     std::ranges::sort(labels_, {}, [](const PlacedLabel& label) { return label.rect.top(); });
-}
-
-/// Each name goes where its curve is farthest from all others.
-void PlotPainter::name_references(Sheet& sheet, const PlotData& plot) const {
-    const auto coarse = [&](const PlotCurve& curve) {
-        std::vector<Vec2> pixels;
-        for (Index i = 0; i < curve.points.size(); i += curve.points.size() / 40 + 1) {
-            if (const Vec2 at = pixel(plot, curve.points[i], curve.axis); sheet.shows(at)) {
-                pixels.push_back(at);
-            }
-        }
-        return pixels;
-    };
-    for (Index i = 0; i < plot.curves.size(); ++i) {
-        const PlotCurve& curve = plot.curves[i];
-        const std::vector<Vec2> own =
-            curve.reference && !curve.name.empty() ? coarse(curve) : std::vector<Vec2>();
-        std::vector<double> clearances(own.size(), infinity);
-        for (const PlotCurve& other :
-             own.size() > 2 ? std::span(plot.curves) : std::span<const PlotCurve>()) {
-            const std::vector<Vec2> pixels =
-                &other == &curve || other.is_fleeting() ? std::vector<Vec2>() : coarse(other);
-            for (Index at = 0; at < own.size() && pixels.size() > 1; ++at) {
-                clearances[at] = std::min(clearances[at], distance_to_polyline(pixels, own[at]));
-            }
-        }
-        if (own.size() > 2) {
-            const auto best =
-                std::max_element(clearances.begin() + 1, clearances.end() - 1) - clearances.begin();
-            sheet.labels.avoid(Segment{own[best - 1], own[best + 1]});
-            sheet.labels.add(
-                {.text = curve.name, .anchor = own[best], .color = pens_[i].color(), .gap = 4, .size = 10});
-        }
-    }
 }
 
 void PlotPainter::add_extremes(Sheet& sheet, const PlotData& plot) const {

@@ -50,7 +50,6 @@ private:
     void paint_markers(QPainter& painter, const Theme& theme, const PlotData& plot);
 
     void add_extremes(Sheet& sheet, const PlotData& plot) const;
-    void name_references(Sheet& sheet, const PlotData& plot) const;
 
     HeadingRoom heading_room() const { return {rect_, reserved_}; }
 

@@ -4,6 +4,7 @@
 #include "core/editing/formula_edits.h"
 #include "core/simulation/simulation.h"
 #include "ui/figures/plots/plot_building.h"
+#include "ui/figures/text.h"
 
 namespace centrode {
 namespace {
@@ -29,9 +30,26 @@ bool has_dimension(const Study& study, const std::string& id, Dimension dimensio
 
 }  // namespace
 
+bool is_same_design(const Mechanism& a, const Mechanism& b) {
+    return a.points == b.points && a.links == b.links && a.joints == b.joints && a.drivers == b.drivers &&
+           a.loads == b.loads && a.gravity == b.gravity && a.stops == b.stops && a.pins == b.pins &&
+           a.parameters == b.parameters;
+}
+
+std::string design_name(const Study& study, std::span<const ReferenceStudy> references) {
+    for (const ReferenceStudy& reference : references) {
+        if (is_same_design(study.mechanism(), reference.study->mechanism())) {
+            return reference.name;
+        }
+    }
+    return Text::tr("present design");
+}
+
 const std::vector<ReferenceStudy>& ReferenceStudies::of(const Mechanism& document) {
     const double duration = document.view.runs_free ? document.view.duration : 0;
-    if (designs_ != document.view.references || measures_ != document.measures || duration_ != duration) {
+    if (designs_ != document.view.references || measures_ != document.measures || duration_ != duration ||
+        units_ != document.units) {
+        units_ = document.units;
         duration_ = duration;
         designs_ = document.view.references;
         measures_ = document.measures;
@@ -40,6 +58,7 @@ const std::vector<ReferenceStudy>& ReferenceStudies::of(const Mechanism& documen
             Mechanism earlier = comparable(document, design);
             earlier.view.runs_free = document.view.runs_free;
             earlier.view.duration = document.view.duration;
+            earlier.units = document.units;
             if (const auto motion = shown_states_of(earlier)) {
                 studies_.push_back({design.name, std::make_shared<const Study>(*motion)});
             }
@@ -54,6 +73,9 @@ void add_reference_curves(PlotData& plot, const Study& study, const std::vector<
         against.empty() ? study.source().axis() : study.catalogue().find(against)->dimension();
     for (Index which = 0; which < references.size() && channels.size() <= most_compared_curves; ++which) {
         const Study& earlier = *references[which].study;
+        if (is_same_design(study.mechanism(), earlier.mechanism())) {
+            continue;
+        }
         bool is_named = false;
         for (const Channel& channel : channels) {
             if (!has_dimension(earlier, channel.id(), channel.dimension()) ||
@@ -81,6 +103,7 @@ void add_reference_curves(PlotData& plot, const Study& study, const std::vector<
                                    .reference = which});
         }
     }
+    plot.design = references.empty() ? "" : design_name(study, references);
 }
 
 }  // namespace centrode

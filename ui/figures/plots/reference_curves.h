@@ -19,9 +19,16 @@ public:
 private:
     std::vector<ReferenceDesign> designs_;
     std::vector<NamedFormula> measures_;
+    Units units_;
     double duration_ = 0;  ///< Of a free motion.
     std::vector<ReferenceStudy> studies_;
 };
+
+/// Whether the two have the same parts, with the same sizes and loads.
+bool is_same_design(const Mechanism& a, const Mechanism& b);
+
+/// The name under which the design is kept as a reference, or else "present design".
+std::string design_name(const Study& study, std::span<const ReferenceStudy> references);
 
 /// For a plot of these channels, against the position if `against` is empty. The axes grow to hold the
 /// curves.

@@ -183,10 +183,10 @@ private:
         if (!has_answers_) {
             add_givens();
         }
-        const std::string sketched = position_text(study_, study_.source().sketched_position());
-        flow_.table({{Text::tr("Point at {}").with(sketched), "x", "y", Text::tr("On")},
-                     {6, 4, 4, 9},
-                     point_rows(study_.linkage())});
+        flow_.table(
+            {{Text::tr("Point at {}").with(position_text(study_, positions_[0])), "x", "y", Text::tr("On")},
+             {6, 4, 4, 9},
+             point_rows(study_.pose(positions_[0]))});
     }
 
     void cycle() {

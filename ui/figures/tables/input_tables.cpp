@@ -102,7 +102,7 @@ struct Describer {
                         .with(units.fitted(*magnitude.with_motion, dimension));
         }
         if (magnitude.active) {
-            text += Text::tr(", from {} to {}")
+            text += Text::tr(" while the position is from {} to {}")
                         .with(units.format(magnitude.active->from, mechanism.position_dimension()),
                               units.format(magnitude.active->to, mechanism.position_dimension()));
         }
@@ -205,7 +205,8 @@ struct Describer {
 
 }  // namespace
 
-TableRows point_rows(const Linkage& linkage) {
+TableRows point_rows(const Pose& pose) {
+    const Linkage& linkage = pose.linkage();
     const Mechanism& mechanism = linkage.mechanism();
     const auto coordinate = [&](double value) {
         return mechanism.units.format(without_noise(value, linkage.size()), Dimension::Length, 6);
@@ -216,8 +217,8 @@ TableRows point_rows(const Linkage& linkage) {
         for (const Anchor& anchor : linkage.anchors(rows.size())) {
             links.push_back(mechanism.links[anchor.link].name);
         }
-        rows.push_back({{point_symbol(point.name), coordinate(point.position.x), coordinate(point.position.y),
-                         listed(links)}});
+        const Vec2 place = pose.point(rows.size()).position;
+        rows.push_back({{point_symbol(point.name), coordinate(place.x), coordinate(place.y), listed(links)}});
     }
     return rows;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/kinematics/motion.h"
 #include "ui/figures/tables/result_tables.h"
 
 namespace centrode {
@@ -7,7 +8,7 @@ namespace centrode {
 // What a document gives, in words, so that a reader could build it again.
 
 /// Point, x, y, and the links that hold it.
-TableRows point_rows(const Linkage& linkage);
+TableRows point_rows(const Pose& pose);
 
 /// "AB = 90 mm", for each length that fixes the link's shape.
 std::vector<std::string> length_texts(const Mechanism& mechanism, Index link);

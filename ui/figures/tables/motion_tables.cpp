@@ -118,6 +118,11 @@ void add_sliders(TableRows& rows, const Reader& reader) {
                        reader.text(slip.first, Speed), reader.text(slip.second, Acceleration)},
              .link = linkage.link_index(slide.links[0]),
              .quantities = {"", id + ".position", id + ".velocity", id + ".acceleration"}});
+        if (linkage.link_index(slide.links[1]) != ground) {
+            rows.push_back({.cells = {Text::tr("Coriolis"), "", reader.direction(slip.coriolis, Acceleration),
+                                      reader.text(norm(slip.coriolis), Acceleration)},
+                            .quantities = {"", "", id + ".coriolis.angle", id + ".coriolis.magnitude"}});
+        }
     }
 }
 

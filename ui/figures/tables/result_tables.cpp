@@ -274,8 +274,8 @@ TableRows flywheel_need_rows(const FlywheelNeed& need, const Units& units) {
 }
 
 TableRows flywheel_size_rows(const FlywheelNeed& need, const FlywheelBrief& brief, const Units& units) {
-    if (need.added_inertia() == 0) {
-        return {{{Text::tr("No flywheel is needed"), Text::tr("the crank's inertia suffices")}}};
+    if (need.added_inertia() <= sketch_tolerance * need.inertia) {
+        return {{{Text::tr("Nothing more is needed"), Text::tr("the crank has enough inertia")}}};
     }
     const FlywheelSize size = lightest_flywheel(need, brief);
     const std::array<Text, 3> limits{Text::tr("the radius limit"), Text::tr("the stress limit"),

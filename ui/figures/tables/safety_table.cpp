@@ -6,6 +6,31 @@
 #include "ui/figures/text.h"
 
 namespace centrode {
+namespace {
+
+std::string section_text(const Link& link, const Units& units) {
+    const Shape& shape = link.shape.value();
+    const auto length = [&](double value) { return units.format(value, Dimension::Length); };
+    const std::string size = shape.kind == ShapeKind::Rod
+                                 ? "⌀ " + length(shape.diameter)
+                                 : length(shape.width) + " × " + length(shape.thickness);
+    return std::string(trimmed(fmt::format("{} {} {}", link.name, size, shape.material)));
+}
+
+std::vector<std::string> pins_without_bearing(const Study& study) {
+    std::vector<std::string> pins;
+    for (const Pin& pin : study.mechanism().pins) {
+        const auto bears = [&](const SafetyCheck& check) {
+            return check.mode == SafetyCheck::Mode::Bearing && check.part == Part::point(pin.point);
+        };
+        if (std::ranges::none_of(study.safety(), bears)) {
+            pins.push_back(point_symbol(pin.point));
+        }
+    }
+    return pins;
+}
+
+}  // namespace
 
 std::vector<SafetyCheck> ranked_checks(const Study& study) {
     std::vector<SafetyCheck> checks = study.safety();
@@ -51,18 +76,29 @@ std::string safety_method(const Study& study) {
     std::string text = Text::tr(
         "The factor n is what is allowed over the worst of the cycle. A bar has its full section, and a pin "
         "is in single shear. "
-        "Buckling is checked for two-force members, with pinned ends and about the weaker axis. Notches, "
+        "Buckling is checked for two-force members, by Euler or, if they are stocky, by Johnson, with pinned "
+        "ends and about the weaker axis. Notches, "
         "holes, fatigue, loads out of the plane and plates are left out.");
+    const Mechanism& mechanism = study.mechanism();
+    std::vector<std::string> sections;
     std::vector<std::string> unchecked;
-    for (Index link = 1; link < study.mechanism().links.size(); ++link) {
-        if (!section_of(study.linkage(), link) && study.mechanism().links[link].points.size() > 1) {
-            unchecked.push_back(study.mechanism().links[link].name);
+    for (Index link = 1; link < mechanism.links.size(); ++link) {
+        if (section_of(study.linkage(), link)) {
+            sections.push_back(section_text(mechanism.links[link], mechanism.units));
+        } else if (mechanism.links[link].points.size() > 1) {
+            unchecked.push_back(mechanism.links[link].name);
         }
     }
-    return unchecked.empty()
-               ? text
-               : text + " " +
-                     Text::tr("Only bars and rods are checked, and not {}.").with(quoted_list(unchecked));
+    if (!sections.empty()) {
+        text = Text::tr("The sections are: {}. ").with(listed(sections)) + text;
+    }
+    if (!unchecked.empty()) {
+        text += Text::tr(" Only bars and rods are checked, and not {}.").with(quoted_list(unchecked));
+    }
+    if (const std::vector<std::string> pins = pins_without_bearing(study); !pins.empty()) {
+        text += Text::tr(" Bearing is not checked at {}, where no link has a thickness.").with(listed(pins));
+    }
+    return text;
 }
 
 }  // namespace centrode

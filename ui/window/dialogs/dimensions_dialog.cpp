@@ -1,5 +1,8 @@
 #include "core/editing/templates.h"
+#include "core/model/speed_unit.h"
+#include "core/model/text.h"
 #include "core/model/usual_design.h"
+#include "ui/figures/drawing/formula.h"
 #include "ui/figures/text.h"
 #include "ui/inspector/preview_dialog.h"
 #include "ui/window/dialogs/dialogs.h"
@@ -12,6 +15,7 @@ public:
     DimensionsDialog(QWidget* parent, Units units)
         : PreviewDialog(parent, Text::tr("New from dimensions")), units_(std::move(units)) {
         choose(0);
+        focus_field(qt(plain_text(templates_[0].values[0].label)));
     }
 
 private:
@@ -25,6 +29,17 @@ private:
         }
         crossed_.assign(templates_[family].assemblies.size(), false);
         refresh();
+    }
+
+    Field speed_field() {
+        Field field = Field::number(Text::tr("Crank speed"), speed_.value, Dimension::AngularSpeed, {});
+        field.unit = speed_.unit;
+        field.set_typed = [this](const Typed& typed) {
+            speed_ = typed;
+            refresh();
+            return Result<void>();
+        };
+        return field;
     }
 
     void refresh() {
@@ -41,6 +56,13 @@ private:
                                                return Result<void>();
                                            }));
         }
+        // A problem gives the lengths and the crank's angle and speed, so Tab goes through those first.
+        const auto is_crank_angle = [](const Field& field) { return field.label == "Crank angle"; };
+        const auto rest = std::stable_partition(
+            fields.begin() + 1, std::ranges::find_if(fields, is_crank_angle) + 1, [&](const Field& field) {
+                return field.dimension == Dimension::Length || is_crank_angle(field);
+            });
+        fields.insert(rest, speed_field());
         for (Index i = 0; i < crossed_.size(); ++i) {
             fields.push_back(Field::choice(family.assemblies[i], {Text::tr("open"), Text::tr("crossed")},
                                            crossed_[i] ? 1 : 0, [this, i](Index which) {
@@ -51,6 +73,7 @@ private:
         Result<Mechanism> mechanism = family.build(values_, crossed_);
         if (mechanism) {
             set_units(*mechanism, units_);
+            set_speed(mechanism->drivers[0], speed_.value, speed_.unit, units_);
         }
         show_design(std::move(fields), units_, mechanism);
     }
@@ -60,6 +83,7 @@ private:
     Index family_ = 0;
     std::vector<double> values_;
     std::vector<bool> crossed_;
+    Typed speed_{full_turn, "rpm"};
 };
 
 }  // namespace

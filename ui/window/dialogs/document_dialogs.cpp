@@ -1,6 +1,7 @@
 // The dialogs that export the whole document: as an animation, as parts to cut and as a table.
 #include <fmt/format.h>
 
+#include "core/analysis/clashes.h"
 #include "core/io/files.h"
 #include "core/io/parts_writer.h"
 #include "core/io/results.h"
@@ -99,6 +100,14 @@ private:
         const Picture picture = parts_picture(all, box);
         show_preview(render_picture(picture, preview_scale(picture.size)));
         const Units& units = document_.units();
+        const Study* study = document_.study();
+        if (const std::vector<Clash> clashes = study != nullptr ? find_clashes(*study) : std::vector<Clash>();
+            !clashes.empty()) {
+            return Text::tr(
+                       "In these layers the model will not move freely: {}. Give that link another layer or "
+                       "a bent form.")
+                .with(clash_text(document_.mechanism(), clashes.front()));
+        }
         return Text::tr(
                    "{} parts at true size, on {} × {}. Red is cut. Blue circles, such as a gear's pitch "
                    "circle, are "
@@ -109,12 +118,11 @@ private:
 
     void refresh() override {
         show_state({number(Text::tr("Pin holes"), brief_.hole, Dimension::Length),
-                    number(Text::tr("Link width"), brief_.width, Dimension::Length),
+                    number(Text::tr("Plates' width"), brief_.width, Dimension::Length),
                     number(Text::tr("Gap"), brief_.gap, Dimension::Length),
                     number(Text::tr("Sheet width"), brief_.sheet_width, Dimension::Length),
-                    Field::note(
-                        Text::tr("A link whose mass comes from a bar or a disk keeps that shape, and so does "
-                                 "one that is bent or has an outline."))},
+                    Field::note(Text::tr("A plate reaches half this width beyond its pins. A bar, a disk or "
+                                         "an outline keeps the size that it has in the inspector."))},
                    document_.units(), parts().map([this](const auto& all) { return show_parts(all); }));
     }
 

@@ -40,6 +40,9 @@ public:
         if (!document.wants_flywheel()) {
             brief_.left_out.insert("flywheel");
         }
+        if (!document.wants_strength()) {
+            brief_.left_out.insert("strength");
+        }
         add_pager([this](Index page) { show_page(page); });
         add_action(Text::tr("Print…"), [this] { return print(); });
         add_action(Text::tr("Save PDF…"), [this] {
@@ -51,6 +54,8 @@ public:
         });
         refresh();
     }
+
+    const std::string& title() const { return brief_.title; }
 
 private:
     bool print() {
@@ -191,7 +196,11 @@ private:
 
 void export_report(QWidget* parent, Document& document) {
     if (moves(document)) {
-        ReportDialog(parent, document).exec();
+        ReportDialog dialog(parent, document);
+        if (dialog.exec() == QDialog::Accepted && document.mechanism().name.empty()) {
+            document.edit(Text::tr("Change title"), Document::Scope::View,
+                          always([&](Mechanism& m) { m.name = dialog.title(); }));
+        }
     }
 }
 
