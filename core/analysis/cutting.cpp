@@ -311,7 +311,7 @@ public:
     explicit Shelves(const CuttingBrief& brief) : brief_(brief) {}
 
     void place(CutPart& part) {
-        const double text_height = brief_.width / 3;
+        const double text_height = std::min(brief_.width / 3, brief_.sheet_width / 40);
         std::vector<Contour> all = part.cuts;
         std::ranges::copy(part.marks, std::back_inserter(all));
         const Box box = bounds_of(all);

@@ -73,6 +73,15 @@ std::optional<SteadyRunning> last_cycle_of(const Study& study, const Simulation&
 void add_event_rows(FigureRows& rows, const Study& study, const Simulation& run) {
     constexpr Index most_listed = 12;
     const Units& units = study.mechanism().units;
+    // Each part's first impact sets its units, so that its bounces can be compared.
+    const auto impact_text = [&](const RunEvent& event) {
+        const RunEvent& first = *std::ranges::find_if(run.events(), [&](const RunEvent& other) {
+            return other.kind == event.kind && other.part == event.part;
+        });
+        return fmt::format("{}, {}·s",
+                           units.fitting(first.speed, event.speed_dimension()).format(event.speed, 3),
+                           units.fitting(first.impulse, event.effort_dimension()).format(event.impulse, 3));
+    };
     Index count = 0;
     for (const RunEvent& event : run.events()) {
         if ((event.kind != RunEvent::Kind::Impact && event.kind != RunEvent::Kind::Release) ||
@@ -83,11 +92,7 @@ void add_event_rows(FigureRows& rows, const Study& study, const Simulation& run)
             rows.push_back({"Impacts and releases", "speed, impulse"});
         }
         const std::string when = fmt::format("{}, {}", event.part, units.format(event.time, Dimension::Time));
-        rows.push_back(
-            {when, event.kind == RunEvent::Kind::Release
-                       ? "lets go"
-                       : fmt::format("{}, {}·s", units.fitted(event.speed, event.speed_dimension(), 3),
-                                     units.fitted(event.impulse, event.effort_dimension(), 3))});
+        rows.push_back({when, event.kind == RunEvent::Kind::Release ? "lets go" : impact_text(event)});
     }
     if (count > most_listed) {
         rows.push_back({"Further impacts and releases", std::to_string(count - most_listed)});

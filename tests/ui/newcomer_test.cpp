@@ -123,6 +123,29 @@ TEST_F(Newcomer, PutsAHandOnTheHandleWhicheverLinkHadTheDriver) {
     EXPECT_EQ(mechanism().drivers[0].speed, 0);
 }
 
+TEST_F(Newcomer, TracesAPinWhereThePictureHasIt) {
+    Mechanism traced;
+    traced.view.backdrop = Backdrop{std::make_shared<const std::string>("AAAA"), {}, 0.2};
+    document().reset(traced);
+    use("Ground pivot");
+    click({0, 0});
+    const Vec2 beside_the_axis{60, 3 * pixel_size()};
+    click(beside_the_axis);
+    EXPECT_THAT(where("O4"), IsNear(beside_the_axis, pixel_size()));
+}
+
+TEST_F(Newcomer, AddsAFlywheelWithItsInertiaAndItsMass) {
+    open_four_bar();
+    document().edit("", Document::Scope::Values,
+                    always([](Mechanism& m) { m.loads = {Torque{"T", "rocker", {1}}}; }));
+    window.desk().show_view("flywheel");
+    const FlywheelNeed need = document().study()->flywheel().value();
+    click(find("Add this flywheel to the crank"));
+    EXPECT_NEAR(document().study()->flywheel()->own_inertia, need.inertia, 1e-9 * need.inertia);
+    const double radius = lightest_flywheel(need, mechanism().flywheel).radius;
+    EXPECT_NEAR(mechanism().link("crank").lumps.at(0).mass, 2 * need.added_inertia() / square(radius), 1e-9);
+}
+
 TEST_F(Newcomer, ClicksAnImpactAndReadsTheSpeedOfTheBlow) {
     window.files().open_example("slamming-lid");
     ASSERT_TRUE(

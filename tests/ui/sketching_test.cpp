@@ -223,12 +223,13 @@ TEST_F(Sketching, TracesAScaledPicture) {
     command("Load picture");
     const double width = mechanism().view.backdrop.value().width;
     EXPECT_LT(window.canvas().grab().toImage().pixelColor(window.canvas().rect().center()).lightness(), 150);
-    command("Scale by two points");
+    // Nothing snaps over a picture, so the distance is that of the two pixels.
+    const double clicked = (in_window({50, 0}) - in_window({0, 0})).x() * pixel_size();
     click({0, 0});
     click({50, 0});
     window.activateWindow();
     enter("Question", "200");
-    EXPECT_NEAR(mechanism().view.backdrop.value().width, 4 * width, 1e-12);
+    EXPECT_NEAR(mechanism().view.backdrop.value().width, 200 / clicked * width, 1e-12);
 }
 
 }  // namespace

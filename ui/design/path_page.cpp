@@ -172,9 +172,12 @@ private:
         fields.number(
             Text::tr("Least transmission angle"), searched_.least_transmission.value_or(0), Dimension::Angle,
             [](Mechanism& m, double angle) { m.design.path.least_transmission = angle; }, brief_scope);
-        fields.setting(
-            Text::tr("Longest link"), {"design", "path", "max_size"}, searched_.max_size, Dimension::Length,
-            [](Mechanism& m, double size) { m.design.path.max_size = size; }, brief_scope);
+        if (!brief.points.empty()) {
+            fields.setting(
+                Text::tr("Longest link"), {"design", "path", "max_size"}, searched_.max_size,
+                Dimension::Length, [](Mechanism& m, double size) { m.design.path.max_size = size; },
+                brief_scope);
+        }
         const auto set_timed = [](Mechanism& m, bool timed) {
             PathBrief& path = m.design.path;
             path.time_evenly(path.closed ? full_turn : pi);

@@ -9,6 +9,8 @@ namespace centrode {
 
 /// The document's parameters with their sliders, and its measures with their present values.
 class FormulasView : public QWidget {
+    Q_OBJECT
+
 public:
     explicit FormulasView(Document& document);
 

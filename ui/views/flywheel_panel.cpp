@@ -74,6 +74,12 @@ private:
     void add_flywheel() {
         const double inertia = need()->added_inertia();
         const FlywheelSize size = lightest_flywheel(*need(), brief());
+        if (size.thickness > 2 * size.radius) {
+            document().announce(Text::tr("It would be {} thick, which is more than it is wide. Allow a "
+                                         "larger radius below, or a larger K.")
+                                    .with(document().units().format(size.thickness, Dimension::Length)));
+            return;
+        }
         const auto add = [&](Mechanism& m) {
             const Index crank = m.find_link(m.drivers[0].link).value();
             m.links[crank].inertia = bare_mass_of(Linkage(m), crank).inertia + inertia;

@@ -59,6 +59,7 @@ public:
                 [this] { choose(std::nullopt, mapToGlobal(rect().topRight())); });
         addAction(adding);
         addAction(make_reference_menu(document, this)->menuAction());
+        connect(&document, &Document::replaced, this, [this] { area_->ensureVisible(0, 0); });
         connect(&document, &Document::plot_wanted, this, [this](Index plot) {
             // A view that was hidden takes several rounds of events to be laid out.
             for (const int milliseconds : {0, 100}) {

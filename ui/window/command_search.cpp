@@ -15,18 +15,22 @@ struct FoundCommands {
 
 /// The words that someone may try for a command whose name lacks them.
 QString other_words(const QAction& action) {
-    const std::map<QString, Text> words{{"Open", Text::tr("linkage2 MotionGen PMKS load")},
-                                        {"Import a drawing", Text::tr("DXF SVG outline")},
-                                        {"Export mechanism", Text::tr("PNG SVG PDF picture")},
-                                        {"Export all results", Text::tr("CSV table spreadsheet")},
-                                        {"Export animation", Text::tr("GIF film")},
-                                        {"Export parts to cut", Text::tr("DXF SVG laser")},
-                                        {"Report", Text::tr("PDF print")},
-                                        {"Follow a function", Text::tr("dwell Freudenstein synthesis")},
-                                        {"Trace a path", Text::tr("coupler curve six-bar synthesis")},
-                                        {"Guide a body", Text::tr("poses Burmester synthesis")},
-                                        {"Improve", Text::tr("optimise optimize")},
-                                        {"Driven or free motion", Text::tr("motor simulate dynamics")}};
+    const std::map<QString, Text> words{
+        {"Open", Text::tr("linkage2 MotionGen PMKS load")},
+        {"Import a drawing", Text::tr("DXF SVG outline")},
+        {"Export mechanism", Text::tr("PNG SVG PDF picture")},
+        {"Export all results", Text::tr("CSV table spreadsheet")},
+        {"Export animation", Text::tr("GIF film")},
+        {"Export parts to cut", Text::tr("DXF SVG laser")},
+        {"Report", Text::tr("PDF print")},
+        {"Follow a function", Text::tr("dwell Freudenstein synthesis")},
+        {"Trace a path", Text::tr("coupler curve six-bar synthesis")},
+        {"Guide a body", Text::tr("poses Burmester synthesis")},
+        {"Cycle", Text::tr("mechanical advantage time ratio transmission angle Grashof stroke")},
+        {"Links", Text::tr("omega alpha angular velocity Coriolis")},
+        {"Strength", Text::tr("stress buckling safety")},
+        {"Improve", Text::tr("optimise optimize")},
+        {"Driven or free motion", Text::tr("motor simulate dynamics")}};
     const auto found = words.find(action.objectName());
     return found != words.end() ? qt(found->second) : QString();
 }

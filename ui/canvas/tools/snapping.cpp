@@ -245,9 +245,10 @@ Snap snap(Surface& surface, const Pointer& pointer, const SnapRules& rules) {
         result.spot.position = *place;
         return result;
     }
-    // The grid would pull a traced pin off its place in the picture.
-    const bool to_grid = surface.document().overlays().grid && !scene.mechanism().view.backdrop;
-    snap_freely(scene, view, rules, to_grid, result);
+    // Over a picture a pin belongs where it is put. Directions still snap.
+    if (!scene.mechanism().view.backdrop || !rules.to_points) {
+        snap_freely(scene, view, rules, surface.document().overlays().grid, result);
+    }
     return result;
 }
 

@@ -41,6 +41,18 @@ std::string how_found(const std::map<LinkPair, KennedyStep>& steps, LinkPair pai
                        brief(step->second.lines[1]));
 }
 
+/// Among several sliders, "ram: stroke" says more than "slider2: stroke".
+std::string named_by_link(const Linkage& linkage, const std::string& label) {
+    for (const auto& entry : linkage.slides()) {
+        const Slide& slide = *entry.second;
+        if (linkage.slides().size() > 1 && slide.kind == SlideKind::Slider &&
+            slide.name.starts_with("slider") && label.starts_with(slide.name + ": ")) {
+            return slide.links[0] + label.substr(slide.name.size());
+        }
+    }
+    return label;
+}
+
 double largest_pin_force(const Forces& forces) {
     double largest = 0;
     for (const Vec2 pin : forces.pins) {
@@ -128,7 +140,7 @@ QString html_table(const std::vector<std::string>& headings, const TableRows& ro
 TableRows cycle_rows(const Study& study) {
     TableRows rows;
     for (const auto& row : figure_rows(study)) {
-        rows.push_back({{row[0], row[1]},
+        rows.push_back({{named_by_link(study.linkage(), row[0]), row[1]},
                         std::nullopt,
                         row[1].ends_with("(below 40°)") || row[0].ends_with("lifts off") ||
                             row[0].ends_with("wedges") || row[0].ends_with("ends early") ||
