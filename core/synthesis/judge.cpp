@@ -276,7 +276,7 @@ std::vector<Comparison> Judge::compare(const Study& before, const Study& after) 
 std::string output_travel(const Study& study) {
     const Mechanism& mechanism = study.mechanism();
     const auto is_output = [&](const std::string& link) {
-        return link != mechanism.drivers[0].link || mechanism.links.size() == 2;
+        return mechanism.drivers.empty() || link != mechanism.drivers[0].link || mechanism.links.size() == 2;
     };
     for (const Load& load : mechanism.loads) {
         if (const auto* force = std::get_if<Force>(&load); force != nullptr && is_output(force->link)) {

@@ -10,6 +10,7 @@
 #include "core/editing/sketching.h"
 #include "core/simulation/simulation.h"
 #include "tests/ui/window_fixture.h"
+#include "ui/design/design_panel.h"
 #include "ui/figures/plots/plot_table.h"
 #include "ui/views/plot_view.h"
 #include "ui/widgets/number_box.h"
@@ -186,6 +187,24 @@ TEST_F(Newcomer, ComparesTwoNamedDesignsOnAPlotAndInItsTable) {
     EXPECT_THAT(table.str(), testing::StartsWith("design,"));
     EXPECT_THAT(table.str(), HasSubstr("\npresent design,0,200\n"));
     EXPECT_THAT(table.str(), HasSubstr("\nshort,0,180\n"));
+}
+
+TEST_F(Newcomer, OpensEveryTaskAndViewOnMechanismsWithNoDriver) {
+    for (const char* example : {"truss", "double-pendulum"}) {
+        window.files().open_example(example);
+        ASSERT_TRUE(QTest::qWaitFor([&] { return !document().running(); }, 60000));
+        const Mechanism before = mechanism();
+        ASSERT_TRUE(before.drivers.empty());
+        for (const QString& task : window.findChild<DesignPanel*>()->tasks()) {
+            command(task);
+            window.repaint();
+        }
+        for (const ResultView& view : window.results()) {
+            window.desk().show_view(view.key);
+            QApplication::processEvents();
+        }
+        EXPECT_EQ(mechanism(), before);
+    }
 }
 
 TEST_F(Newcomer, AlwaysSeesTheUnitInANumberBox) {

@@ -3,6 +3,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QPushButton>
+#include <QTimer>
 
 #include <random>
 
@@ -19,6 +20,17 @@ constexpr int gestures_per_round = 50;
 
 class RandomGestures : public WindowTest {
 protected:
+    /// A click may open a dialog, which would wait for ever.
+    void SetUp() override {
+        WindowTest::SetUp();
+        QObject::connect(&closer_, &QTimer::timeout, [] {
+            if (QWidget* dialog = QApplication::activeModalWidget()) {
+                dialog->close();
+            }
+        });
+        closer_.start(20);
+    }
+
     Index below(Index count) { return engine_() % count; }
     double share() { return static_cast<double>(below(1001)) / 1000; }
 
@@ -206,6 +218,7 @@ protected:
     }
 
 private:
+    QTimer closer_;
     Index gestures_ = 0;
     Index painted_every_ = std::max(1, qEnvironmentVariableIntValue("CENTRODE_PAINT_EVERY"));
     std::mt19937 engine_{qEnvironmentVariable("CENTRODE_SEED", "2026").toUInt()};
