@@ -207,6 +207,12 @@ TEST_F(Newcomer, OpensEveryTaskAndViewOnMechanismsWithNoDriver) {
     }
 }
 
+TEST_F(Newcomer, CannotChooseTheCenterOfALinkThatIsGone) {
+    open_four_bar();
+    document().emphasis().change_overlays([](Overlays& overlays) { overlays.center.pair = LinkPair{2, 4}; });
+    EXPECT_FALSE(document().overlays().center.pair);
+}
+
 TEST_F(Newcomer, AlwaysSeesTheUnitInANumberBox) {
     NumberBox box(&window);
     box.setFixedWidth(100);

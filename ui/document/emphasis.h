@@ -40,6 +40,10 @@ Q_SIGNALS:
     void changed();
 
 private:
+    void drop_missing_center();
+
+    /// A click may land on a picture that was painted before a link was removed.
+    Index link_count_ = 1;
     std::optional<Index> lit_link_;
     Overlays overlays_;
 };
