@@ -202,12 +202,23 @@ protected:
         }
     }
 
+    void cancel_work() {
+        for (auto* button : window.findChildren<QAbstractButton*>()) {
+            if (button->isVisible() && button->objectName().startsWith("Cancel ")) {
+                button->click();
+            }
+        }
+    }
+
     /// Waits for work on other threads, so that every run makes the same gestures.
     void check_document() {
         const auto at_rest = [this] {
             return !document().solving() && !document().running() &&
                    std::ranges::none_of(window.findChildren<QWidget*>("Cancel search"), &QWidget::isVisible);
         };
+        if (patience_ > 0 && !QTest::qWaitFor(at_rest, patience_)) {
+            cancel_work();
+        }
         ASSERT_TRUE(QTest::qWaitFor(at_rest, 600000));
         const Scene scene = document().scene();
         for (const Point& point : mechanism().points) {
@@ -220,6 +231,7 @@ protected:
 private:
     QTimer closer_;
     Index gestures_ = 0;
+    int patience_ = qEnvironmentVariableIntValue("CENTRODE_PATIENCE");
     Index painted_every_ = std::max(1, qEnvironmentVariableIntValue("CENTRODE_PAINT_EVERY"));
     std::mt19937 engine_{qEnvironmentVariable("CENTRODE_SEED", "2026").toUInt()};
 };
