@@ -130,6 +130,11 @@ Spot on_pin_of_block(const Mechanism& mechanism, const Spot& spot) {
     return points.size() == 1 ? Spot{mechanism.position(points[0]), points[0]} : spot;
 }
 
+/// Empty where the spot is on no moving link.
+std::string link_held_at(const Mechanism& mechanism, const Spot& spot) {
+    return spot.point.empty() ? spot.link : moving_link_at(mechanism, spot.point).value_or("");
+}
+
 double usual_force(const Mechanism& mechanism) {
     return round_in(mechanism.units, 10, Dimension::Force);
 }
@@ -334,8 +339,7 @@ Result<Part> drive_slide(Mechanism& mechanism, const std::string& joint, bool an
 Result<Part> add_force(Mechanism& mechanism, const Spot& pressed, double angle) {
     const Spot spot = on_pin_of_block(mechanism, pressed);
     angle = std::abs(angle + pi) < noise_tolerance ? pi : angle;
-    const std::string link =
-        spot.point.empty() ? spot.link : moving_link_at(mechanism, spot.point).value_or("");
+    const std::string link = link_held_at(mechanism, spot);
     if (link.empty()) {
         return fail("Press on a moving link or one of its points, then drag in the force's direction.");
     }
@@ -393,8 +397,7 @@ Result<Part> add_hand(Mechanism& mechanism, const Spot& spot, double angle) {
     if (mechanism.drivers.empty() || !mechanism.drivers[0].rotary()) {
         return fail("A hand works a rotary driver. Add one first.");
     }
-    const std::string held =
-        spot.point.empty() ? spot.link : moving_link_at(mechanism, spot.point).value_or("");
+    const std::string held = link_held_at(mechanism, spot);
     const auto holds_driven = [&] {
         return spot.link == mechanism.drivers[0].link ||
                mechanism.link(mechanism.drivers[0].link).has(spot.point);

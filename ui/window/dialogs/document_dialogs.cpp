@@ -100,13 +100,11 @@ private:
         const Picture picture = parts_picture(all, box);
         show_preview(render_picture(picture, preview_scale(picture.size)));
         const Units& units = document_.units();
-        const Study* study = document_.study();
-        if (const std::vector<Clash> clashes = study != nullptr ? find_clashes(*study) : std::vector<Clash>();
-            !clashes.empty()) {
+        if (const Study* study = document_.study(); study != nullptr && !study->clashes().empty()) {
             return Text::tr(
                        "In these layers the model will not move freely: {}. Give that link another layer or "
                        "a bent form.")
-                .with(clash_text(document_.mechanism(), clashes.front()));
+                .with(clash_text(document_.mechanism(), study->clashes().front()));
         }
         return Text::tr(
                    "{} parts at true size, on {} × {}. Red is cut. Blue circles, such as a gear's pitch "
